@@ -1,0 +1,165 @@
+//! The commands and flags. The doc comments are the `--help` text.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
+
+use super::explain;
+use crate::diagnose::report::Style;
+use crate::language::Language;
+use crate::syntax::error::Code;
+
+const EXAMPLES: &str = "\
+Examples:
+  shunt 'x*x+++10-x=3'               (((x*(x++))+10)-(x=3))
+  shunt eval --set x=3 'x++ * 2'     6
+  shunt --lang calc eval '2 sin(pi/2)'
+  shunt                              a REPL; with piped input, `parse`
+
+Exit status: 0 all fine; 1 an expression or a check failed; 2 wrong usage,
+unreadable input or unwritable output.";
+
+/// Parse expressions with two stacks, and print them fully parenthesized
+#[derive(Parser)]
+#[command(name = "shunt", bin_name = "shunt", version, after_help = EXAMPLES, max_term_width = 100)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub shorthand: ParseArgs,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Options for every command")]
+pub struct Options {
+    /// The language of the expressions
+    #[arg(long = "lang", global = true, value_name = "LANG", default_value = "lab", value_parser = language())]
+    pub language: Language,
+    /// When to colour reports; `auto` respects NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    pub color: ColorChoice,
+    /// Draw with ASCII characters only
+    #[arg(long, global = true)]
+    pub ascii: bool,
+    /// Whole reports, or one line an error
+    #[arg(long, global = true, value_name = "FORM", default_value = "full")]
+    pub error_format: ErrorFormat,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print expressions fully parenthesized, or as trees
+    Parse(ParseArgs),
+    /// Evaluate expressions; READ takes integers from standard input
+    Eval(EvalArgs),
+    /// Print the shift/reduce matrix that the reducer uses
+    Table {
+        /// How to write it
+        #[arg(long, default_value = "text")]
+        format: TableFormat,
+    },
+    /// Explain an error code, or list them all
+    Explain {
+        /// A code from e1 to e14
+        #[arg(value_parser = explain::code)]
+        code: Option<Code>,
+    },
+    /// Print completions for a shell
+    Completions {
+        /// The shell to write them for
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// The expression, in quotes; without it, one a line from files or standard input
+    #[arg(value_name = "EXPR", allow_hyphen_values = true, conflicts_with = "files")]
+    pub expression: Option<OsString>,
+    /// Read expressions from FILE, or `-` for standard input; may be repeated
+    #[arg(short = 'f', long = "file", value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Read each input as one expression, over all its lines
+    #[arg(long)]
+    pub whole: bool,
+}
+
+#[derive(Args)]
+pub struct ParseArgs {
+    #[command(flatten)]
+    pub input: Input,
+    /// How to write each expression [default: text]
+    #[arg(long)]
+    pub format: Option<TreeFormat>,
+}
+
+#[derive(Args)]
+pub struct EvalArgs {
+    #[command(flatten)]
+    pub input: Input,
+    /// Give a variable its starting value; may be repeated
+    #[arg(long = "set", value_name = "NAME=VALUE")]
+    pub settings: Vec<String>,
+    /// How to write each result
+    #[arg(long, default_value = "text")]
+    pub format: EvalFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum ErrorFormat {
+    Full,
+    Short,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum TreeFormat {
+    #[default]
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum EvalFormat {
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum TableFormat {
+    Text,
+    #[value(alias = "md")]
+    Markdown,
+    Json,
+}
+
+pub fn language_named(name: &str) -> Option<Language> {
+    Language::ALL.into_iter().find(|language| language.name() == name)
+}
+
+fn language() -> impl TypedValueParser<Value = Language> {
+    PossibleValuesParser::new(Language::ALL.map(Language::name)).map(|name| language_named(&name).unwrap_or_default())
+}
+
+impl ParseArgs {
+    pub fn is_empty(&self) -> bool {
+        self.input.expression.is_none() && self.input.files.is_empty() && !self.input.whole && self.format.is_none()
+    }
+}
+
+impl Options {
+    /// The style of reports, which go to standard error.
+    pub fn style(&self) -> Style {
+        Style { color: wants_color(self.color, &std::io::stderr()), ascii: self.ascii }
+    }
+}
+
+pub fn wants_color(choice: ColorChoice, stream: &impl anstream::stream::RawStream) -> bool {
+    match choice {
+        ColorChoice::Auto => anstream::AutoStream::choice(stream) != anstream::ColorChoice::Never,
+        choice => choice == ColorChoice::Always,
+    }
+}

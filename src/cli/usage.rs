@@ -1,0 +1,96 @@
+//! Wrong usage, and the requests for help that clap reports the same way.
+
+use std::ffi::OsString;
+use std::io;
+
+use clap::error::ErrorKind;
+use clap::{ColorChoice, CommandFactory, Parser};
+
+use super::args::{Cli, wants_color};
+use super::console::{Console, Status};
+use crate::diagnose::names::closest;
+use crate::render::escape::{is_invisible, quoted, visible};
+
+pub struct Usage(clap::Error);
+
+pub fn parse(arguments: &[OsString]) -> Result<Cli, Usage> {
+    let cli = Cli::try_parse_from(arguments).map_err(|error| explain_extra_argument(error, arguments))?;
+    let word = cli.shorthand.input.expression.as_deref().and_then(|text| text.to_str());
+    match word {
+        Some(word) if !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_alphabetic()) => Err(no_command(word)),
+        _ if cli.command.is_some() && !cli.shorthand.is_empty() => {
+            Err(Usage::new("an expression, `-f`, `--whole` and `--format` go after the command"))
+        }
+        _ => Ok(cli),
+    }
+}
+
+fn no_command(word: &str) -> Usage {
+    let command = Cli::command();
+    let advice = match closest(word, command.get_subcommands().map(clap::Command::get_name)) {
+        Some(meant) => format!("did you mean `{meant}`?"),
+        None => "to parse it as an expression, put `parse` before it".into(),
+    };
+    Usage::new(&format!("{} is not a command; {advice}", quoted(word)))
+}
+
+/// An expression may start with `--`, so clap takes a misspelt flag or command for one, and
+/// blames the argument after it.
+fn explain_extra_argument(error: clap::Error, arguments: &[OsString]) -> Usage {
+    if error.kind() != ErrorKind::UnknownArgument {
+        return Usage(error);
+    }
+    let top = Cli::command();
+    let words = || arguments.iter().skip(1).filter_map(|argument| argument.to_str()).take_while(|word| *word != "--");
+    let command = words().find_map(|word| top.find_subcommand(word));
+    let all_flags = top.get_arguments().chain(command.iter().flat_map(|command| command.get_arguments()));
+    let flags: Vec<&str> = all_flags.filter_map(clap::Arg::get_long).collect();
+    let typed = words().filter_map(|word| word.strip_prefix("--")?.split('=').next());
+    let misspelt =
+        typed.filter(|flag| !flags.contains(flag)).find_map(|flag| Some((flag, closest(flag, flags.iter().copied())?)));
+    match (misspelt, words().next()) {
+        (Some((flag, meant)), _) => Usage::new(&format!("there is no flag `--{flag}`; did you mean `--{meant}`?")),
+        (None, Some(word)) if command.is_none() && word.len() > 2 && word.chars().all(char::is_alphabetic) => {
+            no_command(word)
+        }
+        _ if command
+            .is_none_or(|command| command.get_positionals().any(|argument| argument.get_id() == "expression")) =>
+        {
+            let extra = error.get(clap::error::ContextKind::InvalidArg).map(ToString::to_string).unwrap_or_default();
+            Usage::new(&format!("unexpected argument {}; put an expression in quotes, as in 'x + 1'", quoted(&extra)))
+        }
+        _ => Usage(error),
+    }
+}
+
+impl Usage {
+    pub fn new(message: &str) -> Self {
+        Self(clap::Error::raw(ErrorKind::InvalidValue, format!("{message}\n\nFor more information, try '--help'.\n")))
+    }
+
+    pub fn show(&self, arguments: &[OsString], console: &mut Console) {
+        let (choice, text) = (color_flag(arguments), self.0.render());
+        let color =
+            if self.0.use_stderr() { wants_color(choice, &io::stderr()) } else { wants_color(choice, &io::stdout()) };
+        // clap repeats an argument as it came, control characters and all.
+        let is_safe = !arguments.iter().any(|argument| argument.to_string_lossy().contains(is_invisible));
+        let text = if color && is_safe {
+            text.ansi().to_string()
+        } else {
+            text.to_string().lines().map(|line| visible(line, false) + "\n").collect()
+        };
+        if self.0.use_stderr() {
+            console.raise(Status::Trouble);
+            console.report(&text);
+        } else {
+            console.print(&text);
+        }
+    }
+}
+
+/// `--color`, found by hand because clap gave up on the arguments.
+fn color_flag(arguments: &[OsString]) -> ColorChoice {
+    let words: Vec<&str> =
+        arguments.iter().filter_map(|argument| argument.to_str()).flat_map(|word| word.split('=')).collect();
+    words.windows(2).rfind(|pair| pair[0] == "--color").and_then(|pair| pair[1].parse().ok()).unwrap_or_default()
+}

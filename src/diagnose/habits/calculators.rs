@@ -1,0 +1,111 @@
+//! What people type into one calculator because another takes it.
+
+use super::lab_operators::{compound_assignment, prefix_operand};
+use super::{Habit, Recognizer, Remedy, Scene, habit, rewrite};
+use crate::diagnose::names::closest_function;
+use crate::diagnose::scene::splice;
+use crate::language::Language;
+use crate::render::escape::quoted;
+use crate::syntax::error::Flaw;
+use crate::syntax::token::TokenKind as T;
+
+pub const HABITS: &[Recognizer] =
+    &[baseless_log, unknown_function, divided_number, argument_separator, compound_assignment, bang, table_word];
+
+/// `log(100)`
+fn baseless_log(scene: &Scene<'_>) -> Option<Habit> {
+    const HELP: &str = "calculators disagree on the base of `log(x)`: write `log10(x)` for base 10, \
+                        `ln(x)` for base e, or `log(base, x)`";
+    let is_log = scene.text(scene.cause?).eq_ignore_ascii_case("log");
+    (is_log && scene.flaw == Flaw::TooFewArguments).then(|| habit(HELP, Remedy::None))?
+}
+
+/// `mx(1,2)` and `sqr 2`: a name that is no function is a variable, so the error comes after it.
+fn unknown_function(scene: &Scene<'_>) -> Option<Habit> {
+    let name = match scene.flaw {
+        Flaw::StrayComma => scene.cause?.checked_sub(1)?,
+        Flaw::MissingOperator => scene.before(),
+        _ => return None,
+    };
+    let text = Some(scene.text(name)).filter(|text| scene.kind(name) == T::Variable && text.len() > 1)?;
+    let unknown = format!("there is no function {}", quoted(text));
+    match closest_function(scene.language, text) {
+        Some(meant) if text.len() > 2 || scene.flaw == Flaw::StrayComma => {
+            rewrite(format!("{unknown}; did you mean `{meant}`?"), scene.replace(scene.range(name), meant))
+        }
+        _ if text == "pow" => habit(format!("{unknown}; a power is written `a^b`"), Remedy::None),
+        _ if scene.flaw == Flaw::StrayComma && scene.touches_previous(name + 1) => habit(unknown, Remedy::None),
+        _ => None,
+    }
+}
+
+/// `1,5`, `1,000`, `1 000` and `4.5.6`
+fn divided_number(scene: &Scene<'_>) -> Option<Habit> {
+    const HELP: &str = "a number has at most one decimal point `.`, and nothing between its digits";
+    let is_digits =
+        |index: usize| scene.kind(index) == T::Float && scene.text(index).bytes().all(|b| b.is_ascii_digit());
+    let (before, at) = (scene.before(), scene.at);
+    match scene.kind(at) {
+        T::Float if scene.kind(before) == T::Float && scene.touches_previous(at) => habit(HELP, Remedy::None),
+        T::Float
+            if is_digits(before) && scene.text(at).len() == 3 && scene.text(at).starts_with('0') && is_digits(at) =>
+        {
+            rewrite(HELP, scene.replace(scene.through(before, at), &[scene.text(before), scene.text(at)].concat()))
+        }
+        // In a call or in parentheses, the comma was more likely meant to separate.
+        T::Comma if scene.cause.is_some() || !scene.touches_previous(at) || !scene.touches_previous(at + 1) => None,
+        T::Comma if is_digits(before) && scene.kind(at + 1) == T::Float && scene.text(at + 1).len() >= 3 => {
+            habit(HELP, Remedy::None)
+        }
+        T::Comma if is_digits(before) && is_digits(at + 1) => rewrite(
+            HELP,
+            scene.replace(scene.through(before, at + 1), &[scene.text(before), scene.text(at + 1)].join(".")),
+        ),
+        _ => None,
+    }
+}
+
+/// `max(1; 2)`, as spreadsheets have it in many countries.
+fn argument_separator(scene: &Scene<'_>) -> Option<Habit> {
+    let open = scene.cause.filter(|&open| scene.kind(open.wrapping_sub(1)) == T::Function)?;
+    let is_inside = scene.kind(scene.at) == T::Semicolon && scene.partner(open).is_some();
+    is_inside.then(|| {
+        rewrite("`;` ends an expression; `,` separates arguments", scene.replace(scene.range(scene.at), ","))
+    })?
+}
+
+/// `!x` in `calc`, and `5!` in `table`.
+fn bang(scene: &Scene<'_>) -> Option<Habit> {
+    let (at, before) = (scene.at, scene.before());
+    match (scene.text(at), scene.language) {
+        ("!", Language::Calc) => {
+            const HELP: &str = "`!` after an operand is a factorial; \"not\" is written `not(x)`";
+            let is_simple = |&last: &usize| last == at + 1 || scene.partner(at + 1) == Some(last);
+            let Some(last) = prefix_operand(scene, at).filter(is_simple) else { return habit(HELP, Remedy::Guess) };
+            rewrite(HELP, splice(scene.source, &[(scene.range(at), "not("), (scene.end(last), ")")]))
+        }
+        ("!", _) if scene.ends_operand(before) => {
+            let first = scene.partner(before).unwrap_or(before);
+            let first = first - usize::from(scene.kind(first.wrapping_sub(1)) == T::Function);
+            rewrite(
+                "a factorial is written `f(n)`",
+                splice(scene.source, &[(scene.start(first), "f("), (scene.range(at), ")")]),
+            )
+        }
+        _ => None,
+    }
+}
+
+/// `x`, `sin` or `ncr` in `table`.
+fn table_word(scene: &Scene<'_>) -> Option<Habit> {
+    const HELP: &str = "`table` has no variables, and only the functions `f`, `p` and `c`; `--lang calc` has more";
+    let word = scene.text(scene.at).to_lowercase();
+    let ours = match word.as_str() {
+        _ if scene.language != Language::Table || scene.flaw != Flaw::UnknownToken => return None,
+        "fac" | "fact" | "factorial" => "f",
+        "npr" | "perm" => "p",
+        "ncr" | "comb" | "choose" => "c",
+        _ => return word.starts_with(char::is_alphabetic).then(|| habit(HELP, Remedy::None))?,
+    };
+    rewrite(HELP, scene.replace(scene.range(scene.at), ours))
+}

@@ -1,0 +1,71 @@
+//! Characters that come with text pasted from a PDF, a slide or a web page.
+
+use super::{Habit, Scene, rewrite};
+use crate::render::escape::{code_point, is_invisible};
+use crate::syntax::error::Flaw;
+
+/// A character, its name, and what to type in its place.
+const PASTED: &[(char, &str, &str)] = &[
+    ('−', "minus sign", "-"),
+    ('–', "en dash", "-"),
+    ('—', "em dash", "-"),
+    ('‐', "hyphen", "-"),
+    ('‑', "no-break hyphen", "-"),
+    ('‒', "figure dash", "-"),
+    ('×', "multiplication sign", "*"),
+    ('·', "middle dot", "*"),
+    ('⋅', "dot operator", "*"),
+    ('∙', "bullet operator", "*"),
+    ('•', "bullet", "*"),
+    ('∗', "asterisk operator", "*"),
+    ('÷', "division sign", "/"),
+    ('⁄', "fraction slash", "/"),
+    ('∕', "division slash", "/"),
+    ('∣', "divides", "|"),
+    ('∶', "ratio", ":"),
+    ('≤', "less than or equal to", "<="),
+    ('≥', "greater than or equal to", ">="),
+    ('≠', "not equal to", "!="),
+    ('²', "superscript two", "^2"),
+    ('³', "superscript three", "^3"),
+    ('√', "square root", "sqrt"),
+    ('‘', "quotation mark", ""),
+    ('’', "quotation mark", ""),
+    ('“', "quotation mark", ""),
+    ('”', "quotation mark", ""),
+    ('\u{AD}', "soft hyphen", ""),
+    ('\u{200B}', "zero-width space", ""),
+    ('\u{FEFF}', "byte-order mark", ""),
+];
+
+/// `c` quoted and, unless it is plain ASCII, named by its code point.
+pub fn describe(c: char) -> String {
+    let listed = PASTED.iter().find(|&&(pasted, ..)| pasted == c).map(|&(_, name, _)| name);
+    match (is_invisible(c), listed) {
+        _ if c.is_ascii_graphic() => format!("`{c}`"),
+        (true, name) => format!("{} ({})", code_point(c), name.unwrap_or("invisible")),
+        (false, Some(name)) => format!("`{c}` ({}, {name})", code_point(c)),
+        (false, None) => format!("`{c}` ({})", code_point(c)),
+    }
+}
+
+pub fn pasted(scene: &Scene<'_>) -> Option<Habit> {
+    let c = scene.text(scene.at).chars().next().filter(|_| scene.flaw == Flaw::UnknownToken)?;
+    let plain = plain_form(c)?;
+    let help = match plain.as_str() {
+        "" if is_invisible(c) => "this character cannot be seen, and often comes with pasted text: delete it".into(),
+        "" => "quotation marks are not part of an expression".into(),
+        _ => format!("pasted text often has this in place of `{plain}`"),
+    };
+    rewrite(help, scene.source.replace(c, &plain))
+}
+
+fn plain_form(c: char) -> Option<String> {
+    const FULL_WIDTH_OFFSET: u32 = '！' as u32 - '!' as u32;
+    match PASTED.iter().find(|&&(pasted, ..)| pasted == c) {
+        Some(&(_, _, plain)) => Some(plain.into()),
+        None if is_invisible(c) || matches!(c, '\'' | '"' | '`') => Some(String::new()),
+        None if ('！'..='～').contains(&c) => char::from_u32(u32::from(c) - FULL_WIDTH_OFFSET).map(String::from),
+        None => None,
+    }
+}

@@ -1,0 +1,62 @@
+//! `lab`: the language of the lab assignment.
+
+use logos::Logos;
+
+use crate::syntax::grammar::Grouping::{Left, Right};
+use crate::syntax::grammar::{Grammar, Rule};
+use crate::syntax::operator::Operator as Op;
+use crate::syntax::token::TokenKind as T;
+
+/// The longest match wins, which is what makes `x+++y` read as `x ++ + y`.
+#[derive(Logos)]
+#[logos(skip r"[ \t\r\n]+")]
+pub enum Lexeme {
+    #[regex("[0-9]+", |_| T::Integer)]
+    #[regex("[a-z]+", |_| T::Variable)]
+    #[token("READ", |_| T::Read)]
+    #[token("WRITE", |_| T::Write)]
+    #[token("++", |_| T::PlusPlus)]
+    #[token("--", |_| T::MinusMinus)]
+    #[token("*", |_| T::Star)]
+    #[token("+", |_| T::Plus)]
+    #[token("-", |_| T::Minus)]
+    #[token("<", |_| T::Less)]
+    #[token(">", |_| T::Greater)]
+    #[token("==", |_| T::EqualEqual)]
+    #[token("&", |_| T::Amp)]
+    #[token("|", |_| T::Bar)]
+    #[token("=", |_| T::Equal)]
+    #[token("?", |_| T::Question)]
+    #[token(":", |_| T::Colon)]
+    #[token("(", |_| T::Open)]
+    #[token(")", |_| T::Close)]
+    Token(T),
+}
+
+impl From<Lexeme> for T {
+    fn from(Lexeme::Token(kind): Lexeme) -> Self {
+        kind
+    }
+}
+
+pub static GRAMMAR: Grammar = Grammar::new(OPERATORS, &[]);
+
+const OPERATORS: &[Rule] = &[
+    Rule::new(1, T::PlusPlus, Op::PostIncrement, Left),
+    Rule::new(1, T::MinusMinus, Op::PostDecrement, Left),
+    Rule::new(1, T::PlusPlus, Op::PreIncrement, Right),
+    Rule::new(1, T::MinusMinus, Op::PreDecrement, Right),
+    Rule::new(2, T::Star, Op::Multiply, Left),
+    Rule::new(3, T::Plus, Op::Add, Left),
+    Rule::new(3, T::Minus, Op::Subtract, Left),
+    Rule::new(4, T::Less, Op::Less, Left),
+    Rule::new(4, T::Greater, Op::Greater, Left),
+    Rule::new(4, T::EqualEqual, Op::Equal, Left),
+    Rule::new(5, T::Amp, Op::And, Left),
+    Rule::new(5, T::Bar, Op::Or, Left),
+    // `=` takes only the variable just before it, so `3*x=7+2` is `3*(x=(7+2))`.
+    Rule::new(6, T::Equal, Op::Assign, Right).tight_on_its_left(),
+    Rule::new(7, T::Write, Op::Write, Right),
+    Rule::new(8, T::Question, Op::Conditional, Right),
+    Rule::new(8, T::Colon, Op::Conditional, Right),
+];

@@ -1,0 +1,101 @@
+//! The three languages. Each is a logos lexer, an operator table and its functions.
+
+mod calc;
+mod lab;
+mod lexer;
+pub mod math;
+pub mod parser;
+mod separator;
+mod table;
+
+use std::fmt;
+use std::ops::Range;
+
+use self::lexer::Tokens;
+use self::parser::Parser;
+use crate::syntax::error::Error;
+use crate::syntax::grammar::Grammar;
+use crate::syntax::token::Token;
+use crate::syntax::tree::Tree;
+
+/// A language that the reducer can read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Language {
+    /// The lab assignment: exact integers, variables, `++`, `READ` and `WRITE`.
+    #[default]
+    Lab,
+    /// A scientific calculator.
+    Calc,
+    /// The classic operator-precedence calculator, with `f`, `p` and `c`.
+    Table,
+}
+
+impl Language {
+    pub(crate) const ALL: [Self; 3] = [Self::Lab, Self::Calc, Self::Table];
+
+    /// Parses one expression. To parse many, a [`Parser`] is faster.
+    ///
+    /// ```
+    /// use shunt::Language;
+    ///
+    /// assert_eq!(Language::Calc.parse("-2^2")?.to_string(), "(-(2^2))");
+    /// assert_eq!(Language::Table.parse("-2^2")?.to_string(), "((-2)^2)");
+    /// # Ok::<(), shunt::Error>(())
+    /// ```
+    pub fn parse(self, source: &str) -> Result<Tree<'_>, Error> {
+        Parser::new(self).into_tree(source, &mut ())
+    }
+
+    /// Where the expressions of a line are. Only `calc` can have several, each ending with its `;`.
+    ///
+    /// ```
+    /// let line = "x=5; x!";
+    /// let found: Vec<&str> = shunt::Language::Calc.split(line).map(|range| &line[range]).collect();
+    /// assert_eq!(found, ["x=5;", "x!"]);
+    /// ```
+    pub fn split(self, line: &str) -> impl Iterator<Item = Range<usize>> {
+        separator::Expressions::new(line, self == Self::Calc)
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Lab => "lab",
+            Self::Calc => "calc",
+            Self::Table => "table",
+        }
+    }
+
+    pub(crate) fn grammar(self) -> &'static Grammar {
+        match self {
+            Self::Lab => &lab::GRAMMAR,
+            Self::Calc => &calc::GRAMMAR,
+            Self::Table => &table::GRAMMAR,
+        }
+    }
+
+    /// The variables that start with a value.
+    pub(crate) fn constants(self) -> &'static [(&'static str, f64)] {
+        if self == Self::Calc { calc::CONSTANTS } else { &[] }
+    }
+
+    /// The variable that holds the last result.
+    pub(crate) fn last_result(self) -> Option<&'static str> {
+        (self == Self::Calc).then_some("ans")
+    }
+
+    /// The tokens of `source`, the last being `End`.
+    pub(crate) fn tokens(self, source: &str) -> Box<dyn Iterator<Item = Token> + '_> {
+        match self {
+            Self::Lab => Box::new(Tokens::<lab::Lexeme>::new(source)),
+            Self::Calc => Box::new(Tokens::<calc::Lexeme>::new(source)),
+            Self::Table => Box::new(Tokens::<table::Lexeme>::new(source)),
+        }
+    }
+}
+
+impl fmt::Display for Language {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}

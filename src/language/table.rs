@@ -1,0 +1,57 @@
+//! `table`: the classic operator-precedence calculator.
+
+use logos::{Lexer, Logos};
+
+use super::math::{self, function};
+use crate::syntax::grammar::Grouping::{Left, Right};
+use crate::syntax::grammar::{Function, Grammar, Rule, function_named};
+use crate::syntax::operator::Operator as Op;
+use crate::syntax::token::TokenKind as T;
+
+#[derive(Logos)]
+#[logos(skip r"[ \t\r\n]+")]
+pub enum Lexeme {
+    #[regex(r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+−]?[0-9]+)?", |_| T::Float)]
+    #[regex("[A-Za-z]+", word)]
+    #[token("+", |_| T::Plus)]
+    #[regex("[-−]", |_| T::Minus)]
+    #[regex("[*×·]", |_| T::Star)]
+    #[regex("[/÷]", |_| T::Slash)]
+    #[token("^", |_| T::Caret)]
+    #[token(",", |_| T::Comma)]
+    #[token("(", |_| T::Open)]
+    #[token(")", |_| T::Close)]
+    Token(T),
+}
+
+impl From<Lexeme> for T {
+    fn from(Lexeme::Token(kind): Lexeme) -> Self {
+        kind
+    }
+}
+
+fn word(lexer: &mut Lexer<Lexeme>) -> T {
+    function_named(FUNCTIONS, lexer.slice()).map_or(T::Unknown, |_| T::Function)
+}
+
+pub static GRAMMAR: Grammar = {
+    let mut grammar = Grammar::new(OPERATORS, FUNCTIONS);
+    grammar.negation_name = "M";
+    grammar
+};
+
+/// In the order of the published matrix. Level 1 is the function call.
+const OPERATORS: &[Rule] = &[
+    Rule::new(5, T::Plus, Op::Add, Left),
+    Rule::new(5, T::Minus, Op::Subtract, Left),
+    Rule::new(4, T::Star, Op::Multiply, Left),
+    Rule::new(4, T::Slash, Op::Divide, Left),
+    Rule::new(3, T::Caret, Op::Power, Right),
+    Rule::new(2, T::Minus, Op::Negate, Right),
+];
+
+const FUNCTIONS: &[Function] = &[
+    function("f", 1..=1, |x| math::factorial(x[0])),
+    function("p", 2..=2, |x| math::permutations(x[0], x[1])),
+    function("c", 2..=2, |x| math::combinations(x[0], x[1])),
+];

@@ -1,0 +1,94 @@
+//! Parse an expression with two stacks, print it fully parenthesized, and evaluate it.
+//!
+//! # Parse and print
+//!
+//! ```
+//! let tree = shunt::parse("x*x+++10-x=3")?;
+//! assert_eq!(tree.to_string(), "(((x*(x++))+10)-(x=3))");
+//! # Ok::<(), shunt::Error>(())
+//! ```
+//!
+//! [`Language`] has the two calculators, and [`Parser`] reuses its memory over many expressions.
+//!
+//! # Walk the tree
+//!
+//! ```
+//! use shunt::{Expr, Operator};
+//!
+//! let tree = shunt::parse("a + b*2")?;
+//! let Expr::Infix(_, Operator::Add, right) = tree.root().expr() else { panic!("not a sum") };
+//! assert_eq!(right.span().range(), 4..7);
+//!
+//! let variables = tree.postorder().filter_map(|node| match node.expr() {
+//!     Expr::Variable(name) => Some(name),
+//!     _ => None,
+//! });
+//! assert_eq!(variables.collect::<Vec<_>>(), ["a", "b"]);
+//! # Ok::<(), shunt::Error>(())
+//! ```
+//!
+//! # Evaluate with your own `READ` and `WRITE`
+//!
+//! ```
+//! use shunt::{Evaluator, Integer, Io, Language, ReadError};
+//!
+//! struct Script {
+//!     answers: std::vec::IntoIter<i64>,
+//!     written: Vec<String>,
+//! }
+//!
+//! impl Io for Script {
+//!     fn read(&mut self) -> Result<Integer, ReadError> {
+//!         self.answers.next().map(Integer::from).ok_or(ReadError::EndOfInput)
+//!     }
+//!
+//!     fn write(&mut self, value: &Integer) {
+//!         self.written.push(value.to_string());
+//!     }
+//! }
+//!
+//! let mut script = Script { answers: vec![3, 4].into_iter(), written: Vec::new() };
+//! let tree = shunt::parse("READ + WRITE READ * 2")?;
+//! let value = Evaluator::new(Language::Lab).eval(&tree, &mut script)?;
+//! assert_eq!(value.to_string(), "11");
+//! assert_eq!(script.written, ["8"]);
+//! # Ok::<(), shunt::Error>(())
+//! ```
+//!
+//! # Errors
+//!
+//! An [`Error`] is data. A [`Diagnostic`] puts it into words, and finds a repair.
+//!
+//! ```
+//! let error = shunt::parse("(1+2").unwrap_err();
+//! assert_eq!(error.code().to_string(), "e1");
+//! assert_eq!(error.span().start(), 4);
+//! ```
+
+mod cli;
+mod diagnose;
+mod eval;
+mod language;
+mod render;
+mod syntax;
+
+pub use diagnose::Diagnostic;
+pub use eval::integer::Integer;
+pub use eval::value::Value;
+pub use eval::{Evaluator, Io};
+pub use language::Language;
+pub use language::parser::Parser;
+pub use syntax::error::{Code, Error, ReadError};
+pub use syntax::node::{Expr, Node};
+pub use syntax::operator::Operator;
+pub use syntax::span::Span;
+pub use syntax::tree::Tree;
+
+/// The entry point of the `shunt` binary. It is no part of the library's interface.
+#[doc(hidden)]
+pub use cli::run_command_line;
+
+/// Parses an expression of the lab's language.
+pub fn parse(source: &str) -> Result<Tree<'_>, Error> {
+    Language::Lab.parse(source)
+}

@@ -1,0 +1,13 @@
+//! The parser proper, the same for every language. Start reading at `reducer.rs`.
+
+pub mod decision;
+pub mod error;
+pub mod grammar;
+pub mod node;
+pub mod observer;
+pub mod operator;
+pub mod reducer;
+pub mod span;
+pub mod stacks;
+pub mod token;
+pub mod tree;

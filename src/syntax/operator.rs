@@ -1,0 +1,126 @@
+//! The operators that can stand in a tree.
+
+/// What an operator does. Each language has some of these.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Operator {
+    /// `a + b`
+    Add,
+    /// `a - b`
+    Subtract,
+    /// `a * b`
+    Multiply,
+    /// `a / b`
+    Divide,
+    /// `a ^ b`
+    Power,
+    /// `a < b`
+    Less,
+    /// `a <= b`
+    LessOrEqual,
+    /// `a > b`
+    Greater,
+    /// `a >= b`
+    GreaterOrEqual,
+    /// `a == b`
+    Equal,
+    /// `a != b`
+    NotEqual,
+    /// `a & b`, which evaluates both sides
+    And,
+    /// `a | b`, which evaluates both sides
+    Or,
+    /// `a && b`, which skips `b` when `a` is false
+    AndThen,
+    /// `a || b`, which skips `b` when `a` is true
+    OrElse,
+    /// `x = a`
+    Assign,
+    /// `-a`
+    Negate,
+    /// `+a`
+    Identity,
+    /// `WRITE a`
+    Write,
+    /// `++x`
+    PreIncrement,
+    /// `--x`
+    PreDecrement,
+    /// `x++`
+    PostIncrement,
+    /// `x--`
+    PostDecrement,
+    /// `a!`
+    Factorial,
+    /// `a ? b : c`
+    Conditional,
+}
+
+/// Where an operator stands among its operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fixity {
+    Prefix,
+    Infix,
+    Postfix,
+    Conditional,
+}
+
+impl Operator {
+    /// The operator as it is typed.
+    pub const fn symbol(self) -> &'static str {
+        match self {
+            Self::Add | Self::Identity => "+",
+            Self::Subtract | Self::Negate => "-",
+            Self::Multiply => "*",
+            Self::Divide => "/",
+            Self::Power => "^",
+            Self::Less => "<",
+            Self::LessOrEqual => "<=",
+            Self::Greater => ">",
+            Self::GreaterOrEqual => ">=",
+            Self::Equal => "==",
+            Self::NotEqual => "!=",
+            Self::And => "&",
+            Self::Or => "|",
+            Self::AndThen => "&&",
+            Self::OrElse => "||",
+            Self::Assign => "=",
+            Self::Write => "WRITE",
+            Self::PreIncrement | Self::PostIncrement => "++",
+            Self::PreDecrement | Self::PostDecrement => "--",
+            Self::Factorial => "!",
+            Self::Conditional => "?:",
+        }
+    }
+
+    /// The symbol, made unique where two operators are typed alike.
+    pub(crate) const fn name(self) -> &'static str {
+        match self {
+            Self::Negate => "u-",
+            Self::Identity => "u+",
+            Self::PreIncrement => "pre++",
+            Self::PreDecrement => "pre--",
+            Self::PostIncrement => "post++",
+            Self::PostDecrement => "post--",
+            _ => self.symbol(),
+        }
+    }
+
+    pub(crate) const fn fixity(self) -> Fixity {
+        match self {
+            Self::Negate | Self::Identity | Self::Write => Fixity::Prefix,
+            Self::PreIncrement | Self::PreDecrement => Fixity::Prefix,
+            Self::PostIncrement | Self::PostDecrement | Self::Factorial => Fixity::Postfix,
+            Self::Conditional => Fixity::Conditional,
+            _ => Fixity::Infix,
+        }
+    }
+
+    /// Whether the operator changes its first operand, which must then be a bare variable.
+    pub(crate) const fn changes_variable(self) -> bool {
+        matches!(
+            self,
+            Self::Assign | Self::PreIncrement | Self::PreDecrement | Self::PostIncrement | Self::PostDecrement
+        )
+    }
+}
