@@ -12,12 +12,12 @@ use crate::syntax::token::TokenKind as T;
 pub const HABITS: &[Recognizer] =
     &[baseless_log, unknown_function, divided_number, argument_separator, compound_assignment, bang, table_word];
 
-/// `log(100)`
+/// `log(100)` -> `log(10,100)`, where the base is in plain sight.
 fn baseless_log(scene: &Scene<'_>) -> Option<Habit> {
     const HELP: &str = "calculators disagree on the base of `log(x)`: write `log10(x)` for base 10, \
                         `ln(x)` for base e, or `log(base, x)`";
-    let is_log = scene.text(scene.cause?).eq_ignore_ascii_case("log");
-    (is_log && scene.flaw == Flaw::TooFewArguments).then(|| habit(HELP, Remedy::None))?
+    let name = scene.cause.filter(|&name| scene.text(name).eq_ignore_ascii_case("log"))?;
+    (scene.flaw == Flaw::TooFewArguments).then(|| rewrite(HELP, scene.replace(scene.end(name + 1), "10,")))?
 }
 
 /// `mx(1,2)` and `sqr 2`: a name that is no function is a variable, so the error comes after it.

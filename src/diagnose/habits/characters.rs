@@ -28,7 +28,7 @@ const PASTED: &[(char, &str, &str)] = &[
     ('≠', "not equal to", "!="),
     ('²', "superscript two", "^2"),
     ('³', "superscript three", "^3"),
-    ('√', "square root", "sqrt"),
+    ('√', "square root", "sqrt "),
     ('‘', "quotation mark", ""),
     ('’', "quotation mark", ""),
     ('“', "quotation mark", ""),
@@ -55,7 +55,7 @@ pub fn pasted(scene: &Scene<'_>) -> Option<Habit> {
     let help = match plain.as_str() {
         "" if is_invisible(c) => "this character cannot be seen, and often comes with pasted text: delete it".into(),
         "" => "quotation marks are not part of an expression".into(),
-        _ => format!("pasted text often has this in place of `{plain}`"),
+        _ => format!("pasted text often has this in place of `{}`", plain.trim()),
     };
     rewrite(help, scene.source.replace(c, &plain))
 }

@@ -1,0 +1,15 @@
+//! The tests, in one binary so that they link once.
+
+mod calculators;
+mod command_line;
+mod docs;
+mod grammar;
+mod input;
+mod lab;
+mod limits;
+mod properties;
+mod repairs;
+mod reports;
+mod support;
+#[cfg(unix)]
+mod terminal;
