@@ -15,6 +15,7 @@ const EXAMPLES: &str = "\
 Examples:
   shunt 'x*x+++10-x=3'               (((x*(x++))+10)-(x=3))
   shunt eval --set x=3 'x++ * 2'     6
+  shunt trace '2+3*5'                the two stacks, step by step
   shunt --lang calc eval '2 sin(pi/2)'
   shunt                              a REPL; with piped input, `parse`
 
@@ -56,6 +57,15 @@ pub enum Command {
     Parse(ParseArgs),
     /// Evaluate expressions; READ takes integers from standard input
     Eval(EvalArgs),
+    /// Show the two stacks step by step
+    Trace {
+        /// The expression, in quotes
+        #[arg(value_name = "EXPR", allow_hyphen_values = true)]
+        expression: OsString,
+        /// How to write the steps
+        #[arg(long, default_value = "text")]
+        format: TraceFormat,
+    },
     /// Print the shift/reduce matrix that the reducer uses
     Table {
         /// How to write it
@@ -104,6 +114,9 @@ pub struct EvalArgs {
     /// Give a variable its starting value; may be repeated
     #[arg(long = "set", value_name = "NAME=VALUE")]
     pub settings: Vec<String>,
+    /// Show each sub-expression's value, in the order evaluated
+    #[arg(long)]
+    pub steps: bool,
     /// How to write each result
     #[arg(long, default_value = "text")]
     pub format: EvalFormat,
@@ -117,9 +130,34 @@ pub enum ErrorFormat {
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub enum TreeFormat {
+    /// Fully parenthesized
     #[default]
     Text,
+    /// One object a line, with the tree
     Json,
+    /// A tree drawn for the terminal
+    Tree,
+    /// A picture of the tree
+    Svg,
+    /// The tree for Graphviz
+    Dot,
+    /// An S-expression
+    Sexp,
+    /// Reverse Polish notation
+    Rpn,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum TraceFormat {
+    /// A table that fits the terminal
+    Text,
+    /// A table for a handout
+    #[value(alias = "md")]
+    Markdown,
+    /// One object a step
+    Json,
+    /// A self-contained page that steps back and forth
+    Html,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

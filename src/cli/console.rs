@@ -55,6 +55,12 @@ impl Console {
         self.report(&format!("shunt: {}\n", visible(message, self.style.ascii)));
     }
 
+    /// The columns that results may take.
+    pub fn width() -> usize {
+        let of_terminal = terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| usize::from(width.0));
+        of_terminal.or_else(|| std::env::var("COLUMNS").ok()?.parse().ok().filter(|&width| width > 0)).unwrap_or(100)
+    }
+
     pub fn raise(&mut self, status: Status) {
         self.status = self.status.max(status);
     }

@@ -5,6 +5,7 @@ mod batch;
 mod completion;
 mod console;
 mod encoding;
+mod evaluation;
 mod explain;
 mod keyboard;
 mod lines;
@@ -21,6 +22,7 @@ use clap::CommandFactory;
 
 use self::args::{Cli, Command, EvalFormat, Input, ParseArgs, TableFormat};
 use self::console::Console;
+use self::evaluation::Evaluation;
 use self::session::{Job, Session};
 use self::usage::Usage;
 use crate::render::matrix;
@@ -46,8 +48,13 @@ fn run(cli: Cli, console: &mut Console) -> Result<(), Usage> {
         Some(Command::Eval(arguments)) => {
             let mut session = Session::new(&options, console);
             settings::apply(&arguments.settings, language, &mut session.evaluator)?;
-            let json = arguments.format == EvalFormat::Json;
-            batch::run(session, Job::Eval { json, notes: has_expression(&arguments.input) }, &arguments.input);
+            let (json, notes) = (arguments.format == EvalFormat::Json, arguments.input.expression.is_some());
+            let evaluation = Evaluation { json, notes, steps: arguments.steps, form: false };
+            batch::run(session, Job::Eval(evaluation), &arguments.input);
+        }
+        Some(Command::Trace { expression, format }) => {
+            let input = Input { expression: Some(expression), files: Vec::new(), whole: false };
+            batch::run(Session::new(&options, console), Job::Trace(format), &input);
         }
         Some(Command::Table { format }) => console.print(&match format {
             TableFormat::Text => matrix::text(language.grammar()),
@@ -62,8 +69,4 @@ fn run(cli: Cli, console: &mut Console) -> Result<(), Usage> {
 
 fn parse(session: Session<'_>, arguments: &ParseArgs) {
     batch::run(session, Job::Parse(arguments.format.unwrap_or_default()), &arguments.input);
-}
-
-fn has_expression(input: &Input) -> bool {
-    input.expression.is_some()
 }

@@ -6,8 +6,10 @@ use std::io::{self, IsTerminal};
 use rustyline::history::MemHistory;
 use rustyline::{CompletionType, Config, Editor};
 
-use super::args::language_named;
+use super::args::{TraceFormat, TreeFormat, language_named};
 use super::completion::Names;
+use super::evaluation::Evaluation;
+use super::lines::is_skipped;
 use super::session::{Job, Session};
 use crate::diagnose::report::Origin;
 use crate::eval::Evaluator;
@@ -16,11 +18,16 @@ use crate::render::escape::quoted;
 
 pub type LineEditor = Editor<Names, MemHistory>;
 
-const COMMANDS: [&str; 4] = [":help", ":lang", ":quit", ":vars"];
+const COMMANDS: [&str; 7] = [":help", ":lang", ":quit", ":steps", ":trace", ":tree", ":vars"];
+
+const SHOW: Evaluation = Evaluation { form: true, notes: true, steps: false, json: false };
 
 const HELP: &str = "\
 Type an expression to see it fully parenthesized, and then its value.
 
+  :tree [EXPR]   draw the tree of EXPR, or of the last expression
+  :trace [EXPR]  show the two stacks step by step
+  :steps [EXPR]  evaluate it, showing each sub-expression's value
   :vars          list the variables
   :lang [NAME]   show the language, or switch to lab, calc or table
   :help          show this
@@ -33,6 +40,7 @@ struct Repl<'c> {
     session: Session<'c>,
     /// The variables of the languages not in use, kept for a switch back.
     others: HashMap<Language, Evaluator>,
+    last_expression: String,
 }
 
 pub fn run(mut session: Session<'_>) {
@@ -43,7 +51,7 @@ pub fn run(mut session: Session<'_>) {
     }
     let version = env!("CARGO_PKG_VERSION");
     session.console.report(&format!("shunt {version}. Type an expression, :help or :quit.\n"));
-    let mut repl = Repl { session, others: HashMap::new() };
+    let mut repl = Repl { session, others: HashMap::new(), last_expression: String::new() };
     while let Some(line) = repl.next_line() {
         if !repl.answer(&line) {
             break;
@@ -77,14 +85,28 @@ impl Repl<'_> {
             Some(("quit" | "q" | "exit", _)) => return false,
             Some(("help" | "h" | "?", _)) => self.session.console.print(HELP),
             Some(("vars", _)) => self.list_variables(),
+            Some(("tree", text)) => self.show(Job::Parse(TreeFormat::Tree), text),
+            Some(("trace", text)) => self.show(Job::Trace(TraceFormat::Text), text),
+            Some(("steps", text)) => self.show(Job::Eval(Evaluation { steps: true, form: false, ..SHOW }), text),
             Some(("lang", name)) => self.switch_language(name),
             Some((other, _)) => {
                 self.session.console.remark(&format!("no command {}; try :help", quoted(&format!(":{other}"))))
             }
-            None if super::lines::is_skipped(line) => {}
-            None => self.session.line(Job::Show, line, Origin::start_of("<repl>")),
+            None if is_skipped(line) => {}
+            None => self.show(Job::Eval(SHOW), line),
         }
         true
+    }
+
+    /// Does `job` to `text` or, without one, to the last expression.
+    fn show(&mut self, job: Job, text: &str) {
+        if !text.is_empty() {
+            self.last_expression = text.into();
+        }
+        match self.last_expression.as_str() {
+            "" => self.session.console.remark("put an expression after the command, as in `:tree 1+2*3`"),
+            text => self.session.line(job, text, Origin::start_of("<repl>")),
+        }
     }
 
     /// A command's name and its argument. Newcomers leave out the colon.

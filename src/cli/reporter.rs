@@ -22,7 +22,7 @@ pub struct Failure<'a> {
 }
 
 impl Failure<'_> {
-    pub fn diagnostic(&self) -> Diagnostic<'_> {
+    fn diagnostic(&self) -> Diagnostic<'_> {
         Diagnostic::after_evaluating(self.language, self.source, self.error, self.evaluator)
     }
 

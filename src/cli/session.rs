@@ -1,38 +1,44 @@
-//! What is done to each expression, wherever it came from.
+//! Doing a job to each expression, wherever it came from.
 
-use serde_json::{Value as Json, json};
+use serde_json::{Map, Value as Json};
 
-use super::args::{Options, TreeFormat};
+use super::args::{Options, TraceFormat, TreeFormat};
 use super::console::{Console, Status};
+use super::evaluation::Evaluation;
 use super::keyboard::Keyboard;
 use super::reporter::{Failure, Reporter};
-use crate::diagnose::notes::grouping_notes;
-use crate::diagnose::report::{self, Origin};
-use crate::eval::integer::Integer;
-use crate::eval::{Evaluator, Io};
+use crate::diagnose::report::Origin;
+use crate::eval::Evaluator;
 use crate::language::Language;
 use crate::language::parser::Parser;
-use crate::render::json;
 use crate::render::parenthesized::Printer;
-use crate::syntax::error::{Error, Limit, ReadError};
+use crate::render::trace::{Trace, page, table};
+use crate::render::{check_view_size, json, notations, svg};
+use crate::syntax::error::{Error, Limit};
 use crate::syntax::span::Span;
-use crate::syntax::tree::Tree;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub enum Job {
     Parse(TreeFormat),
-    /// `notes` says where C would group differently.
-    Eval {
-        json: bool,
-        notes: bool,
-    },
-    /// The REPL's: the parenthesized form, then the value.
-    Show,
+    Eval(Evaluation),
+    Trace(TraceFormat),
 }
 
 impl Job {
     fn is_json(self) -> bool {
-        matches!(self, Self::Parse(TreeFormat::Json) | Self::Eval { json: true, .. })
+        matches!(
+            self,
+            Self::Parse(TreeFormat::Json) | Self::Trace(TraceFormat::Json) | Self::Eval(Evaluation { json: true, .. })
+        )
+    }
+
+    fn outgrows_its_input(self) -> bool {
+        matches!(
+            self,
+            Self::Parse(TreeFormat::Tree | TreeFormat::Svg)
+                | Self::Trace(_)
+                | Self::Eval(Evaluation { steps: true, .. })
+        )
     }
 }
 
@@ -43,10 +49,10 @@ pub struct Session<'c> {
     pub reporter: Reporter,
     pub evaluator: Evaluator,
     pub language: Language,
-    parser: Parser,
-    printer: Printer,
-    /// The `WRITE`s of the current expression, when they are wanted as JSON.
-    writes: Vec<String>,
+    pub parser: Parser,
+    pub printer: Printer,
+    /// The fields that the current expression's JSON object has so far.
+    pub fields: Map<String, Json>,
 }
 
 impl<'c> Session<'c> {
@@ -59,10 +65,11 @@ impl<'c> Session<'c> {
             language: options.language,
             parser: Parser::new(options.language),
             printer: Printer::default(),
-            writes: Vec::new(),
+            fields: Map::new(),
         }
     }
 
+    /// Changes language, and returns the evaluator of the old one.
     pub fn switch_to(&mut self, language: Language, evaluator: Evaluator) -> Evaluator {
         (self.language, self.parser) = (language, Parser::new(language));
         std::mem::replace(&mut self.evaluator, evaluator)
@@ -89,88 +96,74 @@ impl<'c> Session<'c> {
     }
 
     fn expression(&mut self, job: Job, source: &str, origin: Origin<'_>) -> Result<(), Error> {
-        let tree = self.parser.parse(source)?;
-        if matches!(job, Job::Parse(TreeFormat::Text) | Job::Show) {
-            let results = self.console.results();
-            self.printer.print(tree.root(), results);
-            results.push(b'\n');
-        }
-        if matches!(job, Job::Eval { notes: true, .. } | Job::Show) && self.language == Language::Lab {
-            for note in grouping_notes(&tree) {
-                self.console.report(&report::paragraph("note", &note, self.console.style));
-            }
+        if job.outgrows_its_input() {
+            check_view_size(self.language, source)?;
         }
         match job {
-            Job::Parse(TreeFormat::Text) => {}
-            Job::Parse(TreeFormat::Json) => print_tree_json(&tree, origin, self.console),
-            Job::Eval { .. } | Job::Show => {
-                let writes = job.is_json().then_some(&mut self.writes);
-                let mut io = StandardIo { console: self.console, keyboard: &mut self.keyboard, writes };
-                let value = self.evaluator.eval(&tree, &mut io)?;
-                if job.is_json() {
-                    let writes = std::mem::take(&mut self.writes);
-                    self.console.print_line(record(
-                        source,
-                        origin,
-                        json!({"value": value.to_string(), "writes": writes}),
-                    ));
-                } else {
-                    self.console.print_line(value);
-                }
+            Job::Parse(format) => self.parse(format, source, origin),
+            Job::Eval(evaluation) => evaluation.run(self, source, origin),
+            Job::Trace(format) => self.trace(format, source, origin),
+        }
+    }
+
+    fn parse(&mut self, format: TreeFormat, source: &str, origin: Origin<'_>) -> Result<(), Error> {
+        let (tree, console) = (self.parser.parse(source)?, &mut *self.console);
+        match format {
+            TreeFormat::Text => self.printer.print_line(tree.root(), console.results()),
+            TreeFormat::Tree => console.print(&notations::outline(&tree, console.style.ascii)),
+            TreeFormat::Svg => console.print(&svg::svg(&tree)),
+            TreeFormat::Dot => console.print(&notations::dot(&tree)),
+            TreeFormat::Sexp => console.print(&notations::sexp(&tree)),
+            TreeFormat::Rpn => console.print(&notations::rpn(&tree)),
+            TreeFormat::Json => {
+                // The tree is streamed into the object as its last field.
+                self.fields.insert("parenthesized".into(), tree.to_string().into());
+                console.print(record(source, origin, &mut self.fields).trim_end_matches('}'));
+                console.print(r#","tree":"#);
+                let _ = json::write_tree(&tree, console);
+                console.print("}\n");
             }
         }
         Ok(())
     }
 
+    fn trace(&mut self, format: TraceFormat, source: &str, origin: Origin<'_>) -> Result<(), Error> {
+        let (trace, console) = (Trace::record(self.language, source), &mut *self.console);
+        match format {
+            TraceFormat::Text => console.print(&table::text(&trace, Console::width(), console.style.ascii)),
+            TraceFormat::Markdown => console.print(&table::markdown(&trace)),
+            TraceFormat::Json => trace.each_row(|row| console.print_line(json::to_string(&row))),
+            TraceFormat::Html => {
+                let (language, evaluator) = (self.language, &self.evaluator);
+                let rejection =
+                    trace.error.as_ref().map(|error| Failure { language, source, origin, error, evaluator }.to_json());
+                console.print(&page::html(&trace, rejection));
+            }
+        }
+        trace.error.map_or(Ok(()), Err)
+    }
+
     fn fail(&mut self, job: Job, source: &str, origin: Origin<'_>, error: &Error) {
         let failure = Failure { language: self.language, source, origin, error, evaluator: &self.evaluator };
         if job.is_json() {
-            let mut fields = json!({"error": failure.to_json()});
-            if matches!(job, Job::Eval { .. }) {
-                fields["writes"] = std::mem::take(&mut self.writes).into();
-            }
+            self.fields.insert("error".into(), failure.to_json());
             self.console.raise(Status::Failed);
-            self.console.print_line(record(source, origin, fields));
+            self.console.print_line(record(source, origin, &mut self.fields));
         } else if !self.keyboard.was_interrupted {
             self.reporter.report(&failure, self.console);
         }
     }
 }
 
-/// A JSON object that says where an expression came from, and then has `fields`.
-fn record(source: &str, origin: Origin<'_>, fields: Json) -> String {
-    let mut record = json!({"file": origin.name, "line": origin.line, "input": source});
-    if let (Json::Object(record), Json::Object(fields)) = (&mut record, fields) {
-        record.extend(fields);
+/// A JSON object that says where an expression came from, and then takes over `fields`.
+pub fn record(source: &str, origin: Origin<'_>, fields: &mut Map<String, Json>) -> String {
+    #[derive(serde::Serialize)]
+    struct Record<'a> {
+        file: &'a str,
+        line: usize,
+        input: &'a str,
+        #[serde(flatten)]
+        fields: Map<String, Json>,
     }
-    json::to_string(&record)
-}
-
-fn print_tree_json(tree: &Tree<'_>, origin: Origin<'_>, console: &mut Console) {
-    // The tree is streamed into the object's last field.
-    let record = record(tree.source(), origin, json!({"parenthesized": tree.to_string(), "tree": null}));
-    console.print(record.trim_end_matches("null}"));
-    let _ = json::write_tree(tree, console);
-    console.print("}\n");
-}
-
-/// `READ` from standard input, and `WRITE` to standard output or into a list.
-struct StandardIo<'a> {
-    console: &'a mut Console,
-    keyboard: &'a mut Keyboard,
-    writes: Option<&'a mut Vec<String>>,
-}
-
-impl Io for StandardIo<'_> {
-    fn read(&mut self) -> Result<Integer, ReadError> {
-        self.keyboard.read_integer(self.console)
-    }
-
-    fn write(&mut self, value: &Integer) {
-        match &mut self.writes {
-            Some(writes) => writes.push(value.to_string()),
-            None if self.console.is_closed() => {}
-            None => self.console.print_line(value),
-        }
-    }
+    json::to_string(&Record { file: origin.name, line: origin.line, input: source, fields: std::mem::take(fields) })
 }

@@ -16,11 +16,11 @@ const MAX_VALUE_BYTES: usize = 512 << 20;
 /// What `shunt eval --steps` shows.
 pub enum Event<'t, 'v> {
     /// A node got its value.
-    Evaluated(Node<'t>, &'v Value),
+    Evaluated { node: Node<'t>, value: &'v Value },
     /// A variable got a new value.
-    Assigned(Node<'t>, &'v Value),
-    /// A node was not evaluated, because the operand before it was `true` or `false`.
-    Skipped(Node<'t>, bool),
+    Assigned { variable: Node<'t>, old: Option<&'v Value>, new: &'v Value },
+    /// A node was not evaluated, because of how the test before it came out.
+    Skipped { node: Node<'t>, test: bool },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -89,7 +89,7 @@ impl<'t, W: FnMut(Event<'t, '_>)> Walk<'_, W> {
         };
         let (taken, skipped) = if holds { (if_true, if_false) } else { (if_false, if_true) };
         if let Some(skipped) = skipped {
-            (self.watch)(Event::Skipped(skipped, holds));
+            (self.watch)(Event::Skipped { node: skipped, test: holds });
         }
         if let Some(taken) = taken {
             self.pop();
@@ -99,7 +99,7 @@ impl<'t, W: FnMut(Event<'t, '_>)> Walk<'_, W> {
 
     fn finish(&mut self, node: Node<'t>) -> Result<(), Error> {
         let value = self.value_of(node).map_err(|fault| Error::new(ErrorKind::Runtime(fault), node.span(), None))?;
-        (self.watch)(Event::Evaluated(node, &value));
+        (self.watch)(Event::Evaluated { node, value: &value });
         self.memory.made_bytes += value.bytes();
         self.memory.values.push(value);
         if self.memory.made_bytes > MAX_VALUE_BYTES / 4 { self.count_bytes(node) } else { Ok(()) }
@@ -161,8 +161,9 @@ impl<'t, W: FnMut(Event<'t, '_>)> Walk<'_, W> {
     /// Stores `value` in the variable that `node` changes, which is its leftmost leaf.
     fn store(&mut self, node: Node<'t>, value: Value) -> Value {
         let variable = node.tree.node(node.first());
-        (self.watch)(Event::Assigned(variable, &value));
-        match self.variables.get_mut(variable.name()) {
+        let stored = self.variables.get_mut(variable.name());
+        (self.watch)(Event::Assigned { variable, old: stored.as_deref(), new: &value });
+        match stored {
             Some(stored) => stored.clone_from(&value),
             None => drop(self.variables.insert(variable.name().to_owned(), value.clone())),
         }

@@ -48,3 +48,10 @@ pub fn shortened(text: &str, most: usize) -> Cow<'_, str> {
 pub fn quoted(text: &str) -> String {
     format!("`{}`", visible(&shortened(text, 24), false))
 }
+
+/// `text` as the content of an HTML or XML element or attribute.
+pub fn markup(text: &str) -> String {
+    let text = visible(text, false).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+    // XML forbids the last two, even escaped.
+    text.replace('"', "&quot;").replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}")
+}

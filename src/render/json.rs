@@ -36,6 +36,11 @@ pub fn to_string(value: &impl Serialize) -> String {
     serialize(value, Escaping(is_invisible))
 }
 
+/// `value` for a `<script>` element, which no text in it can end.
+pub fn for_script(value: &impl Serialize) -> String {
+    serialize(value, Escaping(|c| matches!(c, '<' | '>' | '&') || is_invisible(c)))
+}
+
 /// Writes the tree by hand, since serde would recurse on its depth.
 pub fn write_tree(tree: &Tree<'_>, out: &mut impl Write) -> io::Result<()> {
     let in_characters = character_offsets(tree.source());
@@ -70,7 +75,7 @@ fn describe(node: Node<'_>) -> (&'static str, &'static str, &str) {
 }
 
 /// Turns an offset in bytes into one in characters, which is how other languages index strings.
-pub fn character_offsets(source: &str) -> impl Fn(usize) -> usize {
+fn character_offsets(source: &str) -> impl Fn(usize) -> usize {
     let is_continuation = |offset: &usize| !source.is_char_boundary(*offset);
     let continuations: Vec<usize> = (0..source.len()).filter(is_continuation).collect();
     move |offset| offset - continuations.partition_point(|&continuation| continuation < offset)

@@ -10,6 +10,11 @@ use crate::syntax::tree::{Kind, Tree};
 pub struct Printer {}
 
 impl Printer {
+    pub fn print_line(&mut self, root: Node<'_>, out: &mut Vec<u8>) {
+        self.print(root, out);
+        out.push(b'\n');
+    }
+
     pub fn print(&mut self, root: Node<'_>, out: &mut Vec<u8>) {
         let mut parents: Vec<Node<'_>> = Vec::new();
         for visit in root.walk() {

@@ -40,8 +40,11 @@ fn the_matrix_has_the_131_published_cells() {
     let ours = shunt(&["table", "--lang", "table", "--format", "json"]).json();
     let published = read("fixtures/cases/table-matrix.txt");
     let rows: Vec<Vec<&str>> = published.lines().map(|line| line.split_whitespace().collect()).collect();
-    let cells = rows[1..].iter().flat_map(|row| rows[0].iter().zip(&row[1..]).map(move |(column, cell)| (row[0], *column, *cell)));
-    let reachable: Vec<_> = cells.filter(|(row, column, _)| !("fpc".contains(row) && "Mfpc".contains(column))).collect();
+    let cells = rows[1..]
+        .iter()
+        .flat_map(|row| rows[0].iter().zip(&row[1..]).map(move |(column, cell)| (row[0], *column, *cell)));
+    let reachable: Vec<_> =
+        cells.filter(|(row, column, _)| !("fpc".contains(row) && "Mfpc".contains(column))).collect();
     assert_eq!(reachable.len(), 131);
     for (row, column, cell) in reachable {
         assert_eq!(ours[row][column], cell, "row {row}, column {column}");
@@ -51,7 +54,10 @@ fn the_matrix_has_the_131_published_cells() {
 #[test]
 fn matrices() {
     for (language, format) in [("lab", "text"), ("lab", "markdown"), ("calc", "text"), ("table", "text")] {
-        insta::assert_snapshot!(format!("matrix_{language}_{format}"), shunt(&["table", "--lang", language, "--format", format]).out);
+        insta::assert_snapshot!(
+            format!("matrix_{language}_{format}"),
+            shunt(&["table", "--lang", language, "--format", format]).out
+        );
     }
     let lab = shunt(&["table", "--format", "json"]).json();
     assert_eq!([&lab["*"]["="], &lab["="]["*"], &lab["="]["?"], &lab["?"]["$"]], ["s", "s", "r", "e7"]);

@@ -46,8 +46,10 @@ fn piped_input_is_parsed_and_a_bad_line_stops_nothing() {
 #[test]
 fn parse_json_has_kinds_spans_in_characters_and_children() {
     let leaf = |kind, text, span| json!({"kind": kind, "text": text, "span": span, "children": []});
-    let postfix = json!({"kind": "postfix", "operator": "++", "span": [1, 4], "children": [leaf("variable", "x", [1, 2])]});
-    let tree = json!({"kind": "infix", "operator": "*", "span": [0, 9], "children": [postfix, leaf("number", "7", [7, 9])]});
+    let postfix =
+        json!({"kind": "postfix", "operator": "++", "span": [1, 4], "children": [leaf("variable", "x", [1, 2])]});
+    let tree =
+        json!({"kind": "infix", "operator": "*", "span": [0, 9], "children": [postfix, leaf("number", "7", [7, 9])]});
     assert_eq!(
         shunt(&["parse", "--format", "json", "(x++)\u{a0}*07"]).json(),
         json!({"file": "<arg>", "line": 1, "input": "(x++)\u{a0}*07", "parenthesized": "((x++)*7)", "tree": tree})

@@ -5,7 +5,8 @@ use std::path::Path;
 use crate::support::{SHUNT, command, piped, project, read, run, shunt};
 
 fn pages() -> Vec<String> {
-    let names = std::fs::read_dir(project("docs")).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let names =
+        std::fs::read_dir(project("docs")).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
     names.filter(|name| name.ends_with(".md")).map(|name| format!("docs/{name}")).chain(["README.md".into()]).collect()
 }
 
@@ -24,17 +25,25 @@ fn every_console_example_is_run_and_true() {
             match kind {
                 "console" => {
                     assert!(block.starts_with("$ "), "{page}: {block}");
-                    for (line, expected) in block[2..].split("\n$ ").map(|example| example.split_once('\n').unwrap_or((example, ""))) {
+                    for (line, expected) in
+                        block[2..].split("\n$ ").map(|example| example.split_once('\n').unwrap_or((example, "")))
+                    {
                         assert_eq!(transcript(line).trim_end(), expected.trim_end(), "{page}: {line}");
                         examples += 1;
                     }
                 }
                 // Building and testing cannot be run from inside a test; `.ci/run` does both.
-                "sh" => assert!(block.lines().all(|line| line.starts_with("cargo ")), "{page}: skipped example: {block}"),
+                "sh" => {
+                    assert!(block.lines().all(|line| line.starts_with("cargo ")), "{page}: skipped example: {block}")
+                }
                 _ => assert!(!block.lines().any(|line| line.starts_with("shunt ")), "{page}: skipped example: {block}"),
             }
         }
-        assert_eq!(examples, text.lines().filter(|line| line.trim_start().starts_with("$ ")).count(), "{page} has a skipped example");
+        assert_eq!(
+            examples,
+            text.lines().filter(|line| line.trim_start().starts_with("$ ")).count(),
+            "{page} has a skipped example"
+        );
     }
 }
 
@@ -53,7 +62,8 @@ fn every_link_leads_to_a_file() {
 fn the_errors_page_explains_every_code() {
     let page = read("docs/errors.md");
     let list = shunt(&["explain"]).out;
-    let codes: Vec<&str> = list.lines().take_while(|line| !line.is_empty()).map(|line| line.split(' ').next().unwrap()).collect();
+    let codes: Vec<&str> =
+        list.lines().take_while(|line| !line.is_empty()).map(|line| line.split(' ').next().unwrap()).collect();
     assert_eq!(codes.len(), 14);
     for code in codes {
         assert!(page.contains(&format!("$ shunt explain {code}\n{code}: ")), "{code}");
@@ -67,7 +77,12 @@ fn each_wrong_example_has_its_code_and_each_corrected_one_works() {
         let text = shunt(&["explain", &code]).out;
         let words = text.replace('\n', " ");
         let language = words.split_once("`--lang ").map_or("lab", |(_, rest)| rest.split('`').next().unwrap());
-        let eval = |label: &str| piped(&["eval", "--lang", language, "--set=x=1"][..if language == "lab" { 4 } else { 3 }], text.split(label).nth(1).unwrap().lines().next().unwrap());
+        let eval = |label: &str| {
+            piped(
+                &["eval", "--lang", language, "--set=x=1"][..if language == "lab" { 4 } else { 3 }],
+                text.split(label).nth(1).unwrap().lines().next().unwrap(),
+            )
+        };
         assert_eq!((eval("wrong:").outcome(), eval("corrected:").status), (code, 0));
     }
 }

@@ -45,7 +45,12 @@ fn conditional(t: &[&str], outer: Recogniser, middle: Recogniser) -> bool {
     (0..t.len()).any(|i| t[i] == "?" && outer(&t[..i]) && infix(&t[i + 1..], &[":"], middle, outer))
 }
 
-fn each_string<'a>(alphabet: &[&'a str], longest: usize, tokens: &mut Vec<&'a str>, visit: &mut impl FnMut(&[&'a str])) {
+fn each_string<'a>(
+    alphabet: &[&'a str],
+    longest: usize,
+    tokens: &mut Vec<&'a str>,
+    visit: &mut impl FnMut(&[&'a str]),
+) {
     visit(tokens);
     for token in alphabet.iter().filter(|_| longest > 0) {
         tokens.push(token);

@@ -13,10 +13,17 @@ fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
 fn disguises(text: &str) -> Vec<Vec<u8>> {
     let (marked, windows) = (format!("\u{feff}{text}"), text.replace('\n', "\r\n"));
     let respaced = ["\t", "\u{a0}", "\u{2009}", "\u{202f}", "\u{3000}"].map(|space| text.replace(' ', space));
-    let rewritten = [text.replace('\n', "\n\u{feff}"), text.replace('\n', "\r"), text.replace('\n', "\n \n\n  "), text.trim_end().into()];
-    let in_utf16 = [text, &marked, &windows, &respaced[4], text.trim_end()].map(|text| [utf16(text, u16::to_le_bytes), utf16(text, u16::to_be_bytes)]);
+    let rewritten = [
+        text.replace('\n', "\n\u{feff}"),
+        text.replace('\n', "\r"),
+        text.replace('\n', "\n \n\n  "),
+        text.trim_end().into(),
+    ];
+    let in_utf16 = [text, &marked, &windows, &respaced[4], text.trim_end()]
+        .map(|text| [utf16(text, u16::to_le_bytes), utf16(text, u16::to_be_bytes)]);
     let in_1252 = text.bytes().map(|byte| if byte == b' ' { 0xA0 } else { byte }).collect();
-    let in_utf8 = [marked.clone(), windows.clone()].into_iter().chain(respaced.clone()).chain(rewritten).map(String::into_bytes);
+    let in_utf8 =
+        [marked.clone(), windows.clone()].into_iter().chain(respaced.clone()).chain(rewritten).map(String::into_bytes);
     in_utf8.chain(in_utf16.into_iter().flatten()).chain([in_1252]).collect()
 }
 
@@ -62,7 +69,9 @@ fn line_ends_may_straddle_reads() {
 fn an_unreadable_file_gets_one_line_and_the_rest_are_read() {
     let folder = tempfile::tempdir().unwrap();
     let noise: Vec<u8> = (0..=255).collect();
-    for (name, bytes) in [("good", &b"1+2"[..]), ("lab.docx", b"PK\x03\x04\x14\0\x06\0 word/document.xml"), ("noise", &noise)] {
+    for (name, bytes) in
+        [("good", &b"1+2"[..]), ("lab.docx", b"PK\x03\x04\x14\0\x06\0 word/document.xml"), ("noise", &noise)]
+    {
         std::fs::write(folder.path().join(name), bytes).unwrap();
     }
     let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();

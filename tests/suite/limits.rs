@@ -69,7 +69,13 @@ fn an_expression_over_16_mib_is_refused_and_the_next_is_read() {
 fn a_value_may_have_100000_digits_and_no_more() {
     let nines = "9".repeat(100_000);
     assert_eq!(piped(&["eval"], format!("0-000{nines}")).out, format!("-{nines}\n"));
-    for input in [format!("{nines}+1"), format!("0-{nines}-1"), format!("1{nines}"), format!("READ\n1{nines}"), format!("(x={nines})*0+x++")] {
+    for input in [
+        format!("{nines}+1"),
+        format!("0-{nines}-1"),
+        format!("1{nines}"),
+        format!("READ\n1{nines}"),
+        format!("(x={nines})*0+x++"),
+    ] {
         assert_eq!(piped(&["eval"], input).outcome(), "e14");
     }
     assert_eq!(piped(&["eval", "--set", "x=2"], "(x=x*x)*0+".repeat(60) + "0").outcome(), "e14");

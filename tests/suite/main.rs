@@ -13,3 +13,4 @@ mod reports;
 mod support;
 #[cfg(unix)]
 mod terminal;
+mod views;

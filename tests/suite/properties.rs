@@ -15,19 +15,63 @@ pub fn expression(language: Language) -> BoxedStrategy<String> {
     let (leaves, forms): (_, &[&str]) = match language {
         Language::Lab => (
             "x y abc 0 7 007 120 READ averyveryverylongvariablename",
-            &["_ + _", "_ - _", "_ * _", "_ < _", "_ > _", "_ == _", "_ & _", "_ | _", "( _ )", "( _ )", "_ ? _ : _", "x = _", "WRITE _", "x ++", "-- y", "++ x", "y --"],
+            &[
+                "_ + _",
+                "_ - _",
+                "_ * _",
+                "_ < _",
+                "_ > _",
+                "_ == _",
+                "_ & _",
+                "_ | _",
+                "( _ )",
+                "( _ )",
+                "_ ? _ : _",
+                "x = _",
+                "WRITE _",
+                "x ++",
+                "-- y",
+                "++ x",
+                "y --",
+            ],
         ),
         Language::Calc => (
             "x y_1 2 1.5 .5 5. 4e-2 1e−3 007 π e",
-            &["_ + _", "_ − _", "_ * _", "_ / _", "_ ^ _", "_ <= _", "_ != _", "_ == _", "_ && _", "_ || _", "( _ )", "_ ? _ : _", "( x = _ )", "- _", "+ _", "_ !", "_ ( _ )", "Sin ( _ )", "log ( _ , _ )", "max ( _ , _ , _ )"],
+            &[
+                "_ + _",
+                "_ − _",
+                "_ * _",
+                "_ / _",
+                "_ ^ _",
+                "_ <= _",
+                "_ != _",
+                "_ == _",
+                "_ && _",
+                "_ || _",
+                "( _ )",
+                "_ ? _ : _",
+                "( x = _ )",
+                "- _",
+                "+ _",
+                "_ !",
+                "_ ( _ )",
+                "Sin ( _ )",
+                "log ( _ , _ )",
+                "max ( _ , _ , _ )",
+            ],
         ),
         _ => ("1 2 2.5 1e3", &["_ + _", "_ - _", "_ × _", "_ / _", "_ ^ _", "- _", "( _ )", "f ( _ )", "c ( _ , _ )"]),
     };
     let fill = |(form, parts): (&str, [String; 3])| {
         let mut parts = parts.iter();
-        form.split(' ').map(|token| if token == "_" { parts.next().unwrap() } else { token }).collect::<Vec<_>>().join(" ")
+        form.split(' ')
+            .map(|token| if token == "_" { parts.next().unwrap() } else { token })
+            .collect::<Vec<_>>()
+            .join(" ")
     };
-    one_of(leaves).prop_recursive(5, 24, 2, move |inner| (select(forms), [inner.clone(), inner.clone(), inner]).prop_map(fill)).boxed()
+    one_of(leaves)
+        .prop_recursive(5, 24, 2, move |inner| (select(forms), [inner.clone(), inner.clone(), inner]).prop_map(fill))
+        .boxed()
 }
 
 fn language() -> impl Strategy<Value = Language> {
@@ -56,7 +100,9 @@ fn printed(node: Node) -> String {
         Expr::Infix(a, op, b) if is_read(a) || is_read(b) => format!("({} {} {})", printed(a), op.symbol(), printed(b)),
         Expr::Infix(a, operator, b) => format!("({}{}{})", printed(a), operator.symbol(), printed(b)),
         Expr::Conditional(a, b, c) => format!("({} ? {} : {})", printed(a), printed(b), printed(c)),
-        Expr::Call(name, arguments) => format!("{name}({})", arguments.into_iter().map(printed).collect::<Vec<_>>().join(",")),
+        Expr::Call(name, arguments) => {
+            format!("{name}({})", arguments.into_iter().map(printed).collect::<Vec<_>>().join(","))
+        }
         _ => "READ".into(),
     }
 }
@@ -66,7 +112,8 @@ fn token_soup() -> impl Strategy<Value = String> {
         "1 0 007 x y f e X _ READ WRITE RE write read int not sin log mx + - ++ -- * / % ^ ! < > = == & | ? : ( ) [ ] , ; . \
          − × √ π é 字 \t \n \r \u{a0} \u{200b} \u{1b} \u{0} \u{202e} \u{301} `",
     );
-    proptest::collection::vec((token, select(vec!["", "", " "])), 0..14).prop_map(|pairs| pairs.into_iter().map(|(t, gap)| t + gap).collect())
+    proptest::collection::vec((token, select(vec!["", "", " "])), 0..14)
+        .prop_map(|pairs| pairs.into_iter().map(|(t, gap)| t + gap).collect())
 }
 
 fn survives(language: Language, text: &str) {

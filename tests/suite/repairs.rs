@@ -31,13 +31,29 @@ fn habits_get_their_own_help_and_a_faithful_repair_or_none() {
 /// `calc` has the operators that the lab lacks, so it can say what the writer meant.
 #[test]
 fn a_repaired_habit_has_the_value_that_was_meant() {
-    let inputs = ["a<=b", "a>=b+1", "a*2<=b-c", "a!=b", "a+1!=b*c", "a!=b!=c", "c*(a<=b)", "a<=b?c:-c", "a*-b", "a- -b*c", "-a-b", "a--1*c", "a<=-b"];
+    let inputs = [
+        "a<=b",
+        "a>=b+1",
+        "a*2<=b-c",
+        "a!=b",
+        "a+1!=b*c",
+        "a!=b!=c",
+        "c*(a<=b)",
+        "a<=b?c:-c",
+        "a*-b",
+        "a- -b*c",
+        "-a-b",
+        "a--1*c",
+        "a<=-b",
+    ];
     for (input, bits) in inputs.into_iter().flat_map(|input| (0..64).map(move |bits| (input, bits))) {
         let error = shunt::parse(input).unwrap_err();
         let fix = Diagnostic::new(Language::Lab, input, &error).fix().unwrap().to_owned();
         let value = |language: Language, text: &str| {
             let mut evaluator = Evaluator::new(language);
-            [("a", 0), ("b", 2), ("c", 4)].into_iter().for_each(|(name, shift)| evaluator.set(name, (bits >> shift & 3) - 1_i64));
+            [("a", 0), ("b", 2), ("c", 4)]
+                .into_iter()
+                .for_each(|(name, shift)| evaluator.set(name, (bits >> shift & 3) - 1_i64));
             evaluator.eval(&language.parse(text).unwrap(), &mut ()).unwrap().to_string()
         };
         assert_eq!(value(Language::Lab, &fix), value(Language::Calc, input), "{input} became {fix}");

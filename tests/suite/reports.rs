@@ -26,7 +26,11 @@ fn labels_fit_80_columns_wherever_the_error_is() {
 #[test]
 fn a_megabyte_line_gets_a_window_and_its_true_place() {
     let run = piped(&["parse"], format!("{}({}1 $ {}1", "\n".repeat(1233), "1+".repeat(250_000), "2+".repeat(250_000)));
-    assert!(run.err.contains("<stdin>:1234:500004") && run.err.contains(" 1234 │ ...") && run.err.len() < 1500, "{}", run.err);
+    assert!(
+        run.err.contains("<stdin>:1234:500004") && run.err.contains(" 1234 │ ...") && run.err.len() < 1500,
+        "{}",
+        run.err
+    );
 }
 
 #[test]
@@ -36,7 +40,9 @@ fn an_expression_over_several_lines_shows_each_labelled_line() {
 
 #[test]
 fn pasted_and_invisible_characters_are_named() {
-    for (input, name) in [("9−4", "U+2212"), ("9–4", "U+2013"), ("9×4", "U+00D7"), ("9\u{200b}+4", "U+200B"), ("9\u{feff}+4", "U+FEFF")] {
+    for (input, name) in
+        [("9−4", "U+2212"), ("9–4", "U+2013"), ("9×4", "U+00D7"), ("9\u{200b}+4", "U+200B"), ("9\u{feff}+4", "U+FEFF")]
+    {
         assert!(shunt(&["parse", "--error-format", "short", input]).err.contains(name), "{name}");
     }
 }

@@ -74,7 +74,8 @@ pub fn read(path: &str) -> String {
 /// The rows of a file in `fixtures/cases`, padded to `N` columns.
 pub fn cases<const N: usize>(name: &str) -> Vec<[String; N]> {
     let row = |line: &str| std::array::from_fn(|column| line.split('\t').nth(column).unwrap_or("").to_owned());
-    let rows: Vec<_> = read(&format!("fixtures/cases/{name}")).lines().filter(|l| !l.starts_with('#')).map(row).collect();
+    let rows: Vec<_> =
+        read(&format!("fixtures/cases/{name}")).lines().filter(|l| !l.starts_with('#')).map(row).collect();
     assert!(!rows.is_empty());
     rows
 }

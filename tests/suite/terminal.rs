@@ -109,3 +109,12 @@ fn the_repl_switches_language_and_completes_names() {
     repl.at("calc> ").types(":lang lab\r");
     repl.at("lab> ").types("to\t+1\r").sees("(total+1)\r\n4\r\n");
 }
+
+#[test]
+fn the_repl_shows_trees_traces_and_steps() {
+    let mut repl = Terminal::start(&[]);
+    repl.at("lab> ").types(":tree\r").sees("put an expression");
+    repl.at("lab> ").types(":steps (x=2)*3\r").sees("x becomes 2");
+    repl.at("lab> ").types(":tree\r").sees(" 3\r\n");
+    repl.at("lab> ").types(":trace x+1\r").sees("accept");
+}

@@ -23,7 +23,8 @@ fn ends_sum(kind: T) -> bool {
 
 /// The last token of the right operand that starts at `first` and that `ends` would end.
 fn right_operand(scene: &Scene<'_>, first: usize, ends: fn(T) -> bool) -> Option<usize> {
-    let is_foreign_end = |index: usize| index > first && matches!(scene.text(index), ";" | "!") && scene.ends_operand(index - 1);
+    let is_foreign_end =
+        |index: usize| index > first && matches!(scene.text(index), ";" | "!") && scene.ends_operand(index - 1);
     let mut last = scene.stretch_right(first, |kind| ends(kind) || matches!(kind, T::Equal | T::Write));
     // `=` and `WRITE` take all that follows them into the operand.
     if matches!(scene.kind(last + 1), T::Equal | T::Write) && !is_foreign_end(last) {
