@@ -1,0 +1,104 @@
+//! What is measured, and the targets that shunt is held to.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+
+use crate::corpus::{self, SHAPES, Shape};
+use crate::measure::{check_agreement, check_output, measure};
+use crate::peers;
+use crate::program::Program;
+use crate::report::Bound::{AtLeast, AtMost, Over, Under};
+use crate::report::Report;
+
+/// A name, and a function of the number of rounds.
+pub type Workload = (&'static str, fn(usize, &mut Report) -> Result<()>);
+
+pub const WORKLOADS: &[Workload] =
+    &[("parse", parse), ("eval", eval), ("startup", startup), ("memory", memory), ("scaling", scaling)];
+
+/// A start takes under a millisecond, so its median needs many more samples.
+const STARTS_PER_ROUND: usize = 50;
+
+fn parse(rounds: usize, report: &mut Report) -> Result<()> {
+    let input = mixed_corpus(30)?;
+    let mut programs = vec![Program::shunt("parse", &input), Program::bison(&input)];
+    for name in peers::NAMES {
+        programs.push(Program::rust_peer(name, &input)?);
+    }
+    check_agreement(&programs)?;
+    let runs = measure(&programs, rounds)?;
+    let (shunt, bison) = (runs[0].seconds, runs[1].seconds);
+    let fastest_peer = runs[1..].iter().map(|peer| peer.seconds).fold(f64::INFINITY, f64::min);
+    report.measurements("parse, 30 MB", &runs);
+    report.target("parse", "times as fast as flex + bison", bison / shunt, AtLeast(1.4));
+    report.target("parse", "times as fast as flex + bison (goal)", bison / shunt, AtLeast(2.0));
+    report.target("parse", "times as fast as the fastest peer", fastest_peer / shunt, Over(1.0));
+    Ok(())
+}
+
+fn eval(rounds: usize, report: &mut Report) -> Result<()> {
+    let input = corpus::cached("arith", || corpus::arithmetic_lines(200_000))?;
+    let programs = [Program::shunt("eval", &input), Program::bc(&input)];
+    check_agreement(&programs)?;
+    let runs = measure(&programs, rounds)?;
+    report.measurements("eval, 200,000 lines", &runs);
+    report.target("eval", "times as fast as bc", runs[1].seconds / runs[0].seconds, AtLeast(2.2));
+    Ok(())
+}
+
+fn startup(rounds: usize, report: &mut Report) -> Result<()> {
+    let input = corpus::cached("short", || "3*x=7+2\n".into())?;
+    let programs = [Program::bison(&input), Program::shunt("parse", &input)];
+    check_agreement(&programs)?;
+    let starts = rounds * STARTS_PER_ROUND;
+    let runs = measure(&programs, starts)?;
+    report.measurements(&format!("startup, {starts} runs"), &runs);
+    report.target("startup", "times the time of flex + bison", runs[1].seconds / runs[0].seconds, AtMost(2.0));
+    Ok(())
+}
+
+fn memory(rounds: usize, report: &mut Report) -> Result<()> {
+    let runs = measure(&[parse_mixed(3)?, parse_mixed(30)?], rounds)?;
+    let (small, large) = (runs[0].megabytes, runs[1].megabytes);
+    report.measurements("memory", &runs);
+    report.target("memory", "peak in MB", small.max(large), Under(10.0));
+    // "The same" allows a tenth, since address randomisation alone moves the peak by a few percent.
+    report.target("memory", "times the peak at ten times the size", large / small, AtMost(1.1));
+    Ok(())
+}
+
+fn scaling(rounds: usize, report: &mut Report) -> Result<()> {
+    for shape in &SHAPES {
+        for subcommand in ["parse", "eval"] {
+            let programs = [run_shape(subcommand, shape, 100_000)?, run_shape(subcommand, shape, 1_000_000)?];
+            let runs = measure(&programs, rounds)?;
+            let workload = format!("scaling, {subcommand} {}", shape.name);
+            report.measurements(&workload, &runs);
+            report.target(&workload, "times the time", runs[1].seconds / runs[0].seconds, AtMost(12.0));
+            report.target(&workload, "times the memory", runs[1].megabytes / runs[0].megabytes, AtMost(12.0));
+        }
+    }
+    Ok(())
+}
+
+fn mixed_corpus(megabytes: usize) -> Result<PathBuf> {
+    corpus::cached(&format!("expr-{megabytes}mb"), || corpus::mixed_lines(megabytes * 1_000_000))
+}
+
+/// shunt on a mixed corpus, checked against flex + bison.
+fn parse_mixed(megabytes: usize) -> Result<Program> {
+    let input = mixed_corpus(megabytes)?;
+    let program = Program::shunt("parse", &input).named(format!("shunt, {megabytes} MB"));
+    check_output(&program, &Program::bison(&input).output()?)?;
+    Ok(program)
+}
+
+/// shunt on one huge expression, checked against the known answer.
+fn run_shape(subcommand: &str, shape: &Shape, levels: usize) -> Result<Program> {
+    let name = format!("{}-{levels}", shape.name);
+    let input = corpus::cached(&name, || shape.source(levels))?;
+    let program = Program::shunt(subcommand, &input).named(format!("shunt {subcommand}, {name}"));
+    check_output(&program, shape.answer(subcommand, levels).as_bytes())?;
+    Ok(program)
+}
