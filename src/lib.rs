@@ -65,6 +65,7 @@
 //! assert_eq!(error.span().start(), 4);
 //! ```
 
+mod check;
 mod cli;
 mod diagnose;
 mod eval;

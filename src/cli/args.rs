@@ -6,7 +6,9 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 
+use super::check::CheckArgs;
 use super::explain;
+use super::generate::GenArgs;
 use crate::diagnose::report::Style;
 use crate::language::Language;
 use crate::syntax::error::Code;
@@ -16,6 +18,7 @@ Examples:
   shunt 'x*x+++10-x=3'               (((x*(x++))+10)-(x=3))
   shunt eval --set x=3 'x++ * 2'     6
   shunt trace '2+3*5'                the two stacks, step by step
+  shunt check -- java Parser         test your own parser
   shunt --lang calc eval '2 sin(pi/2)'
   shunt                              a REPL; with piped input, `parse`
 
@@ -78,6 +81,10 @@ pub enum Command {
         #[arg(value_parser = explain::code)]
         code: Option<Code>,
     },
+    /// Write test expressions for the lab, with their answers
+    Gen(GenArgs),
+    /// Test your own parser for the lab, and say what is wrong with it
+    Check(CheckArgs),
     /// Print completions for a shell
     Completions {
         /// The shell to write them for

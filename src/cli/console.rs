@@ -18,6 +18,8 @@ pub enum Status {
     Failed = 1,
     /// Wrong usage, unreadable input or unwritable output.
     Trouble = 2,
+    /// A check was ended by Ctrl-C, which shells report like this.
+    Interrupted = 130,
 }
 
 #[derive(Default)]

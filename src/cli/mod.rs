@@ -2,11 +2,13 @@
 
 mod args;
 mod batch;
+mod check;
 mod completion;
 mod console;
 mod encoding;
 mod evaluation;
 mod explain;
+mod generate;
 mod keyboard;
 mod lines;
 mod repl;
@@ -25,6 +27,7 @@ use self::console::Console;
 use self::evaluation::Evaluation;
 use self::session::{Job, Session};
 use self::usage::Usage;
+use crate::language::Language;
 use crate::render::matrix;
 
 /// Runs `shunt` with the process's arguments.
@@ -61,6 +64,11 @@ fn run(cli: Cli, console: &mut Console) -> Result<(), Usage> {
             TableFormat::Markdown => matrix::markdown(language.grammar()),
             TableFormat::Json => matrix::json(language.grammar()),
         }),
+        Some(Command::Check(_) | Command::Gen(_)) if language != Language::Lab => {
+            return Err(Usage::new("`check` and `gen` know only the lab's language; leave out `--lang`"));
+        }
+        Some(Command::Check(arguments)) => check::run(arguments, &options, console),
+        Some(Command::Gen(arguments)) => generate::run(arguments, console),
         Some(Command::Explain { code }) => console.print(&code.map_or_else(explain::list, explain::one)),
         Some(Command::Completions { shell }) => clap_complete::generate(shell, &mut Cli::command(), "shunt", console),
     }
