@@ -31,7 +31,8 @@ pub fn check(subject: &mut Subject<'_>, cases: Vec<Case>, strict: bool) -> Resul
 /// With no answer to go by, even a rejection proves nothing, so nothing passes.
 fn unreadable_report(cases: Vec<Case>, Unreadable { input, answer, advice }: Unreadable) -> Report {
     let expected = |input: &str| crate::parse(input).ok().map(|tree| tree.to_string());
-    let finding = Finding { expected: expected(&input), input, answer, diagnosis: None };
+    let diagnosis = answer.never_ended().then(|| "It does not end, even on the simplest input.".into());
+    let finding = Finding { expected: expected(&input), input, answer, diagnosis };
     let fail = |case: Case| Graded {
         expected: expected(&case.input),
         case,

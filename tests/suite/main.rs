@@ -1,8 +1,11 @@
 //! The tests, in one binary so that they link once.
 
 mod calculators;
+#[cfg(unix)]
+mod check;
 mod command_line;
 mod docs;
+mod generate;
 mod grammar;
 mod input;
 mod lab;

@@ -37,7 +37,7 @@ impl Run {
 /// A command that the developer's own settings do not reach.
 pub fn command(program: &str) -> Command {
     let mut command = Command::new(program);
-    for name in ["NO_COLOR", "CLICOLOR", "CLICOLOR_FORCE", "COLUMNS"] {
+    for name in ["NO_COLOR", "CLICOLOR", "CLICOLOR_FORCE", "COLUMNS", "RUST_BACKTRACE"] {
         command.env_remove(name);
     }
     command.env("TERM", "xterm");
@@ -86,4 +86,25 @@ pub fn squeezed(text: &str) -> String {
 
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1961), failure_persistence: None, ..Config::default() }
+}
+
+/// The program in `tests/student`. It is built here, since `cargo test --test suite` builds no examples.
+pub fn student() -> &'static str {
+    static PATH: std::sync::LazyLock<String> = std::sync::LazyLock::new(|| {
+        let (path, own) = (
+            concat!(env!("CARGO_TARGET_TMPDIR"), "/student"),
+            tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap(),
+        );
+        let built = own.path().join("student");
+        let rustc = Command::new("rustc")
+            .args(["--edition", "2024", "-o"])
+            .arg(&built)
+            .arg(project("tests/student/main.rs"))
+            .status();
+        assert!(rustc.unwrap().success());
+        // Renamed into place, in case another test process is running the old one.
+        std::fs::rename(built, path).unwrap();
+        path.into()
+    });
+    &PATH
 }

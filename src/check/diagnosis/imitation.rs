@@ -41,6 +41,11 @@ impl<'v> Imitation<'v> {
         (!self.changes.iter().any(rejects)).then(|| if is_misprinted { self.misprint(&tree) } else { tree.to_string() })
     }
 
+    pub fn level(&self, operator: Operator) -> u8 {
+        let rule = self.grammar.operators.iter().find(|rule| rule.operator() == Some(operator));
+        rule.map_or(0, |&rule| level_of(rule, &self.changes))
+    }
+
     fn misprint(&self, tree: &Tree<'_>) -> String {
         let mut printed: Vec<String> = Vec::new();
         for node in tree.postorder() {

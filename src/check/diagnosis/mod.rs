@@ -40,11 +40,11 @@ enum Cause {
 }
 
 impl Cause {
-    fn sentence(self) -> &'static str {
+    fn sentence(self, theory: &Theory) -> String {
         match self {
-            Self::Rule(variation) => &variation.sentence,
-            Self::Lexer(cure) => cure.sentence,
-            Self::Symptom(symptom) => symptom.sentence,
+            Self::Rule(variation) => theory.sentence(variation),
+            Self::Lexer(cure) => cure.sentence.into(),
+            Self::Symptom(symptom) => symptom.sentence.into(),
         }
     }
 }
@@ -92,6 +92,12 @@ impl<'s, 'a> Investigation<'s, 'a> {
             };
             self.investigate(&suspect, &mut suspects)?;
         }
+        // Later evidence may have overturned a variation.
+        let causes = self
+            .causes
+            .iter()
+            .filter(|(cause, input)| !matches!(cause, Cause::Rule(_)) || self.explains(*cause, input));
+        self.causes = causes.cloned().collect();
         Ok(self.findings(graded))
     }
 
@@ -110,7 +116,8 @@ impl<'s, 'a> Investigation<'s, 'a> {
             let mut retries: Vec<String> = suspects.iter().map(|input| (cure.rewrite)(input)).collect();
             retries.sort_by_key(|input| shrink::size(input));
             retries.truncate(MAX_RETRIES);
-            self.ask(&retries)?;
+            self.subject.ask_all("diagnosing", &retries)?;
+            self.rethink();
             suspects.extend(retries.into_iter().filter(|input| self.fails(input)));
         }
         Ok(())
@@ -141,24 +148,43 @@ impl<'s, 'a> Investigation<'s, 'a> {
             inputs.iter().filter(|input| !self.subject.answers.contains_key(*input)).cloned().collect();
         let answers = self.subject.ask_all("diagnosing", &new)?;
         if new.iter().zip(&answers).any(|(input, answer)| !self.theory.predicts(input, answer)) {
-            self.theory = Theory::fit(&self.subject.answers);
+            self.rethink();
         }
         Ok(())
     }
 
-    fn find_cause(&self, input: &str) -> Option<Cause> {
-        let cures = |cure: &&Cure| {
-            let rewritten = (cure.rewrite)(input);
-            let is_right = |answer: &Answer| answer.tree().is_some() && self.theory.predicts(&rewritten, answer);
-            crate::parse(input).is_ok() && self.subject.answers.get(&rewritten).is_some_and(is_right)
+    /// An answer that a lexer mistake may have spoilt says nothing about the rules.
+    fn rethink(&mut self) {
+        let is_spoilt = |input: &str| {
+            self.causes.iter().any(|(cause, _)| matches!(cause, Cause::Lexer(cure) if (cure.rewrite)(input) != input))
         };
-        let lexer = CURES.iter().find(cures).map(Cause::Lexer);
-        self.rule_behind(input).or(lexer).or_else(|| self.symptom_of(input))
+        let mut evidence = self.subject.answers.clone();
+        evidence.retain(|input, answer| {
+            !is_spoilt(input) || (answer.tree().is_some() && self.theory.predicts(input, answer))
+        });
+        self.theory = Theory::fit(&evidence);
+    }
+
+    fn find_cause(&self, input: &str) -> Option<Cause> {
+        let lexer = CURES.iter().find(|cure| self.is_cured_by(input, &(cure.rewrite)(input))).map(Cause::Lexer);
+        lexer.or_else(|| self.rule_behind(input)).or_else(|| self.symptom_of(input))
+    }
+
+    /// Whether the parser copes with `rewritten` in a way that it does not with `input`.
+    fn is_cured_by(&self, input: &str, rewritten: &str) -> bool {
+        let (before, after) = (self.answer(input), self.answer(rewritten));
+        let is_accounted_for = before.tree().is_some() && self.theory.predicts(input, before);
+        let copes = after.tree().is_some() && (self.theory.predicts(rewritten, after) || !self.fails(rewritten));
+        crate::parse(input).is_ok() && copes && !is_accounted_for
     }
 
     fn rule_behind(&self, input: &str) -> Option<Cause> {
         let mistakes = self.theory.variations.iter().filter(|variation| self.strict || !variation.is_permitted);
-        let is_new = |cause: &Cause| self.causes.iter().all(|(known, _)| known.sentence() != cause.sentence());
+        let is_new = |cause: &Cause| {
+            self.causes
+                .iter()
+                .all(|(known, _)| !matches!((known, cause), (Cause::Rule(a), Cause::Rule(b)) if std::ptr::eq(*a, *b)))
+        };
         mistakes.map(|&variation| Cause::Rule(variation)).filter(is_new).find(|&cause| self.explains(cause, input))
     }
 
@@ -181,7 +207,7 @@ impl<'s, 'a> Investigation<'s, 'a> {
 
     fn explains(&self, cause: Cause, input: &str) -> bool {
         match cause {
-            Cause::Rule(variation) => self.theory.needs(variation, input, self.answer(input)),
+            Cause::Rule(variation) => self.theory.blames(variation, input, self.answer(input)),
             Cause::Lexer(cure) => (cure.rewrite)(input) != input && !self.theory.predicts(input, self.answer(input)),
             Cause::Symptom(symptom) => (symptom.shows)(self.failure(input)),
         }
@@ -197,12 +223,12 @@ impl<'s, 'a> Investigation<'s, 'a> {
 
     fn findings(&self, graded: &mut [Graded]) -> Vec<Finding> {
         let mut findings: Vec<Finding> = Vec::new();
-        let mut place_of = |input: &str, diagnosis: Option<&str>| {
+        let mut place_of = |input: &str, diagnosis: Option<String>| {
             let finding = Finding {
                 input: input.into(),
                 expected: self.expected(input),
                 answer: self.answer(input).clone(),
-                diagnosis: diagnosis.map(String::from),
+                diagnosis,
             };
             findings.iter().position(|known| known.is_like(&finding)).unwrap_or_else(|| {
                 findings.push(finding);
@@ -210,7 +236,7 @@ impl<'s, 'a> Investigation<'s, 'a> {
             })
         };
         let places: Vec<usize> =
-            self.causes.iter().map(|(cause, input)| place_of(input, Some(cause.sentence()))).collect();
+            self.causes.iter().map(|(cause, input)| place_of(input, Some(cause.sentence(&self.theory)))).collect();
         self.mysteries
             .iter()
             .filter(|input| self.cause_of(input).is_none())

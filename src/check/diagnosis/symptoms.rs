@@ -1,7 +1,7 @@
 //! Mistakes that no operator table can imitate, each known by what it does to a failing input.
 
 use super::theory::Theory;
-use super::variations::LEFT_ASSIGNMENT;
+use super::variations::{LEFT_ASSIGNMENT, NO_VARIABLE_CHECK};
 use crate::check::answer::{Answer, essence, squeezed};
 use crate::check::tokens;
 use crate::syntax::error::Code;
@@ -54,11 +54,7 @@ pub const SYMPTOMS: &[Symptom] = &[
     ),
     symptom(|f| other_splits(f.input).iter().any(|split| f.tree_of(split)), NOT_EAGER),
     symptom(
-        |f| {
-            f.answer.tree().and_then(|tree| crate::parse(tree).ok()).is_some_and(|tree| {
-                f.theory.parse(f.input).is_some_and(|ours| essence(&ours) == essence(&tree.to_string()))
-            })
-        },
+        |f| f.has_right_tree(),
         "It has the right tree but not the right parentheses: print exactly one pair for each operator, and none for a leaf or for \
          the input's own parentheses.",
     ),
@@ -106,10 +102,7 @@ pub const SYMPTOMS: &[Symptom] = &[
         |f| f.accepts(&[Code::UnknownToken]),
         "Its lexer lets unknown characters through. Anything that is no token of the lab must be rejected.",
     ),
-    symptom(
-        |f| f.accepts(&[Code::NeedsVariable]),
-        "It does not check that `=`, `++` and `--` are applied to a variable.",
-    ),
+    symptom(|f| f.accepts(&[Code::NeedsVariable]), NO_VARIABLE_CHECK),
     symptom(
         |f| f.accepts(&[Code::MissingColon, Code::MissingQuestionMark]),
         "It does not pair `?` with `:`. Each needs the other, inside the same parentheses.",
@@ -132,6 +125,13 @@ impl Failure<'_> {
         self.answer.tree().is_some()
             && tokens::split(other) != tokens::split(self.input)
             && self.theory.predicts(other, self.answer)
+    }
+
+    fn has_right_tree(self) -> bool {
+        let meant =
+            self.answer.tree().and_then(|tree| crate::parse(tree).ok()).map(|tree| Answer::Tree(tree.to_string()));
+        meant.is_some_and(|meant| self.theory.predicts(self.input, &meant))
+            && !self.theory.predicts(self.input, self.answer)
     }
 
     fn has_part_for_answer(self) -> bool {

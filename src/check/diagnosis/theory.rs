@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use super::imitation::Imitation;
-use super::variations::{self, Variation};
+use super::variations::{self, Change, Variation, move_sentence};
 use crate::check::answer::Answer;
 
 static VARIATIONS: LazyLock<Vec<Variation>> = LazyLock::new(variations::all);
@@ -26,17 +26,19 @@ impl Theory {
         Self { imitation: Imitation::new(variations.iter().copied()), variations }
     }
 
-    /// Adds the variation that explains most, again and again, then drops what is no longer needed.
+    /// Adds the variation that explains most, again and again. Each was chosen without knowing of
+    /// the later ones, so each is then taken out and its place filled afresh, or left empty.
     pub fn fit(answers: &BTreeMap<String, Answer>) -> Self {
         let mut theory = Self::new(Vec::new());
         while let Some(better) = theory.improved(answers).filter(|_| theory.variations.len() < MAX_VARIATIONS) {
             theory = better;
         }
         let explained = |theory: &Self| answers.iter().filter(|(input, answer)| theory.predicts(input, answer)).count();
-        for variation in theory.variations.clone() {
+        for variation in theory.variations.clone().into_iter().rev().skip(1).rev() {
             let simpler = theory.without(variation);
-            if explained(&simpler) >= explained(&theory) {
-                theory = simpler;
+            let revised = simpler.improved(answers).unwrap_or(simpler);
+            if explained(&revised) >= explained(&theory) {
+                theory = revised;
             }
         }
         theory
@@ -70,9 +72,25 @@ impl Theory {
         answer.is(self.parse(input).as_deref())
     }
 
-    /// Whether the theory predicts `answer`, and would not without `variation`.
-    pub fn needs(&self, variation: &Variation, input: &str, answer: &Answer) -> bool {
-        self.predicts(input, answer) && !self.without(variation).predicts(input, answer)
+    /// Whether the theory predicts `answer`, and `variation` has a part in that. Where two
+    /// variations have the same effect, neither is needed, but each would do alone.
+    pub fn blames(&self, variation: &'static Variation, input: &str, answer: &Answer) -> bool {
+        let is_held = self.variations.iter().any(|&held| std::ptr::eq(held, variation));
+        let is_needed = || !self.without(variation).predicts(input, answer);
+        let is_enough =
+            || Self::new(vec![variation]).predicts(input, answer) && !Self::new(Vec::new()).predicts(input, answer);
+        is_held && self.predicts(input, answer) && (is_needed() || is_enough())
+    }
+
+    /// What to say of `variation`, given the others.
+    pub fn sentence(&self, variation: &Variation) -> String {
+        let in_context = match variation.changes[..] {
+            [Change::Level(set, level)] if !variation.is_permitted => {
+                move_sentence(set, level, |other| self.imitation.level(other))
+            }
+            _ => None,
+        };
+        in_context.unwrap_or_else(|| variation.sentence.clone())
     }
 
     /// Only the readings that the lab permits.

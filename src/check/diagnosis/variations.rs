@@ -100,9 +100,15 @@ fn assignments() -> Vec<Variation> {
         mistake([Change::PlainAssignment], plain("and then finds no variable to assign to")),
         mistake([Change::PlainAssignment, Change::AnyOperand(&[Assign])], plain("and assigns to whatever that makes")),
         mistake([Change::Group(&[Assign], Left)], LEFT_ASSIGNMENT),
+        mistake([Change::AnyOperand(&[Assign]), Change::AnyOperand(INCREMENTS)], NO_VARIABLE_CHECK),
+        mistake([Change::AnyOperand(&[Assign])], NO_VARIABLE_CHECK),
+        // `++x++` gets through when the postfix operator is applied first.
+        mistake([Change::Level(&INCREMENTS[..2], 2)], NO_VARIABLE_CHECK),
+        mistake([Change::AnyOperand(&INCREMENTS[2..])], NO_VARIABLE_CHECK),
     ]
 }
 
+pub const NO_VARIABLE_CHECK: &str = "It does not check that `=`, `++` and `--` are applied to a variable.";
 pub const LEFT_ASSIGNMENT: &str =
     "It groups `=` to the left, but the lab groups it to the right: `x=y=3` is `(x=(y=3))`.";
 
@@ -156,10 +162,11 @@ fn moves() -> Vec<Variation> {
     let pairs = sets.flat_map(|set| (spread(2) - 2..=spread(8) + 2).step_by(2).map(move |level| (set, level)));
     let mut found: Vec<(u8, Variation)> = Vec::new();
     for (set, level) in pairs {
-        let Some(sentence) = move_sentence(set, level) else { continue };
-        let distance = level.abs_diff(level_of(set[0]));
+        let Some(sentence) = move_sentence(set, level, level_of) else { continue };
+        // Where joining a level and passing it come to the same, passing is the plainer story.
+        let distance = level.abs_diff(level_of(set[0])) + if level.is_multiple_of(4) { 3 } else { 0 };
         found.push((distance, mistake([Change::Level(set, level)], &sentence)));
-        if set.iter().all(|operator| INCREMENTS.contains(operator)) {
+        if set.contains(&PostIncrement) && level > spread(2) {
             found.push((distance, mistake([Change::Level(set, level), Change::AnyOperand(set)], sentence)));
         }
     }
@@ -169,19 +176,26 @@ fn moves() -> Vec<Variation> {
 }
 
 /// Says how `set` at `level` ranks against the operators that it has passed or joined, if any.
-fn move_sentence(set: Operators, level: u8) -> Option<String> {
+/// `theirs` gives the others' levels in the parser, where they may have moved too.
+pub fn move_sentence(set: Operators, level: u8, theirs: impl Fn(Operator) -> u8) -> Option<String> {
     let home = level_of(set[0]);
     let others = LEVELS.into_iter().flatten().copied().filter(|other| !set.contains(other));
-    let affected: Vec<Operator> =
-        others.filter(|&other| level.cmp(&level_of(other)) != home.cmp(&level_of(other))).collect();
-    let (joined, passed): (Vec<Operator>, Vec<Operator>) =
-        affected.iter().partition(|&&other| level_of(other) == level);
+    let (moved_past, is_wrong) = (
+        |other: u8| level.cmp(&other) != home.cmp(&other),
+        |other: Operator| level.cmp(&theirs(other)) != home.cmp(&level_of(other)),
+    );
+    let is_upset = |other: Operator| moved_past(level_of(other)) && is_wrong(other);
+    let affected: Vec<Operator> = others.filter(|&other| is_upset(other)).collect();
+    let (joined, passed): (Vec<Operator>, Vec<Operator>) = affected.iter().partition(|&&other| theirs(other) == level);
     let (names, (moved, opposite)) =
         (listed(set), if level < home { ("tighter", "looser") } else { ("looser", "tighter") });
     let claim = match (passed.is_empty(), joined.is_empty()) {
         (true, true) => return None,
         (true, false) => format!("gives {names} the same precedence as {}", listed(&joined)),
-        (false, _) => format!("gives {names} {moved} precedence than {}", listed(&passed)),
+        (false, true) => format!("gives {names} {moved} precedence than {}", listed(&passed)),
+        (false, false) => {
+            format!("gives {names} {moved} precedence than {}, and the same as {}", listed(&passed), listed(&joined))
+        }
     };
     let are = if set.len() > 1 { "are" } else { "is" };
     let truth = if affected.iter().all(|&other| level_of(other) == home) {

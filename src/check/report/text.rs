@@ -3,9 +3,11 @@
 use anstyle::AnsiColor;
 
 use super::{Finding, Report, describe_expected, score};
+use crate::check::answer::Answer;
 use crate::diagnose::report::{Style, paragraph};
 use crate::render::escape::{shortened, visible};
 
+const NO_ANSWER: &str = "None is possible without an answer.";
 const NO_DIAGNOSIS: &str = "None of the mistakes that shunt knows explains this.";
 
 pub fn text(report: &Report, style: Style) -> String {
@@ -40,7 +42,8 @@ pub(super) fn describe(finding: &Finding, style: Style) -> String {
         .iter()
         .map(|(label, value)| format!("{label:>10}: {}\n", visible(&value.replace('\t', "<tab>"), style.ascii)))
         .collect();
-    let diagnosis = paragraph(" diagnosis", finding.diagnosis.as_deref().unwrap_or(NO_DIAGNOSIS), style);
+    let otherwise = if finding.answer == Answer::Silent { NO_ANSWER } else { NO_DIAGNOSIS };
+    let diagnosis = paragraph(" diagnosis", finding.diagnosis.as_deref().unwrap_or(otherwise), style);
     format!("{rows}{diagnosis}{:>10}: {}\n", "see", finding.trace_command())
 }
 

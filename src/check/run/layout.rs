@@ -49,8 +49,12 @@ pub fn sample(probe: &str, outcome: &Outcome) -> Option<Sample> {
         lines(outcome).iter().map(|line| (line.stream, line.squeezed.replace(&probe, ECHO))).collect();
     let found =
         rest.iter().enumerate().filter_map(|(index, (stream, line))| Some((*stream, index, locate(&probe, line)?)));
-    // The last on standard output, or else on standard error. Earlier ones may be debugging aids.
-    let (stream, index, range) = found.min_by_key(|&(stream, index, _)| (stream, usize::MAX - index))?;
+    // Debugging aids print trees too, but earlier, on standard error, or under a label that recurs.
+    let recurs = |label: &str| {
+        !label.is_empty() && rest.iter().filter(|(_, line)| line.starts_with(&format!("{label}("))).count() > 1
+    };
+    let (stream, index, range) = found
+        .min_by_key(|(stream, index, range)| (recurs(&rest[*index].1[..range.start]), *stream, usize::MAX - index))?;
     let (_, line) = rest.remove(index);
     let is_enclosed = essence(&line[range.clone()]).len() < range.len();
     Some(Sample { stream, before: line[..range.start].into(), after: line[range.end..].into(), is_enclosed, rest })

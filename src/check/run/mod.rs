@@ -20,7 +20,7 @@ use crate::render::escape::{shortened, visible};
 pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(5);
 /// Without `--timeout`, a program that has answered gets this many times its slowest answer.
 const PATIENCE: u32 = 20;
-const MIN_TIMEOUT: Duration = Duration::from_millis(1500);
+const MIN_TIMEOUT: Duration = Duration::from_secs(1);
 
 /// Why a check could not be finished.
 pub enum Abort {

@@ -4,7 +4,7 @@ use regex_lite::Regex;
 
 use super::layout::{self, Layout, Line, PROBES, Sample, with_input};
 use super::process::{Ending, Outcome};
-use crate::check::answer::{Answer, squeezed};
+use crate::check::answer::{Answer, essence, squeezed};
 
 const COMPLAINTS: [&str; 17] = [
     "error",
@@ -147,7 +147,8 @@ impl Reader {
             || (remarks.iter().any(|line| complains(&line.squeezed))
                 && !self.chatter.iter().any(|line| complains(line)));
         match crate::parse(input) {
-            Ok(ours) => !objects || !is_echo || Answer::Tree(tree.into()).is(Some(&ours.to_string())),
+            // With one operator at most, the answer without its outer parentheses is the input.
+            Ok(ours) => !objects || !is_echo || !essence(&ours.to_string()).contains('('),
             Err(_) => !objects,
         }
     }
@@ -164,8 +165,10 @@ fn extract<'o>(pattern: &Regex, outcome: &'o Outcome) -> Option<&'o str> {
 
 /// Whether two lines are the same, apart from counts and times in a sentence.
 fn alike(a: &str, b: &str) -> bool {
-    let words = |text| str::chars(text).filter(|c| !c.is_ascii_digit());
-    a == b || (words(a).filter(|c| c.is_alphabetic()).count() > 3 && words(a).eq(words(b)))
+    let words = |text| str::split(text, |c: char| c.is_ascii_digit()).filter(|words| !words.is_empty());
+    let ends_in_number = |text: &str| text.ends_with(|c: char| c.is_ascii_digit());
+    let is_sentence = a.chars().filter(|c| c.is_alphabetic()).count() > 3;
+    a == b || (is_sentence && words(a).eq(words(b)) && ends_in_number(a) == ends_in_number(b))
 }
 
 fn has_complaint(line: &str, input: &str) -> bool {
