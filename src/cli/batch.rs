@@ -14,7 +14,11 @@ use crate::syntax::span::MAX_SOURCE_BYTES;
 
 pub fn run(mut session: Session<'_>, job: Job, input: &Input) {
     if let Some(expression) = &input.expression {
-        session.line(job, &encoding::decode(expression.as_encoded_bytes()), Origin::start_of("<arg>"));
+        session.line(
+            job,
+            encoding::without_marks(&encoding::decode(expression.as_encoded_bytes())),
+            Origin::start_of("<arg>"),
+        );
     } else if input.files.is_empty() {
         read(&mut session, job, Path::new("-"), input.whole);
     }

@@ -50,12 +50,15 @@ fn is_binary(sample: &[u8]) -> bool {
     controls >= 3 && controls * 25 > sample.len() && (sample.contains(&0) || str::from_utf8(sample).is_err())
 }
 
-/// A line as UTF-8 if it is valid as that, and otherwise as Windows-1252, without byte-order marks at its ends.
-#[inline]
-pub fn decode(mut line: &[u8]) -> Cow<'_, str> {
-    const MARK: &[u8] = "\u{FEFF}".as_bytes();
-    while let Some(rest) = line.strip_prefix(MARK).or_else(|| line.strip_suffix(MARK)) {
-        line = rest;
-    }
-    str::from_utf8(line).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(line).0, Cow::Borrowed)
+/// Each line as UTF-8 if it is valid as that, and otherwise as Windows-1252.
+pub fn decode(lines: &[u8]) -> Cow<'_, str> {
+    let one =
+        |line| str::from_utf8(line).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(line).0, Cow::Borrowed);
+    let line_by_line = || lines.split_inclusive(|byte| matches!(byte, b'\n' | b'\r')).map(one).collect::<String>();
+    str::from_utf8(lines).map_or_else(|_| line_by_line().into(), Cow::Borrowed)
+}
+
+/// A line without byte-order marks at its ends, where joining files leaves them.
+pub fn without_marks(line: &str) -> &str {
+    line.trim_matches('\u{FEFF}')
 }

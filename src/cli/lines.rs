@@ -29,8 +29,10 @@ pub struct Lines {
     has_ended: bool,
     utf16: Option<Decoder>,
     chunk: Vec<u8>,
-    /// What has been read, with UTF-16 turned into UTF-8. The next line starts at `start`.
+    /// What has been read of the last, unfinished line, with UTF-16 turned into UTF-8.
     pending: Vec<u8>,
+    /// Whole lines, decoded together because that is faster. The next starts at `start`.
+    ready: String,
     start: usize,
     /// The last line ended with CR, so an LF that comes next is part of that ending.
     after_return: bool,
@@ -40,7 +42,7 @@ pub struct Lines {
 impl Lines {
     /// A terminal's encoding is not judged, since that could mean waiting for a second line.
     pub fn new(source: Box<dyn Read>, is_terminal: bool) -> Self {
-        let (chunk, pending) = (Vec::new(), Vec::new());
+        let (chunk, pending, ready) = Default::default();
         Self {
             source,
             is_new: !is_terminal,
@@ -48,6 +50,7 @@ impl Lines {
             utf16: None,
             chunk,
             pending,
+            ready,
             start: 0,
             after_return: false,
             count: 0,
@@ -57,49 +60,56 @@ impl Lines {
     /// Reads the next line into `line`, or returns false. Sends `console`'s output before any wait.
     pub fn read(&mut self, line: &mut Line, console: &mut Console) -> io::Result<bool> {
         line.is_too_long = false;
-        let mut searched = 0;
-        let length = loop {
-            self.skip_line_feed();
-            let rest = &self.pending[self.start..];
-            match memchr::memchr2(b'\n', b'\r', &rest[searched..]) {
-                Some(offset) => break searched + offset,
-                None if self.has_ended && rest.is_empty() => return Ok(false),
-                None if self.has_ended => break rest.len(),
-                None if rest.len() > MAX_LINE_BYTES || line.is_too_long => {
-                    line.is_too_long = true;
-                    self.pending.truncate(self.start + KEPT_BYTES);
-                }
-                None => {}
+        while !self.has_line_ready() {
+            if self.has_ended {
+                return Ok(false);
             }
-            searched = self.pending.len() - self.start;
             console.send();
-            self.fill().inspect_err(|_| self.abandon())?;
-        };
-        self.take(length, line);
+            line.is_too_long = self.make_ready().inspect_err(|_| self.has_ended = true)?;
+        }
+        let rest = &self.ready[self.start..];
+        let length = memchr::memchr2(b'\n', b'\r', rest.as_bytes()).unwrap_or(rest.len());
+        line.is_too_long |= length > MAX_LINE_BYTES;
+        line.text.clear();
+        let kept = if line.is_too_long { rest.floor_char_boundary(KEPT_BYTES.min(length)) } else { length };
+        line.text.push_str(encoding::without_marks(&rest[..kept]));
+        self.after_return = rest.as_bytes().get(length) == Some(&b'\r');
+        self.start += length + 1;
+        self.count += 1;
+        line.number = self.count;
         Ok(true)
     }
 
-    fn skip_line_feed(&mut self) {
-        if self.after_return && self.start < self.pending.len() {
-            self.start += usize::from(self.pending[self.start] == b'\n');
+    fn has_line_ready(&mut self) -> bool {
+        if self.after_return && self.start < self.ready.len() {
+            self.start += usize::from(self.ready.as_bytes()[self.start] == b'\n');
             self.after_return = false;
         }
+        self.start < self.ready.len()
     }
 
-    fn take(&mut self, length: usize, line: &mut Line) {
-        line.is_too_long |= length > MAX_LINE_BYTES;
-        let kept = if line.is_too_long { KEPT_BYTES } else { length };
-        line.text.clear();
-        line.text.push_str(&encoding::decode(&self.pending[self.start..][..kept]));
-        self.after_return = self.pending.get(self.start + length) == Some(&b'\r');
-        self.start = self.pending.len().min(self.start + length + 1);
-        self.count += 1;
-        line.number = self.count;
+    /// Reads until a line ends, and decodes all whole lines. Returns whether the first was too long to keep.
+    fn make_ready(&mut self) -> io::Result<bool> {
+        let mut is_too_long = false;
+        let end = loop {
+            let searched = self.pending.len();
+            self.fill()?;
+            match memchr::memrchr2(b'\n', b'\r', &self.pending[searched..]) {
+                _ if self.has_ended => break self.pending.len(),
+                Some(last) => break searched + last + 1,
+                None => is_too_long |= self.pending.len() > MAX_LINE_BYTES,
+            }
+            self.pending.truncate(if is_too_long { KEPT_BYTES } else { usize::MAX });
+        };
+        self.ready.clear();
+        self.ready.push_str(&encoding::decode(&self.pending[..end]));
+        self.pending.drain(..end);
+        self.start = 0;
+        Ok(is_too_long)
     }
 
     /// Adds more of the input to `pending`.
     fn fill(&mut self) -> io::Result<()> {
-        self.pending.drain(..std::mem::take(&mut self.start));
         self.chunk.resize(CHUNK_BYTES, 0);
         let mut filled = self.read_chunk(0)?;
         if std::mem::take(&mut self.is_new) {
@@ -126,12 +136,6 @@ impl Lines {
                 result => return result.inspect(|&count| self.has_ended = count == 0),
             }
         }
-    }
-
-    /// After an error there are no more lines.
-    fn abandon(&mut self) {
-        self.has_ended = true;
-        self.start = self.pending.len();
     }
 }
 

@@ -60,7 +60,7 @@ fn bang(lexer: &mut Lexer<Lexeme>) -> T {
 
 pub static GRAMMAR: Grammar = {
     let mut grammar = Grammar::new(OPERATORS, FUNCTIONS);
-    grammar.omitted = grammar.after_operand(T::Star);
+    grammar.omitted = grammar.after_operand(T::Star).copied();
     grammar
 };
 

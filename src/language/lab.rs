@@ -1,7 +1,10 @@
 //! `lab`: the language of the lab assignment.
 
-use logos::Logos;
+use std::ops::RangeInclusive;
 
+use logos::{Lexer, Logos};
+
+use super::run::run_length;
 use crate::syntax::grammar::Grouping::{Left, Right};
 use crate::syntax::grammar::{Grammar, Rule};
 use crate::syntax::operator::Operator as Op;
@@ -11,8 +14,8 @@ use crate::syntax::token::TokenKind as T;
 #[derive(Logos)]
 #[logos(skip r"[ \t\r\n]+")]
 pub enum Lexeme {
-    #[regex("[0-9]+", |_| T::Integer)]
-    #[regex("[a-z]+", |_| T::Variable)]
+    #[regex("[0-9]", |lexer| and_all(lexer, b'0'..=b'9', T::Integer))]
+    #[regex("[a-z]", |lexer| and_all(lexer, b'a'..=b'z', T::Variable))]
     #[token("READ", |_| T::Read)]
     #[token("WRITE", |_| T::Write)]
     #[token("++", |_| T::PlusPlus)]
@@ -37,6 +40,13 @@ impl From<Lexeme> for T {
     fn from(Lexeme::Token(kind): Lexeme) -> Self {
         kind
     }
+}
+
+/// Takes the rest of a run of `class`, as `[0-9]+` or `[a-z]+` would.
+#[inline(always)]
+fn and_all(lexer: &mut Lexer<Lexeme>, class: RangeInclusive<u8>, kind: T) -> T {
+    lexer.bump(run_length(lexer.remainder(), class));
+    kind
 }
 
 pub static GRAMMAR: Grammar = Grammar::new(OPERATORS, &[]);

@@ -5,17 +5,18 @@ mod lab;
 mod lexer;
 pub mod math;
 pub mod parser;
+mod run;
 mod separator;
 mod table;
 
-use std::fmt;
 use std::ops::Range;
+use std::{fmt, iter};
 
-use self::lexer::Tokens;
+use self::lexer::lexer;
 use self::parser::Parser;
 use crate::syntax::error::Error;
 use crate::syntax::grammar::Grammar;
-use crate::syntax::token::Token;
+use crate::syntax::token::{Token, TokenKind};
 use crate::syntax::tree::Tree;
 
 /// A language that the reducer can read.
@@ -84,13 +85,19 @@ impl Language {
         (self == Self::Calc).then_some("ans")
     }
 
-    /// The tokens of `source`, the last being `End`.
-    pub(crate) fn tokens(self, source: &str) -> Box<dyn Iterator<Item = Token> + '_> {
+    /// A function that gives the next token of `source`.
+    pub(crate) fn lexer(self, source: &str) -> Box<dyn FnMut() -> Token + '_> {
         match self {
-            Self::Lab => Box::new(Tokens::<lab::Lexeme>::new(source)),
-            Self::Calc => Box::new(Tokens::<calc::Lexeme>::new(source)),
-            Self::Table => Box::new(Tokens::<table::Lexeme>::new(source)),
+            Self::Lab => Box::new(lexer::<lab::Lexeme>(source)),
+            Self::Calc => Box::new(lexer::<calc::Lexeme>(source)),
+            Self::Table => Box::new(lexer::<table::Lexeme>(source)),
         }
+    }
+
+    /// The tokens of `source`, the last being `End`.
+    pub(crate) fn tokens(self, source: &str) -> impl Iterator<Item = Token> {
+        let mut next_token = self.lexer(source);
+        iter::successors(Some(next_token()), move |token| (token.kind != TokenKind::End).then(&mut next_token))
     }
 }
 

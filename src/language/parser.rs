@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::lexer::Tokens;
+use super::lexer::lexer;
 use super::{Language, calc, lab, table};
-use crate::syntax::error::{Error, Limit};
+use crate::syntax::error::{Error, ErrorKind, Flaw, Limit};
 use crate::syntax::observer::Observer;
 use crate::syntax::reducer;
 use crate::syntax::span::{MAX_SOURCE_BYTES, Span};
@@ -48,12 +48,25 @@ impl Parser {
         if source.len() > MAX_SOURCE_BYTES {
             return Err(Error::past_limit(Limit::SourceBytes, Span::at(0)));
         }
-        // Not `Language::tokens`: naming each lexer's type lets it be compiled into the reducer's loop.
+        // Not `Language::lexer`: naming each lexer's type lets it be compiled into the reducer's loop.
         let (grammar, stacks) = (self.language.grammar(), &mut self.stacks);
         match self.language {
-            Language::Lab => reducer::parse(source, Tokens::<lab::Lexeme>::new(source), grammar, stacks, observer),
-            Language::Calc => reducer::parse(source, Tokens::<calc::Lexeme>::new(source), grammar, stacks, observer),
-            Language::Table => reducer::parse(source, Tokens::<table::Lexeme>::new(source), grammar, stacks, observer),
+            Language::Lab => reducer::parse(source, lexer::<lab::Lexeme>(source), grammar, stacks, observer),
+            Language::Calc => reducer::parse(source, lexer::<calc::Lexeme>(source), grammar, stacks, observer)
+                .and_then(|()| nothing_after_separator(source)),
+            Language::Table => reducer::parse(source, lexer::<table::Lexeme>(source), grammar, stacks, observer),
         }
+    }
+}
+
+/// The reducer stops at a `;`. What follows it must not be lost without a word.
+fn nothing_after_separator(source: &str) -> Result<(), Error> {
+    let Some(offset) = source.find(';') else { return Ok(()) };
+    let mut rest = Language::Calc.tokens(source).skip_while(|token| token.span.start() < offset);
+    match rest.find(|token| !token.kind.ends_expression()) {
+        Some(token) => {
+            Err(Error::new(ErrorKind::Syntax(Flaw::SecondExpression), token.span, Some(Span::new(offset, offset + 1))))
+        }
+        None => Ok(()),
     }
 }

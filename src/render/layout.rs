@@ -43,7 +43,7 @@ pub fn lay_out(tree: &Tree<'_>) -> Vec<Placed> {
         for (&child, position) in children.iter().zip(positions) {
             placed[child].offset = position - centre;
         }
-        let label = label(node);
+        let label = label(node).into_owned();
         let half = (label.len() as i64 * CHARACTER_WIDTH + PADDING).max(NODE_HEIGHT) / 2;
         let outline: Outline =
             [(-half, half)].into_iter().chain(below.iter().map(|(l, r)| (l - centre, r - centre))).collect();

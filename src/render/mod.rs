@@ -1,5 +1,6 @@
 //! Views of a tree, a trace, an evaluation or a grammar. None of them does I/O of its own.
 
+mod backwards;
 pub mod escape;
 pub mod grid;
 pub mod json;

@@ -2,6 +2,7 @@
 //!
 //! Each uses `Node::name`, which tells `pre++` from `post++` and `u-` from `-`.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 
 use crate::syntax::node::{Node, Visit};
@@ -28,8 +29,8 @@ pub fn outline(tree: &Tree<'_>, ascii: bool) -> String {
 }
 
 /// A node's name, with a pasted minus sign in an exponent made plain.
-pub fn label(node: Node<'_>) -> String {
-    node.name().replace('−', "-")
+pub fn label(node: Node<'_>) -> Cow<'_, str> {
+    if node.name().is_ascii() { node.name().into() } else { node.name().replace('−', "-").into() }
 }
 
 /// `(+ 1 (* 2 3))`
@@ -53,7 +54,7 @@ pub fn rpn(tree: &Tree<'_>) -> String {
         Some(function) if function.min_arguments < function.max_arguments => {
             format!("{}/{}", function.name, node.children().len())
         }
-        _ => label(node),
+        _ => label(node).into(),
     };
     tree.postorder().map(word).collect::<Vec<_>>().join(" ") + "\n"
 }

@@ -5,9 +5,10 @@ use super::operator::{Fixity, Operator};
 use super::token::TokenKind;
 use super::tree::Kind;
 
-/// What a token other than a leaf does in the reducer.
+/// What a token does in the reducer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
+    Leaf,
     Prefix,
     Infix,
     Postfix,
@@ -33,6 +34,7 @@ pub enum Grouping {
 /// An operand between two operators goes to the one that pulls harder: the first pulls with its
 /// `right` power, the second with its `left`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(align(8))] // Copied as one word.
 pub struct Rule {
     pub token: TokenKind,
     pub role: Role,
@@ -60,6 +62,13 @@ impl Rule {
     pub const END: Self = Self::bracket(TokenKind::End, Role::End, 0);
     pub const FUNCTION: Self = Self::bracket(TokenKind::Function, Role::Function, 0).at_level(1, Grouping::Right);
 
+    const LEAVES: [Self; 4] = [
+        Self::leaf(TokenKind::Integer, Kind::Integer),
+        Self::leaf(TokenKind::Float, Kind::Float),
+        Self::leaf(TokenKind::Variable, Kind::Variable),
+        Self::leaf(TokenKind::Read, Kind::Read),
+    ];
+
     /// An operator at a precedence level.
     pub const fn new(level: u8, token: TokenKind, operator: Operator, grouping: Grouping) -> Self {
         let role = match (operator.fixity(), token) {
@@ -71,6 +80,10 @@ impl Rule {
         };
         let (makes, needs_variable) = (Kind::Operator(operator), operator.changes_variable());
         Self { makes, needs_variable, ..Self::bracket(token, role, 0) }.at_level(level, grouping)
+    }
+
+    const fn leaf(token: TokenKind, makes: Kind) -> Self {
+        Self { makes, ..Self::bracket(token, Role::Leaf, 0) }
     }
 
     const fn bracket(token: TokenKind, role: Role, left: u8) -> Self {
@@ -148,6 +161,7 @@ impl Grammar {
         };
         grammar.define(&[Rule::OPEN, Rule::CLOSE, Rule::COMMA, Rule::END, Rule::FUNCTION]);
         grammar.define(&[Rule { token: TokenKind::Semicolon, ..Rule::END }]);
+        grammar.define(&Rule::LEAVES);
         grammar.define(operators);
         grammar
     }
@@ -156,7 +170,7 @@ impl Grammar {
     pub const fn define(&mut self, mut rules: &[Rule]) {
         while let [rule, rest @ ..] = rules {
             let by_token = match rule.role {
-                Role::Prefix | Role::Function | Role::Open => &mut self.before_operand,
+                Role::Leaf | Role::Prefix | Role::Function | Role::Open => &mut self.before_operand,
                 _ => &mut self.after_operand,
             };
             by_token[rule.token as usize] = Some(*rule);
@@ -165,20 +179,20 @@ impl Grammar {
     }
 
     /// What `token` means while the reducer searches for an operand.
-    pub fn before_operand(&self, token: TokenKind) -> Option<Rule> {
-        self.before_operand[token as usize]
+    pub fn before_operand(&self, token: TokenKind) -> Option<&Rule> {
+        self.before_operand[token as usize].as_ref()
     }
 
     /// What `token` means while the reducer searches for an operator.
-    pub const fn after_operand(&self, token: TokenKind) -> Option<Rule> {
-        self.after_operand[token as usize]
+    pub const fn after_operand(&self, token: TokenKind) -> Option<&Rule> {
+        self.after_operand[token as usize].as_ref()
     }
 
     /// The operator left out between two neighbours, if the language allows that there.
-    pub fn omitted_between(&self, before: TokenKind, after: TokenKind) -> Option<Rule> {
+    pub fn omitted_between(&self, before: TokenKind, after: TokenKind) -> Option<&Rule> {
         let allowed = matches!(after, TokenKind::Variable | TokenKind::Function | TokenKind::Open)
             || (before == TokenKind::Close && after.is_number());
-        self.omitted.filter(|_| allowed)
+        self.omitted.as_ref().filter(|_| allowed)
     }
 
     /// What the matrix and traces call `rule`.

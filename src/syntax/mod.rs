@@ -3,6 +3,7 @@
 pub mod decision;
 pub mod error;
 pub mod grammar;
+pub mod locate;
 pub mod node;
 pub mod observer;
 pub mod operator;

@@ -66,6 +66,16 @@ pub enum Fixity {
 }
 
 impl Operator {
+    #[rustfmt::skip]
+    pub(crate) const ALL: [Self; Self::Conditional as usize + 1] = {
+        use Operator::*;
+        [
+            Add, Subtract, Multiply, Divide, Power, Less, LessOrEqual, Greater, GreaterOrEqual, Equal, NotEqual,
+            And, Or, AndThen, OrElse, Assign, Negate, Identity, Write,
+            PreIncrement, PreDecrement, PostIncrement, PostDecrement, Factorial, Conditional,
+        ]
+    };
+
     /// The operator as it is typed.
     pub const fn symbol(self) -> &'static str {
         match self {

@@ -8,11 +8,12 @@
 //! it rejects `1 2 +`, which the stacks alone would take for `1+2`.
 
 use super::decision::{Decision, decide};
-use super::error::{Error, ErrorKind, Flaw};
+use super::error::{Error, Flaw};
 use super::grammar::{Function, Grammar, Role, Rule, function_named};
+use super::locate::locate;
 use super::observer::{Move, Observer};
 use super::span::Span;
-use super::stacks::{Stacks, Waiting};
+use super::stacks::Stacks;
 use super::token::{Token, TokenKind};
 use super::tree::Kind;
 
@@ -31,20 +32,27 @@ pub enum Search {
     Nothing,
 }
 
-/// Parses `tokens`, which end with an `End`, and leaves the tree in `stacks.entries`.
+/// Takes tokens up to an `End` or a `;`, and leaves the tree in `stacks.entries`.
 pub fn parse(
     source: &str,
-    tokens: impl Iterator<Item = Token>,
+    mut next_token: impl FnMut() -> Token,
     grammar: &Grammar,
     stacks: &mut Stacks,
     observer: &mut impl Observer,
 ) -> Result<(), Error> {
     stacks.reset();
-    let start = Token { kind: TokenKind::End, span: Span::at(0) };
-    let mut reducer = Reducer { source, grammar, stacks, observer, search: Search::Operand, previous: start };
-    for token in tokens {
-        reducer.search = reducer.take(token).map_err(|flaw| reducer.error(flaw, token))?;
-        reducer.previous = token;
+    let mut reducer = Reducer { source, grammar, stacks, observer, search: Search::Operand, previous: TokenKind::End };
+    while reducer.search != Search::Nothing {
+        while reducer.search != Search::Operator {
+            let token = next_token();
+            let next = reducer.before_operand(token);
+            reducer.advance(token, next)?;
+        }
+        while reducer.search == Search::Operator {
+            let token = next_token();
+            let next = reducer.after_operand(token);
+            reducer.advance(token, next)?;
+        }
     }
     Ok(())
 }
@@ -55,70 +63,68 @@ struct Reducer<'a, O> {
     stacks: &'a mut Stacks,
     observer: &'a mut O,
     search: Search,
-    previous: Token,
+    previous: TokenKind,
 }
 
 /// What to search for after a token, or why that token cannot stand there.
 type Next = Result<Search, Flaw>;
 
+// Inlining makes these functions one loop, whose state stays in registers.
 impl<O: Observer> Reducer<'_, O> {
-    fn take(&mut self, token: Token) -> Next {
-        match (self.search, token.kind) {
-            (Search::Operand, _) | (Search::Variable, TokenKind::Variable) => self.before_operand(token),
-            (Search::Operator, _) => self.after_operand(token),
-            (Search::Variable, _) => Err(Flaw::NoVariableAfter),
-            (Search::Parenthesis, TokenKind::Open) => self.prefix(token, Rule::OPEN),
-            (Search::Parenthesis, _) => Err(Flaw::CallWithoutParenthesis),
-            (Search::Nothing, TokenKind::End | TokenKind::Semicolon) => Ok(Search::Nothing),
-            (Search::Nothing, _) => Err(Flaw::SecondExpression),
+    #[inline(always)]
+    fn advance(&mut self, token: Token, next: Next) -> Result<(), Error> {
+        match next {
+            Ok(search) => (self.search, self.previous) = (search, token.kind),
+            Err(flaw) => return Err(locate(flaw, token, self.source, self.stacks)),
         }
+        Ok(())
     }
 
+    #[inline(always)]
     fn before_operand(&mut self, token: Token) -> Next {
-        match token.kind {
-            TokenKind::Integer => self.leaf(token, Kind::Integer),
-            TokenKind::Float => self.leaf(token, Kind::Float),
-            TokenKind::Variable => self.leaf(token, Kind::Variable),
-            TokenKind::Read => self.leaf(token, Kind::Read),
-            TokenKind::Comma | TokenKind::Close if self.open_call().is_some() => Err(Flaw::EmptyArgument),
-            other => self.prefix(token, self.grammar.before_operand(other).ok_or(Flaw::MissingOperand)?),
+        match (self.search, self.grammar.before_operand(token.kind)) {
+            (Search::Variable, _) if token.kind != TokenKind::Variable => Err(Flaw::NoVariableAfter),
+            (Search::Parenthesis, _) if token.kind != TokenKind::Open => Err(Flaw::CallWithoutParenthesis),
+            (_, Some(rule)) if rule.role == Role::Leaf => self.leaf(token, rule),
+            (_, Some(rule)) => self.prefix(token, rule),
+            _ if matches!(token.kind, TokenKind::Comma | TokenKind::Close) && self.open_call().is_some() => {
+                Err(Flaw::EmptyArgument)
+            }
+            _ => Err(Flaw::MissingOperand),
         }
     }
 
+    #[inline(always)]
     fn after_operand(&mut self, token: Token) -> Next {
         let Some(rule) = self.grammar.after_operand(token.kind) else {
             return self.second_operand(token);
         };
-        let top = self.reduce_before(token, rule)?;
-        if rule.needs_variable && !self.after_bare_variable() {
-            return Err(Flaw::NoVariableBefore);
-        }
         match rule.role {
             Role::Postfix => self.postfix(token, rule),
-            Role::Colon => self.colon(token, rule, top),
-            Role::Close => self.close(token, top),
-            Role::Comma => self.comma(token, top),
+            Role::Colon => self.colon(token, rule),
+            Role::Close => self.close(token),
+            Role::Comma => self.comma(token),
             Role::End => self.end(token),
             _ => self.infix(token, rule),
         }
     }
 
-    /// The heart of it: applies every waiting operator that binds more tightly than `incoming`,
-    /// and returns what is then on top.
-    fn reduce_before(&mut self, token: Token, incoming: Rule) -> Result<Waiting, Flaw> {
+    /// The heart of it: applies every waiting operator that binds more tightly than `incoming`.
+    #[inline(always)]
+    fn reduce_before(&mut self, token: Token, incoming: &Rule) -> Result<(), Flaw> {
         loop {
-            let top = self.stacks.top();
-            match decide(top.rule, incoming) {
+            match decide(self.stacks.top().rule, *incoming) {
                 Decision::Reduce => self.reduce(token, incoming),
-                Decision::Shift | Decision::Accept => return Ok(top),
+                Decision::Shift | Decision::Accept => return Ok(()),
                 Decision::Reject(flaw) => return Err(flaw),
             }
         }
     }
 
     /// `e -> number | variable | READ`
-    fn leaf(&mut self, token: Token, kind: Kind) -> Next {
-        self.stacks.push_leaf(kind, token.span);
+    #[inline(always)]
+    fn leaf(&mut self, token: Token, rule: &Rule) -> Next {
+        self.stacks.push_leaf(rule.makes, token.span);
         self.report(token, Move::Leaf);
         Ok(Search::Operator)
     }
@@ -126,7 +132,8 @@ impl<O: Observer> Reducer<'_, O> {
     /// `e -> -e | WRITE e | ++var | (e) | f(e)`
     ///
     /// No operand stands before it, so nothing can be reduced: `decide` always says shift.
-    fn prefix(&mut self, token: Token, rule: Rule) -> Next {
+    #[inline(always)]
+    fn prefix(&mut self, token: Token, rule: &Rule) -> Next {
         self.shift(token, rule, 0);
         Ok(match rule.role {
             Role::Function => Search::Parenthesis,
@@ -136,108 +143,108 @@ impl<O: Observer> Reducer<'_, O> {
     }
 
     /// `e -> e op e | var = e`, and the `?` of `e ? e : e`
-    fn infix(&mut self, token: Token, rule: Rule) -> Next {
+    #[inline(always)]
+    fn infix(&mut self, token: Token, rule: &Rule) -> Next {
+        self.reduce_before(token, rule)?;
+        if rule.needs_variable && !self.after_bare_variable() {
+            return Err(Flaw::NoVariableBefore);
+        }
         self.shift(token, rule, 1);
         Ok(Search::Operand)
     }
 
-    /// `e -> var++ | e!`: its operand is complete, so it has nothing to wait for.
-    fn postfix(&mut self, token: Token, rule: Rule) -> Next {
-        self.shift(token, rule, 1);
+    /// `e -> var++ | e!`: it takes its left operand as an infix operator does, and then has nothing to wait for.
+    #[inline(always)]
+    fn postfix(&mut self, token: Token, rule: &Rule) -> Next {
+        self.infix(token, rule)?;
         self.reduce(token, rule);
         Ok(Search::Operator)
     }
 
     /// `e -> e ? e : e`: the `:` takes the place of its `?`, and waits for the third operand.
-    fn colon(&mut self, token: Token, rule: Rule, question: Waiting) -> Next {
-        self.stacks.pop();
-        self.stacks.push_operator(rule, token.span, 2);
-        self.report(token, Move::Shift { top: question, incoming: rule });
+    #[inline(always)]
+    fn colon(&mut self, token: Token, rule: &Rule) -> Next {
+        self.reduce_before(token, rule)?;
+        let question = self.stacks.pop();
+        self.stacks.push_operator(*rule, token.span, 2);
+        self.report(token, Move::Shift { top: question, incoming: *rule });
         Ok(Search::Operand)
     }
 
     /// `e -> (e) | f(e)`: the parentheses cancel, and make no node.
-    fn close(&mut self, token: Token, open: Waiting) -> Next {
-        match self.open_call() {
-            Some(function) if self.stacks.operand_count(open) < function.min_arguments => {
-                return Err(Flaw::TooFewArguments);
-            }
-            _ => self.stacks.pop(),
-        };
-        self.stacks.enclose_top_argument(open.span.join(token.span));
+    #[inline(always)]
+    fn close(&mut self, token: Token) -> Next {
+        self.reduce_before(token, &Rule::CLOSE)?;
+        if self.open_call().is_some_and(|function| self.stacks.operand_count() < function.min_arguments) {
+            return Err(Flaw::TooFewArguments);
+        }
+        let open = self.stacks.pop();
+        self.stacks.enclose_top_argument(Span::new(open.span.start(), token.span.end()));
         self.report(token, Move::Shift { top: open, incoming: Rule::CLOSE });
         Ok(Search::Operator)
     }
 
     /// `e -> f(e, e)`: the finished argument stays on the argument stack.
-    fn comma(&mut self, token: Token, open: Waiting) -> Next {
+    #[inline(always)]
+    fn comma(&mut self, token: Token) -> Next {
+        self.reduce_before(token, &Rule::COMMA)?;
         let function = self.open_call().ok_or(Flaw::StrayComma)?;
-        if self.stacks.operand_count(open) >= function.max_arguments {
+        if self.stacks.operand_count() >= function.max_arguments {
             return Err(Flaw::TooManyArguments);
         }
-        self.report(token, Move::Shift { top: open, incoming: Rule::COMMA });
+        self.report(token, Move::Shift { top: self.stacks.top(), incoming: Rule::COMMA });
         Ok(Search::Operand)
     }
 
-    /// Every operator has been reduced, so one tree is left.
+    /// Reducing every operator leaves one tree.
+    #[inline(always)]
     fn end(&mut self, token: Token) -> Next {
+        self.reduce_before(token, &Rule::END)?;
         self.report(token, Move::Accept);
         Ok(Search::Nothing)
     }
 
     /// `e -> e e`, where the language lets `*` be left out.
+    #[inline(always)]
     fn second_operand(&mut self, token: Token) -> Next {
-        let rule = self.grammar.omitted_between(self.previous.kind, token.kind).ok_or(Flaw::MissingOperator)?;
-        let omitted = Token { kind: rule.token, span: Span::at(token.span.start()) };
-        self.reduce_before(omitted, rule)?;
-        self.search = self.infix(omitted, rule)?;
+        let rule = self.grammar.omitted_between(self.previous, token.kind).ok_or(Flaw::MissingOperator)?;
+        self.search = self.infix(Token { kind: rule.token, span: Span::at(token.span.start()) }, rule)?;
         self.before_operand(token)
     }
 
-    fn shift(&mut self, token: Token, incoming: Rule, operands_so_far: usize) {
+    #[inline(always)]
+    fn shift(&mut self, token: Token, incoming: &Rule, operands_so_far: usize) {
         let top = self.stacks.top();
-        self.stacks.push_operator(incoming, token.span, operands_so_far);
-        self.report(token, Move::Shift { top, incoming });
+        self.stacks.push_operator(*incoming, token.span, operands_so_far);
+        self.report(token, Move::Shift { top, incoming: *incoming });
     }
 
-    fn reduce(&mut self, token: Token, incoming: Rule) {
+    #[inline(always)]
+    fn reduce(&mut self, token: Token, incoming: &Rule) {
         let top = self.stacks.top();
         self.stacks.reduce();
-        self.report(token, Move::Reduce { top, incoming });
+        self.report(token, Move::Reduce { top, incoming: *incoming });
     }
 
+    #[inline(always)]
     fn report(&mut self, token: Token, made: Move) {
         self.observer.observe(token, self.search, made, self.stacks);
     }
 
     /// Both tests are needed: `(x)` leaves a variable on the argument stack but ends with `)`,
     /// and `++x` ends with a variable but has just been reduced.
+    #[inline(always)]
     fn after_bare_variable(&self) -> bool {
-        self.previous.kind == TokenKind::Variable && self.stacks.top_argument_kind() == Some(Kind::Variable)
+        self.previous == TokenKind::Variable && self.stacks.top_argument_kind() == Some(Kind::Variable)
     }
 
     /// The function whose `(` is on top of the operator stack.
+    #[inline(always)]
     fn open_call(&self) -> Option<&'static Function> {
         let name = self.stacks.below_top();
         if name.rule.role != Role::Function || self.stacks.top().rule.role != Role::Open {
             return None;
         }
         function_named(self.grammar.functions, name.span.text(self.source))
-    }
-
-    /// Locates `flaw` at `token`, and finds the earlier text that it goes back to.
-    #[cold]
-    fn error(&self, flaw: Flaw, token: Token) -> Error {
-        let flaw = if token.kind == TokenKind::Unknown { Flaw::UnknownToken } else { flaw };
-        let top = self.stacks.top();
-        let cause = match flaw {
-            Flaw::UnknownToken | Flaw::StrayParenthesis => Span::at(0),
-            Flaw::UnclosedParenthesis | Flaw::MissingColon | Flaw::StrayColon | Flaw::StrayComma => top.span,
-            Flaw::MissingOperator | Flaw::NoVariableBefore => self.stacks.top_argument().span,
-            Flaw::EmptyArgument | Flaw::TooFewArguments | Flaw::TooManyArguments => self.stacks.below_top().span,
-            Flaw::MissingOperand | Flaw::NoVariableAfter => self.previous.span,
-            Flaw::CallWithoutParenthesis | Flaw::SecondExpression => self.previous.span,
-        };
-        Error::new(ErrorKind::Syntax(flaw), token.span, Some(cause).filter(|span| !span.range().is_empty()))
     }
 }

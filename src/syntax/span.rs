@@ -37,11 +37,6 @@ impl Span {
         self.start()..self.end()
     }
 
-    /// The smallest span that covers both.
-    pub(crate) fn join(self, other: Self) -> Self {
-        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
-    }
-
     pub(crate) fn text(self, source: &str) -> &str {
         source.get(self.range()).unwrap_or_default()
     }

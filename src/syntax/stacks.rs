@@ -63,9 +63,9 @@ impl Stacks {
         self.entries.last().map(|entry| entry.kind)
     }
 
-    /// How many operands `waiting` has so far.
-    pub fn operand_count(&self, waiting: Waiting) -> usize {
-        self.arguments.len() - waiting.base as usize
+    /// How many operands the top operator has so far.
+    pub fn operand_count(&self) -> usize {
+        self.arguments.len() - self.top().base as usize
     }
 
     /// Pushes an operator that owns the top `operands_so_far` arguments.
@@ -83,20 +83,21 @@ impl Stacks {
     /// Counts the parentheses around the top argument as part of its text.
     pub fn enclose_top_argument(&mut self, parentheses: Span) {
         if let Some(argument) = self.arguments.last_mut() {
-            argument.span = argument.span.join(parentheses);
+            argument.span = parentheses;
         }
     }
 
     /// Pops the top operator and its operands, and pushes the tree that they make.
     ///
     /// The search state sees to it that the operands are there.
+    #[inline(always)]
     pub fn reduce(&mut self) {
         let operator = self.pop();
-        let last = self.top_argument();
+        let operands = &mut self.arguments[operator.base as usize..];
+        let (tree, last) = (operands[0], operands[operands.len() - 1]);
+        let span = Span::new(tree.span.start().min(operator.span.start()), last.span.end().max(operator.span.end()));
+        operands[0].span = span;
         self.arguments.truncate(operator.base as usize + 1);
-        if let Some(tree) = self.arguments.last_mut() {
-            tree.span = tree.span.join(operator.span).join(last.span);
-            self.entries.push(Entry { kind: operator.rule.makes, first: tree.first, span: tree.span });
-        }
+        self.entries.push(Entry { kind: operator.rule.makes, first: tree.first, span });
     }
 }

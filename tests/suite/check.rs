@@ -148,14 +148,9 @@ fn patterns_cover_the_rest() {
 
 #[test]
 fn a_program_without_answers_scores_nothing_and_is_shown_its_output() {
-    for program in [
-        &["cat"][..],
-        &["true"],
-        &["false"],
-        &["echo", "{}"],
-        &["echo", "(1+1)"],
-        &["sh", "-c", "echo \"($0)\"", "{}"],
-    ] {
+    for program in
+        [&["cat"][..], &["true"], &["false"], &["echo", "{}"], &["echo", "(1+1)"], &["sh", "-c", "echo \"($0)\"", "{}"]]
+    {
         assert_eq!(shunt(&[&["check", "--format=json", "--"], program].concat()).json()["score"], 0, "{program:?}");
     }
     let run = shunt(&["check", "--", "echo", "Hello\u{202e}"]);

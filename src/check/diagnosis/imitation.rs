@@ -35,7 +35,7 @@ impl<'v> Imitation<'v> {
     pub fn parse(&self, input: &str) -> Option<String> {
         let rejects = |change: &&Change| matches!(change, Change::Rejects(pattern) if pattern(&tokens::kinds(input)));
         let mut stacks = Stacks::default();
-        reducer::parse(input, Language::Lab.tokens(input), &self.grammar, &mut stacks, &mut ()).ok()?;
+        reducer::parse(input, Language::Lab.lexer(input), &self.grammar, &mut stacks, &mut ()).ok()?;
         let tree = Tree { source: input, entries: Cow::Owned(stacks.entries), functions: &[] };
         let is_misprinted = self.changes.iter().any(|change| change.affects_printing());
         (!self.changes.iter().any(rejects)).then(|| if is_misprinted { self.misprint(&tree) } else { tree.to_string() })
