@@ -55,6 +55,7 @@ pub struct Options {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)] // Only the chosen command's flags are built, which shortens every start.
 pub enum Command {
     /// Print expressions fully parenthesized, or as trees
     Parse(ParseArgs),

@@ -40,7 +40,8 @@ fn explain_extra_argument(error: clap::Error, arguments: &[OsString]) -> Usage {
     if error.kind() != ErrorKind::UnknownArgument {
         return Usage(error);
     }
-    let top = Cli::command();
+    let mut top = Cli::command();
+    top.build();
     let words = || arguments.iter().skip(1).filter_map(|argument| argument.to_str()).take_while(|word| *word != "--");
     let command = words().find_map(|word| top.find_subcommand(word));
     let all_flags = top.get_arguments().chain(command.iter().flat_map(|command| command.get_arguments()));
