@@ -1,5 +1,10 @@
 //! What a parser made of one input.
 
+use std::collections::BTreeMap;
+
+/// The answer to each input tried so far.
+pub type Answers = BTreeMap<String, Answer>;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Answer {
     /// It accepted the input, and printed this.

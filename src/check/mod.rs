@@ -5,13 +5,16 @@ pub mod cases;
 mod diagnosis;
 pub mod report;
 pub mod run;
+mod standard;
 mod tokens;
 
 use self::answer::Answer;
 use self::cases::Case;
-use self::diagnosis::Investigation;
+use self::diagnosis::diagnose;
+use self::diagnosis::theory::Theory;
 use self::report::{Finding, Graded, Report};
 use self::run::{Abort, Subject, Unreadable};
+use self::standard::Standard;
 
 /// Runs `cases` and grades them. With `strict`, only our readings of the lab's open points pass.
 pub fn check(subject: &mut Subject<'_>, cases: Vec<Case>, strict: bool) -> Result<Report, Abort> {
@@ -20,11 +23,18 @@ pub fn check(subject: &mut Subject<'_>, cases: Vec<Case>, strict: bool) -> Resul
     }
     let inputs: Vec<String> = cases.iter().map(|case| case.input.clone()).collect();
     let answers = subject.ask_all("testing", &inputs)?;
-    let mut investigation = Investigation::new(subject, strict);
-    let mut graded: Vec<Graded> =
-        cases.into_iter().zip(answers).map(|(case, answer)| investigation.grade(case, answer)).collect();
-    let findings = investigation.explain(&mut graded)?;
-    let notes = investigation.notes().into_iter().chain(crash_note(&graded)).collect();
+    let theory = Theory::fit(&subject.answers);
+    let standard = Standard::new(&theory, strict);
+    let grade = |(case, answer): (Case, Answer)| Graded {
+        expected: standard.expected(&case.input),
+        passed: standard.accepts(&case.input, &answer),
+        case,
+        answer,
+        finding: None,
+    };
+    let mut graded: Vec<Graded> = cases.into_iter().zip(answers).map(grade).collect();
+    let findings = diagnose(subject, &standard, theory, &mut graded)?;
+    let notes = standard.notes(&subject.answers).into_iter().chain(crash_note(&graded)).collect();
     Ok(Report { graded, findings, notes })
 }
 

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::io;
 
-use clap::error::ErrorKind;
+use clap::error::{ContextKind, ErrorKind};
 use clap::{ColorChoice, CommandFactory, Parser};
 
 use super::args::{Cli, wants_color};
@@ -17,7 +17,7 @@ pub fn parse(arguments: &[OsString]) -> Result<Cli, Usage> {
     let cli = Cli::try_parse_from(arguments).map_err(|error| explain_extra_argument(error, arguments))?;
     let word = cli.shorthand.input.expression.as_deref().and_then(|text| text.to_str());
     match word {
-        Some(word) if !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_alphabetic()) => Err(no_command(word)),
+        Some(word) if is_word(word) => Err(no_command(word)),
         _ if cli.command.is_some() && !cli.shorthand.is_empty() => {
             Err(Usage::new("an expression, `-f`, `--whole` and `--format` go after the command"))
         }
@@ -42,26 +42,32 @@ fn explain_extra_argument(error: clap::Error, arguments: &[OsString]) -> Usage {
     }
     let mut top = Cli::command();
     top.build();
-    let words = || arguments.iter().skip(1).filter_map(|argument| argument.to_str()).take_while(|word| *word != "--");
-    let command = words().find_map(|word| top.find_subcommand(word));
-    let all_flags = top.get_arguments().chain(command.iter().flat_map(|command| command.get_arguments()));
-    let flags: Vec<&str> = all_flags.filter_map(clap::Arg::get_long).collect();
-    let typed = words().filter_map(|word| word.strip_prefix("--")?.split('=').next());
-    let misspelt =
-        typed.filter(|flag| !flags.contains(flag)).find_map(|flag| Some((flag, closest(flag, flags.iter().copied())?)));
-    match (misspelt, words().next()) {
-        (Some((flag, meant)), _) => Usage::new(&format!("there is no flag `--{flag}`; did you mean `--{meant}`?")),
-        (None, Some(word)) if command.is_none() && word.len() > 2 && word.chars().all(char::is_alphabetic) => {
-            no_command(word)
-        }
-        _ if command
-            .is_none_or(|command| command.get_positionals().any(|argument| argument.get_id() == "expression")) =>
-        {
-            let extra = error.get(clap::error::ContextKind::InvalidArg).map(ToString::to_string).unwrap_or_default();
+    let words: Vec<&str> =
+        arguments.iter().skip(1).filter_map(|argument| argument.to_str()).take_while(|word| *word != "--").collect();
+    let command = words.iter().find_map(|word| top.find_subcommand(word));
+    let takes_expression = command.unwrap_or(&top).get_positionals().any(|argument| argument.get_id() == "expression");
+    match (unknown_flag(command.unwrap_or(&top), &words), words.first()) {
+        _ if !takes_expression => Usage(error),
+        (_, Some(word)) if command.is_none() && word.len() > 2 && is_word(word) => no_command(word),
+        (Some(usage), _) => usage,
+        _ => {
+            let extra = error.get(ContextKind::InvalidArg).map(ToString::to_string).unwrap_or_default();
             Usage::new(&format!("unexpected argument {}; put an expression in quotes, as in 'x + 1'", quoted(&extra)))
         }
-        _ => Usage(error),
     }
+}
+
+/// The first of `words` that looks more like a flag than like `--x`, and is none of `command`'s.
+fn unknown_flag(command: &clap::Command, words: &[&str]) -> Option<Usage> {
+    let flags = || command.get_arguments().filter_map(clap::Arg::get_long);
+    let mut typed = words.iter().filter_map(|word| word.strip_prefix("--")?.split('=').next());
+    let unknown = typed.find(|typed| typed.len() > 2 && flags().all(|flag| flag != *typed))?;
+    let advice = closest(unknown, flags()).map(|meant| format!("; did you mean `--{meant}`?"));
+    Some(Usage::new(&format!("there is no flag {}{}", quoted(&format!("--{unknown}")), advice.unwrap_or_default())))
+}
+
+fn is_word(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_alphabetic())
 }
 
 impl Usage {

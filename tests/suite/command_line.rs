@@ -21,6 +21,7 @@ fn wrong_usage_is_status_2_with_advice() {
         (&["x"], "put `parse` before it"),
         (&["parse", "1", "+", "2"], "in quotes"),
         (&["parse", "--fromat", "json", "1"], "did you mean `--format`?"),
+        (&["parse", "--json", "1"], "no flag `--json`"),
         (&["--format", "json", "eval", "1"], "after the command"),
         (&["parse", "1", "-f", "file"], "cannot be used with"),
         (&["eval", "--set", "x", "1"], "NAME=VALUE"),

@@ -1,11 +1,11 @@
 //! Finding the few variations of the rules that best explain a parser's answers.
 
-use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use super::imitation::Imitation;
-use super::variations::{self, Change, Variation, move_sentence};
-use crate::check::answer::Answer;
+use super::precedence::move_sentence;
+use super::variations::{self, Change, Variation};
+use crate::check::answer::{Answer, Answers};
 
 static VARIATIONS: LazyLock<Vec<Variation>> = LazyLock::new(variations::all);
 
@@ -28,7 +28,7 @@ impl Theory {
 
     /// Adds the variation that explains most, again and again. Each was chosen without knowing of
     /// the later ones, so each is then taken out and its place filled afresh, or left empty.
-    pub fn fit(answers: &BTreeMap<String, Answer>) -> Self {
+    pub fn fit(answers: &Answers) -> Self {
         let mut theory = Self::new(Vec::new());
         while let Some(better) = theory.improved(answers).filter(|_| theory.variations.len() < MAX_VARIATIONS) {
             theory = better;
@@ -44,7 +44,7 @@ impl Theory {
         theory
     }
 
-    fn improved(&self, answers: &BTreeMap<String, Answer>) -> Option<Self> {
+    fn improved(&self, answers: &Answers) -> Option<Self> {
         let (explained, open): (Vec<Evidence<'_>>, Vec<Evidence<'_>>) =
             answers.iter().partition(|(input, answer)| self.predicts(input, answer));
         if open.is_empty() {

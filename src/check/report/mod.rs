@@ -32,8 +32,16 @@ pub(super) struct Finding {
 }
 
 impl Finding {
+    /// Adds this to `findings`, unless one like it is there. Returns its place.
+    pub fn file_in(self, findings: &mut Vec<Self>) -> usize {
+        findings.iter().position(|known| known.is_like(&self)).unwrap_or_else(|| {
+            findings.push(self);
+            findings.len() - 1
+        })
+    }
+
     /// Whether the two are to be reported as one. Failures without a diagnosis are told apart only by kind.
-    pub fn is_like(&self, other: &Self) -> bool {
+    fn is_like(&self, other: &Self) -> bool {
         let kind = |finding: &Self| (finding.expected.is_some(), std::mem::discriminant(&finding.answer));
         self.diagnosis == other.diagnosis && (self.diagnosis.is_some() || kind(self) == kind(other))
     }

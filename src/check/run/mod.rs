@@ -14,7 +14,7 @@ use std::{io, thread};
 use self::layout::PROBES;
 use self::process::{Ending, Outcome};
 use self::reader::{Patterns, Reader};
-use super::answer::Answer;
+use super::answer::{Answer, Answers};
 use crate::render::escape::{shortened, visible};
 
 pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(5);
@@ -41,7 +41,7 @@ pub type Progress<'a> = &'a mut dyn FnMut(&str, usize, usize);
 pub struct Subject<'a> {
     pub settings: Settings<'a>,
     /// Every answer so far. All of it is evidence for the diagnosis.
-    pub(super) answers: BTreeMap<String, Answer>,
+    pub(super) answers: Answers,
     progress: Progress<'a>,
     reader: Reader,
     slowest: Duration,
