@@ -38,10 +38,13 @@ pub fn detect(start: &[u8]) -> io::Result<Option<&'static Encoding>> {
 fn is_unmarked_utf16(sample: &[u8], unit: fn([u8; 2]) -> u16) -> bool {
     let evidence = |&pair: &[u8; 2]| match unit(pair) {
         0x0A | 0x0D => 3,
-        0x09 | 0x20..=0xFF => 1,
+        0x09 | 0x20..=0xFF | 0x2000..=0x200A => 1,
+        // A line feed that stands alone belongs to one-byte text.
+        _ if pair.contains(&b'\n') => -3,
         _ => 0,
     };
-    sample.len().is_multiple_of(2) && 4 * sample.as_chunks().0.iter().map(evidence).sum::<usize>() > sample.len()
+    sample.len().is_multiple_of(2)
+        && 4 * sample.as_chunks().0.iter().map(evidence).sum::<isize>() > sample.len() as isize
 }
 
 /// A stray control character is an error on its line. Many of them make a file binary.

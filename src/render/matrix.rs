@@ -94,7 +94,14 @@ pub fn text(grammar: &Grammar) -> String {
     let legend: String = legend(grammar, str::to_owned).iter().map(|line| format!("{line}.\n")).collect();
     let cells = cells(grammar, str::to_owned);
     let gap = if cells.len() > 12 { 1 } else { 2 };
-    [grid::aligned(&cells, gap), legend, grid::aligned(&levels(grammar, str::to_owned), 2)].join("\n")
+    // Indented, so that the row and the legend for `$` do not look like a shell's prompt.
+    let indented = |text: String| textwrap::indent(&text, "  ");
+    [
+        indented(grid::aligned(&cells, gap)),
+        indented(legend),
+        indented(grid::aligned(&levels(grammar, str::to_owned), 2)),
+    ]
+    .join("\n")
 }
 
 pub fn markdown(grammar: &Grammar) -> String {

@@ -81,6 +81,17 @@ fn a_mistake_shows_through_output_habits_readings_and_a_short_run() {
 }
 
 #[test]
+fn mistakes_made_by_a_filter_around_a_right_parser() {
+    for (script, words) in [
+        (r#"line=$(tr -d '$;/'); echo "Tokens: $line"; "$0" -- "$line""#, "unknown characters"),
+        (r#"sed 's/read/READ/g' | "$0""#, "for a keyword"),
+        (r#"line=$(cat); case "$line" in a?=b) echo "($line)";; *) "$0" -- "$line";; esac"#, "other languages"),
+    ] {
+        assert_diagnosed(&shunt(&["check", "--format=json", "--", "sh", "-c", script, student()]).json(), &[words]);
+    }
+}
+
+#[test]
 fn when_nothing_fits_it_does_not_guess() {
     assert_diagnosed(&check(&[], "odd-depth"), &["none"]);
 }

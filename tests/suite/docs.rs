@@ -41,7 +41,7 @@ fn every_console_example_is_run_and_true() {
         }
         assert_eq!(
             examples,
-            text.lines().filter(|line| line.trim_start().starts_with("$ ")).count(),
+            text.lines().filter(|line| line.starts_with("$ ") || line.contains(" $ shunt")).count(),
             "{page} has a skipped example"
         );
     }

@@ -57,6 +57,14 @@ fn lines_and_columns_are_true_in_any_encoding() {
 }
 
 #[test]
+fn a_stray_nul_spoils_only_its_own_line() {
+    for bad in ["\0", "\0\0", "1\0", "\x001+"] {
+        let run = piped(&["parse"], format!("1+2\n{bad}\n3+4\n"));
+        assert_eq!((run.outcome(), &*run.out), ("e9".into(), "(1+2)\n(3+4)\n"));
+    }
+}
+
+#[test]
 fn line_ends_may_straddle_reads() {
     let input = "12\r\n".repeat(50_000) + "(";
     for bytes in [format!(" {input}").into_bytes(), utf16(&input, u16::to_le_bytes)] {

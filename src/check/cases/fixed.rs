@@ -29,11 +29,11 @@ const ILL_FORMED: &[&str] = &[
     "(1+2", "( ( a ) * b", // e1
     "1 2", "a b", "6 7 *", "2x", "x1", "2(3)", "(a)(b)", "(a)(b)+", "x++y", "1+2 3", // e2
     "1+2)", "a + b ) * c", // e3
-    "1+", "* 2", "+ 1 2", "1+*2", "()", "-3", "x+ +y", "WRITE", // e5
+    "1+", "* 2", "+ 1 2", "1+*2", "()", "-3", "x+ +y", "WRITE", "a<=b", "a && b", // e5
     "3=4", "READ = 1", "3++", "++ 3", "1+++x", // e6
     "a?b", "(a?b):c", // e7
     "a : b", "a?(b:c)", // e8
-    "6/2", "a + $ b", "x=1;", "X", // e9
+    "6/2", "a + $ b", "x=1;", "X", "a!=b", // e9
 ];
 
 /// Each operator that can wait on the stack: what stands before the contested operand, and its level.

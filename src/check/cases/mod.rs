@@ -51,7 +51,7 @@ pub fn for_check(seed: u64, count: usize) -> Vec<Case> {
         ranked.extend(places.into_iter().zip(topic).map(|(place, case)| (1000 * place / topic.len(), case)));
     }
     ranked.sort_by_key(|&(rank, _)| rank);
-    let chosen: HashSet<&str> = ranked.iter().take(count - count / 12).map(|(_, case)| &*case.input).collect();
+    let chosen: HashSet<&str> = ranked.iter().take(count - count / 16).map(|(_, case)| &*case.input).collect();
     let mut cases: Vec<Case> = all.iter().filter(|case| chosen.contains(&*case.input)).cloned().collect();
     let mut seen: HashSet<String> = cases.iter().map(|case| case.input.clone()).collect();
     while cases.len() < count {

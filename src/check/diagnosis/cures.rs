@@ -19,6 +19,10 @@ pub const CURES: &[Cure] = &[
     },
     Cure { sentence: NOT_EAGER, rewrite: |input| input.replace("+++", "++ +").replace("---", "-- -") },
     Cure {
+        sentence: "Its lexer takes `read` or `write` for a keyword. In lowercase they are variables.",
+        rewrite: |input| input.replace("read", "reed").replace("write", "white"),
+    },
+    Cure {
         sentence: "Its lexer mishandles long tokens. A number is all the digits in a row, however many, and a variable all the letters.",
         rewrite: with_short_leaves,
     },

@@ -74,6 +74,14 @@ pub const SYMPTOMS: &[Symptom] = &[
         "Its lexer runs letters and digits together. A variable has only letters, and a number only digits.",
     ),
     symptom(
+        |f| {
+            f.answer.tree().is_some_and(|tree| {
+                ["<=", ">=", "!=", "&&", "||"].iter().any(|op| f.input.contains(op) && tree.contains(op))
+            })
+        },
+        "It accepts operators of other languages. The lab has no `<=`, `>=`, `!=`, `&&` or `||`.",
+    ),
+    symptom(
         |f| f.accepts(&[Code::MissingOperand]) && f.has_sign(),
         "It accepts a sign before an operand, but the lab has no unary minus or plus.",
     ),

@@ -14,7 +14,7 @@ pub const PROBES: [&str; 8] =
     ["2+3*5", "7 * q - 8", "u-v*w", "9 - 4 + 6", "k*6+j*1", "3 + z * 2 - 5", "8*4-7", "m + p * g"];
 
 /// Stands for the input where the program repeats it.
-const ECHO: &str = "\u{1}";
+pub const ECHO: &str = "\u{1}";
 const MAX_LINE_BYTES: usize = 2000;
 
 /// A line that the program printed.

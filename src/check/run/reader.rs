@@ -120,7 +120,13 @@ impl Reader {
         let mut lines = layout::lines(outcome);
         for (stream, template) in &self.constant {
             let constant = with_input(template, input);
-            let found = lines.iter().position(|line| line.stream == *stream && alike(&line.squeezed, &constant));
+            // A labelled echo, such as a list of tokens, need not be faithful.
+            let label = template.split_once(layout::ECHO).map(|(label, _)| label).filter(|label| label.len() > 3);
+            let find = |fits: &dyn Fn(&str) -> bool| {
+                lines.iter().position(|line| line.stream == *stream && fits(&line.squeezed))
+            };
+            let found = find(&|line| alike(line, &constant))
+                .or_else(|| find(&|line| label.is_some_and(|label| line.starts_with(label))));
             found.map(|index| lines.remove(index));
         }
         let in_place =

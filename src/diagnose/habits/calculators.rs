@@ -1,6 +1,6 @@
 //! What people type into one calculator because another takes it.
 
-use super::lab_operators::{compound_assignment, prefix_operand};
+use super::lab_operators::compound_assignment;
 use super::{Habit, Recognizer, Remedy, Scene, habit, rewrite};
 use crate::diagnose::names::closest_function;
 use crate::diagnose::scene::splice;
@@ -9,8 +9,17 @@ use crate::render::escape::quoted;
 use crate::syntax::error::Flaw;
 use crate::syntax::token::TokenKind as T;
 
-pub const HABITS: &[Recognizer] =
-    &[baseless_log, unknown_function, divided_number, argument_separator, compound_assignment, bang, table_word];
+pub const HABITS: &[Recognizer] = &[
+    baseless_log,
+    unknown_function,
+    divided_number,
+    argument_separator,
+    compound_assignment,
+    bang,
+    function_as_operator,
+    increment,
+    table_word,
+];
 
 /// `log(100)` -> `log(10,100)`, where the base is in plain sight.
 fn baseless_log(scene: &Scene<'_>) -> Option<Habit> {
@@ -80,8 +89,15 @@ fn bang(scene: &Scene<'_>) -> Option<Habit> {
     match (scene.text(at), scene.language) {
         ("!", Language::Calc) => {
             const HELP: &str = "`!` after an operand is a factorial; \"not\" is written `not(x)`";
-            let is_simple = |&last: &usize| last == at + 1 || scene.partner(at + 1) == Some(last);
-            let Some(last) = prefix_operand(scene, at).filter(is_simple) else { return habit(HELP, Remedy::Guess) };
+            let first = at + 1 + usize::from(scene.kind(at + 1) == T::Function);
+            let last = if scene.kind(first).is_leaf() {
+                Some(first)
+            } else {
+                scene.partner(first).filter(|&last| last > first)
+            };
+            let Some(last) = last.filter(|_| scene.flaw == Flaw::MissingOperand) else {
+                return habit(HELP, Remedy::Guess);
+            };
             rewrite(HELP, splice(scene.source, &[(scene.range(at), "not("), (scene.end(last), ")")]))
         }
         ("!", _) if scene.ends_operand(before) => {
@@ -94,6 +110,29 @@ fn bang(scene: &Scene<'_>) -> Option<Habit> {
         }
         _ => None,
     }
+}
+
+/// `5 mod 3` and `sin^2(x)`
+fn function_as_operator(scene: &Scene<'_>) -> Option<Habit> {
+    let name = scene.cause.filter(|_| scene.flaw == Flaw::CallWithoutParenthesis)?;
+    if scene.text(name) == "mod" && scene.ends_operand(name.wrapping_sub(1)) && scene.kind(scene.at).is_leaf() {
+        return habit("`mod` is a function: write `a mod b` as `mod(a,b)`", Remedy::None);
+    }
+    let is_raised =
+        scene.kind(scene.at) == T::Caret && scene.kind(scene.at + 2) == T::Open && scene.touches_previous(scene.at);
+    is_raised.then(|| habit("a power comes after the call, as in `sin(x)^2`", Remedy::None))?
+}
+
+/// `x++` in `calc`
+fn increment(scene: &Scene<'_>) -> Option<Habit> {
+    let variable = scene.at.checked_sub(3).filter(|&index| scene.kind(index) == T::Variable)?;
+    let sign = scene.source[scene.through(variable + 1, variable + 2)].strip_prefix(scene.text(variable + 1))?;
+    let spelled_out = format!("{0}={0}{sign}1", scene.text(variable));
+    let is_alone = variable == 0 && scene.kind(scene.at).ends_expression();
+    let remedy =
+        if is_alone { Remedy::Rewrite(scene.replace(scene.through(0, 2), &spelled_out)) } else { Remedy::None };
+    (matches!(sign, "+" | "-") && sign == scene.text(variable + 1))
+        .then(|| habit("`calc` has no `++` or `--`: write `x=x+1`", remedy))?
 }
 
 /// `x`, `sin` or `ncr` in `table`.

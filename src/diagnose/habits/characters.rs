@@ -1,6 +1,6 @@
 //! Characters that come with text pasted from a PDF, a slide or a web page.
 
-use super::{Habit, Scene, rewrite};
+use super::{Habit, Remedy, Scene, habit, rewrite};
 use crate::render::escape::{code_point, is_invisible};
 use crate::syntax::error::Flaw;
 
@@ -26,8 +26,6 @@ const PASTED: &[(char, &str, &str)] = &[
     ('≤', "less than or equal to", "<="),
     ('≥', "greater than or equal to", ">="),
     ('≠', "not equal to", "!="),
-    ('²', "superscript two", "^2"),
-    ('³', "superscript three", "^3"),
     ('√', "square root", "sqrt "),
     ('‘', "quotation mark", ""),
     ('’', "quotation mark", ""),
@@ -51,13 +49,29 @@ pub fn describe(c: char) -> String {
 
 pub fn pasted(scene: &Scene<'_>) -> Option<Habit> {
     let c = scene.text(scene.at).chars().next().filter(|_| scene.flaw == Flaw::UnknownToken)?;
-    let plain = plain_form(c)?;
+    let Some(plain) = plain_form(c) else {
+        // A sign such as `½` or `°` means something, so deleting it would be no repair.
+        let is_sign = !c.is_ascii() && !c.is_alphabetic();
+        return superscript(scene).or_else(|| {
+            is_sign.then(|| habit("this sign has no meaning here: write it out in ASCII", Remedy::None))?
+        });
+    };
     let help = match plain.as_str() {
         "" if is_invisible(c) => "this character cannot be seen, and often comes with pasted text: delete it".into(),
         "" => "quotation marks are not part of an expression".into(),
         _ => format!("pasted text often has this in place of `{}`", plain.trim()),
     };
     rewrite(help, scene.source.replace(c, &plain))
+}
+
+/// `10⁻³` -> `10^-3`
+fn superscript(scene: &Scene<'_>) -> Option<Habit> {
+    let lowered = |c: char| "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺".chars().zip("0123456789-+".chars()).find(|&(raised, _)| raised == c);
+    let start = scene.range(scene.at).start;
+    let (raised, exponent): (String, String) = scene.source[start..].chars().map_while(lowered).unzip();
+    let text =
+        exponent.parse::<f64>().is_ok().then(|| scene.replace(start..start + raised.len(), &format!("^{exponent}")))?;
+    rewrite("in the calculators a power is written with `^`; the lab has no powers", text)
 }
 
 fn plain_form(c: char) -> Option<String> {

@@ -22,7 +22,7 @@ fn ends_sum(kind: T) -> bool {
 }
 
 /// The last token of the right operand that starts at `first` and that `ends` would end.
-fn right_operand(scene: &Scene<'_>, first: usize, ends: fn(T) -> bool) -> Option<usize> {
+pub fn right_operand(scene: &Scene<'_>, first: usize, ends: fn(T) -> bool) -> Option<usize> {
     let is_foreign_end =
         |index: usize| index > first && matches!(scene.text(index), ";" | "!") && scene.ends_operand(index - 1);
     let mut last = scene.stretch_right(first, |kind| ends(kind) || matches!(kind, T::Equal | T::Write));
@@ -35,7 +35,7 @@ fn right_operand(scene: &Scene<'_>, first: usize, ends: fn(T) -> bool) -> Option
 }
 
 /// The last token of the operand of a prefix operator at `operator`.
-pub fn prefix_operand(scene: &Scene<'_>, operator: usize) -> Option<usize> {
+fn prefix_operand(scene: &Scene<'_>, operator: usize) -> Option<usize> {
     let first = (operator + 1..).find(|&index| !matches!(scene.text(index), "-" | "!"))?;
     right_operand(scene, first, |kind| ends_sum(kind) || matches!(kind, T::Plus | T::Minus | T::Star))
 }
@@ -172,7 +172,8 @@ fn split_help(scene: &Scene<'_>, pair: usize, between_operands: bool) -> String 
     let tokens: Vec<String> = (first..=last).map(|index| quoted(scene.text(index))).collect();
     let advice = match (scene.text(pair), between_operands) {
         ("--", true) => "there is no unary minus, but subtracting a negative is adding",
-        (_, true) => "to add, write a single `+`",
+        (_, true) if scene.flaw == Flaw::MissingOperator => "to add, write one `+`, or `x++ + y` to increment as well",
+        (_, true) => "to add, write one `+`",
         _ => "a space tells it where to split",
     };
     format!("the lexer always takes `{}` as one token, so it read {}; {advice}", scene.text(pair), tokens.join(" "))

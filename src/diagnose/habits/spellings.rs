@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
+use super::lab_operators::right_operand;
 use super::{Habit, Remedy, Scene, habit, rewrite};
+use crate::diagnose::scene::splice;
 use crate::language::Language::{self, Calc, Lab, Table};
 use crate::syntax::token::TokenKind as T;
 
@@ -41,9 +43,21 @@ fn respell(scene: &Scene<'_>, &(languages, spellings, ours, help): &Spelling) ->
     let follows_operand = scene.ends_operand(scene.before()) || range.start < scene.range(scene.at).start;
     match ours {
         _ if !follows_operand => habit(help, if scene.text(scene.at) == "|" { Remedy::None } else { Remedy::Guess }),
+        Some("|") => rewrite(help, splice(scene.source, &[vec![(range, "|")], enclosed_conjunction(scene)].concat())),
         Some(ours) => rewrite(help, scene.replace(range, ours)),
         None => habit(help, Remedy::None),
     }
+}
+
+/// The parentheses that keep `a||b&&c` meaning `a|(b&c)`, since the lab's `&` is no tighter than its `|`.
+fn enclosed_conjunction(scene: &Scene<'_>) -> Vec<(Range<usize>, &'static str)> {
+    let first = scene.at + 1;
+    let last = right_operand(scene, first, |kind| matches!(kind, T::Bar | T::Question | T::Colon));
+    let has_and = |&last: &usize| {
+        scene.stretch_right(first, |kind| kind == T::Amp) < last
+            || (first..last).any(|index| scene.text(index) == "and")
+    };
+    last.filter(has_and).map_or_else(Vec::new, |last| vec![(scene.start(first), "("), (scene.end(last), ")")])
 }
 
 /// Where `spelling` is, if the rejected token is part of it.

@@ -94,7 +94,7 @@ impl<'s> Trace<'s> {
 
     fn token_text(&self, token: Token) -> Cow<'s, str> {
         match token.span.text(self.forest.source) {
-            _ if token.kind == TokenKind::End => "$".into(),
+            _ if token.kind == TokenKind::End => "(end)".into(),
             "" => "*".into(),
             text => visible(text, false),
         }

@@ -44,7 +44,7 @@ fn why_reduce(top: Rule, incoming: Rule, (waiting, arriving): (&str, &str)) -> S
         (Role::Postfix, _) => format!("`{waiting}` already has its operand"),
         (Role::Function, _) => format!("`{waiting}` has all its arguments"),
         (Role::Prefix, _) if top.needs_variable => format!("`{waiting}` takes only its variable"),
-        (_, Role::End) => format!("the input has ended, so `{waiting}` is complete"),
+        (_, Role::End) => format!("the expression ends, so `{waiting}` is complete"),
         (_, Role::Close | Role::Comma) => format!("`{arriving}` ends the last operand of `{waiting}`"),
         (_, Role::Colon) => format!("`:` ends the last operand of `{waiting}`"),
         _ if waiting == arriving => format!("`{waiting}` groups to the left"),
