@@ -14,6 +14,8 @@ use crate::syntax::error::Error;
 const MAX_EDITS: usize = 3;
 const MAX_ROUNDS: usize = 12;
 const KEPT_PER_ROUND: usize = 2;
+/// After one guess, only the likeliest edits are worth trying. This keeps hopeless lines cheap.
+const FOLLOW_UP_TRIES: usize = 5;
 /// The search parses about this many bytes at most, but may always try `MIN_TRIES` texts.
 const BYTE_BUDGET: usize = 1 << 20;
 const MIN_TRIES: usize = 4;
@@ -57,7 +59,8 @@ impl Search {
             Some(Remedy::Guess) | None if edits == MAX_EDITS => None,
             Some(Remedy::Guess) | None => {
                 let affordable = edits::candidates(scene).filter(|edit| edits + edit.cost <= MAX_EDITS);
-                affordable.take(self.tries_left).find_map(|Edit { text, cost }| self.attempt(text, edits + cost))
+                let tries = if edits == 0 { self.tries_left } else { self.tries_left.min(FOLLOW_UP_TRIES) };
+                affordable.take(tries).find_map(|Edit { text, cost }| self.attempt(text, edits + cost))
             }
         }
     }

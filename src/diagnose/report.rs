@@ -142,7 +142,11 @@ fn draw_line(source: &str, marks: &[Mark], width: usize, style: Style) -> Vec<St
     let mut drawn = Vec::new();
     let report = Report::build(ReportKind::Error, 0..0).with_config(config).with_labels(labels).finish();
     let _ = report.write(Source::from(&shown.text), &mut drawn);
-    inside_frame(&String::from_utf8_lossy(&drawn), if style.ascii { '|' } else { '│' })
+    // ariadne's pale grey for unlabelled text cannot be read on a light background.
+    inside_frame(
+        &String::from_utf8_lossy(&drawn).replace("\x1b[38;5;249m", "\x1b[39m"),
+        if style.ascii { '|' } else { '│' },
+    )
 }
 
 /// The rows of ariadne's drawing without its headline, frame and gutter.
