@@ -11,6 +11,7 @@ mod input;
 mod lab;
 mod limits;
 mod properties;
+mod released;
 mod repairs;
 mod reports;
 mod support;

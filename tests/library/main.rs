@@ -1,0 +1,3 @@
+//! The library as a caller sees it. These tests also run without the command line.
+
+mod released;
