@@ -64,19 +64,31 @@
 //! assert_eq!(error.code().to_string(), "e1");
 //! assert_eq!(error.span().start(), 4);
 //! ```
+//!
+//! # Views
+//!
+//! [`output`] makes all that the commands print: traces, pictures, the matrix, reports and JSON.
+//!
+//! # Features
+//!
+//! `cli`, on by default, is the `shunt` command with its checker. Everything here works without it.
 
+#[cfg(feature = "cli")]
 mod check;
+#[cfg(feature = "cli")]
 mod cli;
 mod diagnose;
 mod eval;
 mod language;
+pub mod output;
 mod render;
 mod syntax;
 
 pub use diagnose::Diagnostic;
+pub use eval::Evaluator;
 pub use eval::integer::Integer;
+pub use eval::io::Io;
 pub use eval::value::Value;
-pub use eval::{Evaluator, Io};
 pub use language::Language;
 pub use language::parser::Parser;
 pub use syntax::error::{Code, Error, ReadError};
@@ -86,6 +98,7 @@ pub use syntax::span::Span;
 pub use syntax::tree::Tree;
 
 /// The entry point of the `shunt` binary. It is no part of the library's interface.
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
 

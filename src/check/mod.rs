@@ -7,6 +7,7 @@ pub mod report;
 pub mod run;
 mod standard;
 mod tokens;
+pub mod worksheet;
 
 use self::answer::Answer;
 use self::cases::Case;

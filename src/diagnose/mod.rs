@@ -6,16 +6,19 @@ mod excerpt;
 mod habits;
 pub mod names;
 pub mod notes;
+pub mod origin;
 mod repair;
 pub mod report;
 mod runtime_wording;
 mod scene;
+pub mod style;
 mod syntax_wording;
+mod words;
 
 use std::fmt;
 
-use self::report::{Origin, Style};
 use self::scene::Scene;
+use self::words::Words;
 use crate::eval::Evaluator;
 use crate::language::Language;
 use crate::syntax::error::{Error, ErrorKind, ReadError};
@@ -36,15 +39,6 @@ pub struct Diagnostic<'a> {
     error: &'a Error,
     words: Words,
     fix: Option<String>,
-}
-
-/// What a report says.
-#[derive(Clone, Debug)]
-struct Words {
-    message: String,
-    label: &'static str,
-    cause_label: &'static str,
-    help: String,
 }
 
 impl<'a> Diagnostic<'a> {
@@ -70,6 +64,11 @@ impl<'a> Diagnostic<'a> {
         Self { source, error, words, fix }
     }
 
+    /// Replaces the help and drops the repair, for text that was not meant as an expression.
+    pub(crate) fn with_help(self, help: String) -> Self {
+        Self { words: Words { help, ..self.words }, fix: None, ..self }
+    }
+
     /// What went wrong, on one line.
     pub fn message(&self) -> &str {
         &self.words.message
@@ -91,12 +90,6 @@ fn words(language: Language, source: &str, error: &Error) -> Words {
         ErrorKind::Syntax(flaw) => syntax_wording::words(language, source, error, *flaw),
         ErrorKind::Limit(limit) => runtime_wording::limit_words(*limit),
         ErrorKind::Runtime(fault) => runtime_wording::fault_words(error.span().text(source), fault),
-    }
-}
-
-impl fmt::Display for Diagnostic<'_> {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&report::full(self, Origin::start_of("<input>"), Style::default()))
     }
 }
 

@@ -2,13 +2,18 @@
 
 use std::iter;
 
+use crate::language::Language;
 use crate::render::escape::shortened;
 use crate::syntax::node::{Expr, Node};
 use crate::syntax::operator::Operator;
 use crate::syntax::tree::Tree;
 
+pub fn notes(language: Language, tree: &Tree<'_>) -> Vec<String> {
+    if language == Language::Lab { grouping_notes(tree) } else { Vec::new() }
+}
+
 /// One note for each kind of difference that `tree` has.
-pub fn grouping_notes(tree: &Tree<'_>) -> Vec<String> {
+fn grouping_notes(tree: &Tree<'_>) -> Vec<String> {
     let mut found: Vec<(&str, Node<'_>)> = Vec::new();
     for node in tree.postorder() {
         if let Some(rule) = difference(node).filter(|rule| found.iter().all(|(seen, _)| seen != rule)) {

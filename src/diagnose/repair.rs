@@ -5,7 +5,8 @@
 //! parse wins, and otherwise the few that got furthest go into the next round.
 
 use super::edits::{self, Edit};
-use super::habits::{self, Remedy};
+use super::habits;
+use super::habits::habit::Remedy;
 use super::scene::Scene;
 use crate::language::parser::Parser;
 use crate::syntax::error::Error;

@@ -3,13 +3,15 @@
 //! ariadne draws the source and its labels. The frame around them is ours, because ariadne sees
 //! only an excerpt and so cannot know the true line and column.
 
-use std::fmt::Write;
+use std::fmt::{self, Write};
 use std::ops::Range;
 
 use anstyle::AnsiColor;
 use ariadne::{CharSet, Color, Config, IndexType, Label, Report, ReportKind, Source};
 
 use super::excerpt::excerpt;
+use super::origin::Origin;
+use super::style::Style;
 use super::{Diagnostic, words};
 use crate::language::Language;
 use crate::render::escape::{shortened, visible};
@@ -18,52 +20,6 @@ use crate::syntax::error::Error;
 const WIDTH: usize = 80;
 /// A longer repair is shown with its middle cut out. JSON always has all of it.
 const MAX_FIX_CHARS: usize = 400;
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Style {
-    pub color: bool,
-    pub ascii: bool,
-}
-
-impl Style {
-    pub fn paint(self, color: AnsiColor, text: &str) -> String {
-        let style = if self.color { color.on_default().bold() } else { anstyle::Style::new() };
-        format!("{style}{text}{style:#}")
-    }
-}
-
-/// A place in a named input. Lines and columns count from 1, columns in characters.
-#[derive(Clone, Copy, Debug)]
-pub struct Origin<'a> {
-    pub name: &'a str,
-    pub line: usize,
-    pub column: usize,
-}
-
-impl<'a> Origin<'a> {
-    pub fn start_of(name: &'a str) -> Self {
-        Self { name, line: 1, column: 1 }
-    }
-
-    /// The place that is `text` further on.
-    pub fn after(self, text: &str) -> Self {
-        match text.rsplit_once('\n') {
-            Some((_, last)) => {
-                Self { line: self.line + text.matches('\n').count(), column: 1 + last.chars().count(), ..self }
-            }
-            None => Self { column: self.column + text.chars().count(), ..self },
-        }
-    }
-
-    /// The place of `error` in `source`, which starts here.
-    pub fn of_error(self, source: &str, error: &Error) -> Self {
-        self.after(source.get(..error.span().start()).unwrap_or_default())
-    }
-
-    fn display(self, style: Style) -> String {
-        format!("{}:{}:{}", visible(self.name, style.ascii), self.line, self.column)
-    }
-}
 
 /// `FILE:LINE:COLUMN: error[e2]: message`. It searches for no repair, and so is cheap.
 pub fn short(language: Language, source: &str, error: &Error, origin: Origin<'_>, style: Style) -> String {
@@ -80,6 +36,12 @@ pub fn full(diagnostic: &Diagnostic<'_>, origin: Origin<'_>, style: Style) -> St
         let _ = writeln!(report, "{} {}", style.paint(AnsiColor::Green, " try:"), visible(&fix, style.ascii));
     }
     report
+}
+
+impl fmt::Display for Diagnostic<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&full(self, Origin::start_of("<input>"), Style::default()))
+    }
 }
 
 /// `help: ...` or `note: ...`, wrapped.

@@ -1,7 +1,7 @@
 //! The words for run-time errors and limits.
 
-use super::Words;
 use super::habits::characters;
+use super::words::Words;
 use crate::render::escape::quoted;
 use crate::syntax::error::{Fault, Limit, ReadError, Undefined};
 

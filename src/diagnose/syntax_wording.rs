@@ -1,7 +1,7 @@
 //! The words for syntax errors. Labels are short, so that a report fits 80 columns.
 
-use super::Words;
 use super::habits::characters;
+use super::words::Words;
 use crate::language::Language;
 use crate::render::escape::quoted;
 use crate::syntax::error::{Error, Flaw};

@@ -1,8 +1,7 @@
 //! The calculators' floats: their operators, and how a result is written.
 
-use super::value::OTHER_LANGUAGE;
 use crate::language::math;
-use crate::syntax::error::{Fault, Undefined};
+use crate::syntax::error::{Fault, OTHER_LANGUAGE, Undefined};
 use crate::syntax::operator::Operator;
 
 pub fn literal(text: &str) -> Result<f64, Fault> {

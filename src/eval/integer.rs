@@ -7,8 +7,7 @@ use std::sync::LazyLock;
 use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, UBig, Word};
 
-use super::value::OTHER_LANGUAGE;
-use crate::syntax::error::{Fault, ReadError};
+use crate::syntax::error::{Fault, OTHER_LANGUAGE, ReadError};
 use crate::syntax::operator::Operator;
 
 const MAX_DIGITS: usize = 100_000;

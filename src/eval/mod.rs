@@ -2,35 +2,18 @@
 
 pub mod float;
 pub mod integer;
+pub mod io;
 pub mod value;
 pub mod walk;
 
 use std::collections::BTreeMap;
 
-use self::integer::Integer;
+use self::io::Io;
 use self::value::Value;
 use self::walk::{Event, Memory, Walk};
 use crate::language::Language;
-use crate::syntax::error::{Error, ReadError};
+use crate::syntax::error::Error;
 use crate::syntax::tree::Tree;
-
-/// Where `READ` gets its integers and `WRITE` puts its own.
-pub trait Io {
-    /// The next integer. [`Integer`]'s `FromStr` gives the right error for a word that is none.
-    fn read(&mut self) -> Result<Integer, ReadError>;
-
-    /// Takes the value of a `WRITE`.
-    fn write(&mut self, value: &Integer);
-}
-
-/// No input and no output: `READ` fails, and `WRITE` only yields its value.
-impl Io for () {
-    fn read(&mut self) -> Result<Integer, ReadError> {
-        Err(ReadError::EndOfInput)
-    }
-
-    fn write(&mut self, _: &Integer) {}
-}
 
 /// Evaluates the trees of one language, and keeps variables from one to the next.
 ///

@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::float;
 use super::integer::Integer;
-use crate::syntax::error::{Fault, Undefined};
+use crate::syntax::error::{Fault, OTHER_LANGUAGE};
 use crate::syntax::operator::Operator;
 
 /// The value of an expression. It displays as `shunt eval` prints it.
@@ -17,8 +17,6 @@ pub enum Value {
     /// A value in `calc` or `table`. A result is never infinite or NaN.
     Float(f64),
 }
-
-pub const OTHER_LANGUAGE: Fault = Fault::Undefined(Undefined::OtherLanguage);
 
 impl Value {
     pub(crate) fn is_true(&self) -> bool {

@@ -2,13 +2,15 @@
 
 use std::collections::BTreeMap;
 
+use super::float;
 use super::integer::Integer;
-use super::value::{OTHER_LANGUAGE, Value};
-use super::{Io, float};
-use crate::syntax::error::{Error, ErrorKind, Fault, Limit};
+use super::io::Io;
+use super::value::Value;
+use crate::syntax::error::{Error, ErrorKind, Fault, Limit, OTHER_LANGUAGE};
+use crate::syntax::kind::Kind;
 use crate::syntax::node::Node;
 use crate::syntax::operator::{Fixity, Operator};
-use crate::syntax::tree::{Kind, Tree};
+use crate::syntax::tree::Tree;
 
 /// The most that variables and waiting operands may take together.
 const MAX_VALUE_BYTES: usize = 512 << 20;

@@ -13,11 +13,8 @@ use std::ops::Range;
 use std::{fmt, iter};
 
 use self::lexer::lexer;
-use self::parser::Parser;
-use crate::syntax::error::Error;
 use crate::syntax::grammar::Grammar;
 use crate::syntax::token::{Token, TokenKind};
-use crate::syntax::tree::Tree;
 
 /// A language that the reducer can read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -33,20 +30,8 @@ pub enum Language {
 }
 
 impl Language {
-    pub(crate) const ALL: [Self; 3] = [Self::Lab, Self::Calc, Self::Table];
-
-    /// Parses one expression. To parse many, a [`Parser`] is faster.
-    ///
-    /// ```
-    /// use shunt::Language;
-    ///
-    /// assert_eq!(Language::Calc.parse("-2^2")?.to_string(), "(-(2^2))");
-    /// assert_eq!(Language::Table.parse("-2^2")?.to_string(), "((-2)^2)");
-    /// # Ok::<(), shunt::Error>(())
-    /// ```
-    pub fn parse(self, source: &str) -> Result<Tree<'_>, Error> {
-        Parser::new(self).into_tree(source, &mut ())
-    }
+    /// The languages that need no assignment file.
+    pub const BUILT_IN: &[Self] = &[Self::Lab, Self::Calc, Self::Table];
 
     /// Where the expressions of a line are. Only `calc` can have several, each ending with its `;`.
     ///

@@ -11,6 +11,21 @@ use crate::syntax::span::{MAX_SOURCE_BYTES, Span};
 use crate::syntax::stacks::Stacks;
 use crate::syntax::tree::Tree;
 
+impl Language {
+    /// Parses one expression. To parse many, a [`Parser`] is faster.
+    ///
+    /// ```
+    /// use shunt::Language;
+    ///
+    /// assert_eq!(Language::Calc.parse("-2^2")?.to_string(), "(-(2^2))");
+    /// assert_eq!(Language::Table.parse("-2^2")?.to_string(), "((-2)^2)");
+    /// # Ok::<(), shunt::Error>(())
+    /// ```
+    pub fn parse(self, source: &str) -> Result<Tree<'_>, Error> {
+        Parser::new(self).into_tree(source, &mut ())
+    }
+}
+
 /// Parses one expression after another in the same memory.
 ///
 /// ```

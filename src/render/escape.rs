@@ -55,3 +55,10 @@ pub fn markup(text: &str) -> String {
     // XML forbids the last two, even escaped.
     text.replace('"', "&quot;").replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}")
 }
+
+/// `text` as one word of a POSIX shell's command.
+#[cfg(feature = "cli")]
+pub fn shell_word(text: &str) -> Cow<'_, str> {
+    let is_plain = !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "._-/".contains(c));
+    if is_plain { text.into() } else { format!("'{}'", text.replace('\'', r"'\''")).into() }
+}

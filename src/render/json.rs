@@ -6,9 +6,10 @@ use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
 
 use super::escape::is_invisible;
+use crate::syntax::kind::Kind;
 use crate::syntax::node::{Node, Visit};
 use crate::syntax::operator::Fixity;
-use crate::syntax::tree::{Kind, Tree};
+use crate::syntax::tree::Tree;
 
 /// Writes the characters that it picks as `\uXXXX`, beyond those that JSON demands.
 struct Escaping(fn(char) -> bool);
@@ -42,21 +43,19 @@ pub fn for_script(value: &impl Serialize) -> String {
 }
 
 /// Writes the tree by hand, since serde would recurse on its depth.
-pub fn write_tree(tree: &Tree<'_>, out: &mut impl Write) -> io::Result<()> {
+pub fn write_tree(tree: &Tree<'_>, mut write: impl FnMut(&str)) {
     let in_characters = character_offsets(tree.source());
     for visit in tree.root().walk() {
         match visit {
             Visit::Enter { node, is_first, .. } => {
                 let (start, end) = (in_characters(node.span().start()), in_characters(node.span().end()));
                 let (kind, key, name) = describe(node);
-                // The lexers let no quote or backslash into a name.
-                let comma = if is_first { "" } else { "," };
-                write!(out, r#"{comma}{{"kind":"{kind}","{key}":"{name}","span":[{start},{end}],"children":["#)?;
+                let (comma, name) = (if is_first { "" } else { "," }, to_string(&name));
+                write(&format!(r#"{comma}{{"kind":"{kind}","{key}":{name},"span":[{start},{end}],"children":["#));
             }
-            Visit::Leave(_) => out.write_all(b"]}")?,
+            Visit::Leave(_) => write("]}"),
         }
     }
-    Ok(())
 }
 
 fn describe(node: Node<'_>) -> (&'static str, &'static str, &str) {

@@ -5,8 +5,9 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+use crate::syntax::kind::Kind;
 use crate::syntax::node::{Node, Visit};
-use crate::syntax::tree::{Kind, Tree};
+use crate::syntax::tree::Tree;
 
 /// One node a line, each operand indented under its operator.
 pub fn outline(tree: &Tree<'_>, ascii: bool) -> String {

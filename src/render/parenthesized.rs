@@ -17,9 +17,10 @@ use std::fmt;
 
 use super::backwards::{Backwards, Buffers, Short};
 use super::notations::label;
+use crate::syntax::kind::Kind;
 use crate::syntax::node::Node;
 use crate::syntax::operator::{Fixity, Operator};
-use crate::syntax::tree::{Entry, Kind, Tree};
+use crate::syntax::tree::{Entry, Tree};
 
 /// The most that a node adds to the source's text: `(`, `)` and four spaces.
 const MAX_ADDED_BYTES: usize = 6;

@@ -123,6 +123,8 @@ pub enum Undefined {
     OtherLanguage,
 }
 
+pub const OTHER_LANGUAGE: Fault = Fault::Undefined(Undefined::OtherLanguage);
+
 /// Why `READ` got no integer.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -1,9 +1,9 @@
 //! A language as data: what each token means, and how strongly it binds.
 
 use super::error::Fault;
+use super::kind::Kind;
 use super::operator::{Fixity, Operator};
 use super::token::TokenKind;
-use super::tree::Kind;
 
 /// What a token does in the reducer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

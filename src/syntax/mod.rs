@@ -3,11 +3,13 @@
 pub mod decision;
 pub mod error;
 pub mod grammar;
+pub mod kind;
 pub mod locate;
 pub mod node;
 pub mod observer;
 pub mod operator;
 pub mod reducer;
+pub mod search;
 pub mod span;
 pub mod stacks;
 pub mod token;

@@ -3,9 +3,10 @@
 use std::iter;
 
 use super::grammar::{Function, function_named};
+use super::kind::Kind;
 use super::operator::{Fixity, Operator};
 use super::span::Span;
-use super::tree::{Entry, Kind, Tree};
+use super::tree::{Entry, Tree};
 
 /// One node of a [`Tree`]. It displays as its subtree, fully parenthesized.
 #[derive(Clone, Copy)]
@@ -43,6 +44,23 @@ pub enum Visit<'t> {
     Enter { node: Node<'t>, is_first: bool, is_last: bool },
     /// After them.
     Leave(Node<'t>),
+}
+
+impl Tree<'_> {
+    /// The node of the whole expression.
+    pub fn root(&self) -> Node<'_> {
+        self.node(self.entries.len() - 1)
+    }
+
+    /// Every node, each after its operands. Use this rather than recursion on untrusted input,
+    /// which may be a million levels deep.
+    pub fn postorder(&self) -> impl DoubleEndedIterator<Item = Node<'_>> + ExactSizeIterator {
+        (0..self.entries.len()).map(|index| self.node(index))
+    }
+
+    pub(crate) fn node(&self, index: usize) -> Node<'_> {
+        Node { tree: self, index }
+    }
 }
 
 impl<'t> Node<'t> {

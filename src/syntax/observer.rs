@@ -1,7 +1,7 @@
 //! Watching the reducer work.
 
 use super::grammar::Rule;
-use super::reducer::Search;
+use super::search::Search;
 use super::stacks::{Stacks, Waiting};
 use super::token::Token;
 

@@ -10,27 +10,13 @@
 use super::decision::{Decision, decide};
 use super::error::{Error, Flaw};
 use super::grammar::{Function, Grammar, Role, Rule, function_named};
+use super::kind::Kind;
 use super::locate::locate;
 use super::observer::{Move, Observer};
+use super::search::Search;
 use super::span::Span;
 use super::stacks::Stacks;
 use super::token::{Token, TokenKind};
-use super::tree::Kind;
-
-/// What the reducer is searching for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Search {
-    /// A leaf, or something that starts an operand: `(`, a prefix operator or a function.
-    Operand,
-    /// Something that can follow an operand: an operator, a closing token or the end.
-    Operator,
-    /// The variable of a prefix `++` or `--`.
-    Variable,
-    /// The `(` of a function.
-    Parenthesis,
-    /// Nothing: the expression is complete.
-    Nothing,
-}
 
 /// Takes tokens up to an `End` or a `;`, and leaves the tree in `stacks.entries`.
 pub fn parse(

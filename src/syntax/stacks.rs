@@ -1,8 +1,9 @@
 //! The reducer's two stacks, and the tree that grows as they are worked.
 
 use super::grammar::Rule;
+use super::kind::Kind;
 use super::span::Span;
-use super::tree::{Entry, Kind};
+use super::tree::Entry;
 
 /// Kept from one expression to the next, so that parsing a file allocates next to nothing.
 #[derive(Debug, Default)]

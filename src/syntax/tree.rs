@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 
 use super::grammar::Function;
-use super::node::Node;
-use super::operator::Operator;
+use super::kind::Kind;
 use super::span::Span;
 
 /// A parsed expression. It displays fully parenthesized.
@@ -25,35 +24,9 @@ pub struct Entry {
     pub span: Span,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Operator(Operator),
-    /// The function's name starts the node's span.
-    Call,
-    Integer,
-    Float,
-    Variable,
-    Read,
-}
-
 impl<'s> Tree<'s> {
-    /// The node of the whole expression.
-    pub fn root(&self) -> Node<'_> {
-        self.node(self.entries.len() - 1)
-    }
-
-    /// Every node, each after its operands. Use this rather than recursion on untrusted input,
-    /// which may be a million levels deep.
-    pub fn postorder(&self) -> impl DoubleEndedIterator<Item = Node<'_>> + ExactSizeIterator {
-        (0..self.entries.len()).map(|index| self.node(index))
-    }
-
     /// The text that was parsed.
     pub fn source(&self) -> &'s str {
         self.source
-    }
-
-    pub(crate) fn node(&self, index: usize) -> Node<'_> {
-        Node { tree: self, index }
     }
 }

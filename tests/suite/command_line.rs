@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::{piped, shunt};
+use crate::support::{SHUNT, command, piped, run, shunt};
 
 #[test]
 fn an_expression_may_start_with_a_hyphen_between_flags() {
@@ -74,4 +74,34 @@ fn completions_know_the_commands() {
     for shell in ["bash", "zsh", "fish", "powershell"] {
         assert!(shunt(&["completions", shell]).out.contains("explain"), "{shell}");
     }
+}
+
+#[test]
+fn a_rejected_argument_that_names_a_file_is_told_about_the_flag() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["cases.txt", "cases", "my cases.txt"] {
+        std::fs::write(folder.path().join(name), "1+2\n").unwrap();
+    }
+    let beside_files = |arguments: &[&str]| run(command(SHUNT).args(arguments).current_dir(&folder), b"");
+    let wrong: &[(&[&str], i32, &str)] = &[
+        (&["parse", "cases.txt"], 1, "`-f cases.txt`"),
+        (&["cases.txt"], 1, "`-f cases.txt`"),
+        (&["trace", "./cases"], 1, "`-f ./cases`"),
+        (&["eval", "cases"], 1, "`-f cases`"),
+        (&["eval", "--lang", "calc", "my cases.txt"], 1, "`-f 'my cases.txt'`"),
+        (&["cases"], 2, "`-f cases`"),
+        (&["parse", "cases", "cases.txt"], 2, "`-f cases.txt`"),
+        (&["parse", "-f", "cases", "cases.txt"], 2, "`-f cases.txt`"),
+    ];
+    for &(arguments, status, advice) in wrong {
+        let run = beside_files(arguments);
+        assert!(
+            run.status == status && run.err.contains(advice) && !run.err.contains("try:"),
+            "{arguments:?}: {run:?}"
+        );
+    }
+    let error = &beside_files(&["parse", "--format", "json", "cases.txt"]).json()["error"];
+    assert!(error["help"].as_str().unwrap().contains("-f cases.txt") && error["fix"].is_null());
+    assert_eq!(beside_files(&["parse", "cases"]).out, "cases\n");
+    assert!(!beside_files(&["parse", "other.txt"]).err.contains("-f"));
 }

@@ -1,5 +1,6 @@
 //! The tests, in one binary so that they link once.
 
+mod architecture;
 mod calculators;
 #[cfg(unix)]
 mod check;
@@ -7,6 +8,8 @@ mod command_line;
 mod docs;
 mod generate;
 mod grammar;
+#[cfg(unix)]
+mod history;
 mod input;
 mod lab;
 mod limits;

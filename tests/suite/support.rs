@@ -40,7 +40,7 @@ pub fn command(program: &str) -> Command {
     for name in ["NO_COLOR", "CLICOLOR", "CLICOLOR_FORCE", "COLUMNS", "RUST_BACKTRACE"] {
         command.env_remove(name);
     }
-    command.env("TERM", "xterm");
+    command.env("TERM", "xterm").env("SHUNT_HISTORY", "off");
     command
 }
 

@@ -1,5 +1,8 @@
 //! `READ` and the REPL, driven through a real pseudo-terminal.
 
+use std::io::Write;
+use std::process::Command;
+
 use rexpect::process::WaitStatus;
 use rexpect::session::{PtySession, spawn_command};
 
@@ -9,8 +12,12 @@ pub struct Terminal(PtySession);
 
 impl Terminal {
     pub fn start(arguments: &[&str]) -> Self {
-        let mut command = command(SHUNT);
-        command.args(arguments).env("NO_COLOR", "1");
+        Self::spawn(SHUNT, |command| command.args(arguments))
+    }
+
+    pub fn spawn(program: &str, prepare: impl FnOnce(&mut Command) -> &mut Command) -> Self {
+        let mut command = command(program);
+        prepare(command.env("NO_COLOR", "1"));
         Self(spawn_command(command, Some(60_000)).unwrap())
     }
 
@@ -20,7 +27,7 @@ impl Terminal {
     }
 
     /// Waits for a fresh prompt, which the editor draws only once it is ready for keys.
-    fn at(&mut self, prompt: &str) -> &mut Self {
+    pub fn at(&mut self, prompt: &str) -> &mut Self {
         self.sees("\u{1b}[?2004h");
         self.sees(prompt);
         self
@@ -29,6 +36,11 @@ impl Terminal {
     pub fn types(&mut self, keys: &str) -> &mut Self {
         self.0.send(keys).unwrap();
         self.0.flush().unwrap();
+        self
+    }
+
+    fn sends_bytes(&mut self, bytes: &[u8]) -> &mut Self {
+        self.0.process().get_file_handle().unwrap().write_all(bytes).unwrap();
         self
     }
 
@@ -117,4 +129,42 @@ fn the_repl_shows_trees_traces_and_steps() {
     repl.at("lab> ").types(":steps (x=2)*3\r").sees("x becomes 2");
     repl.at("lab> ").types(":tree\r").sees(" 3\r\n");
     repl.at("lab> ").types(":trace x+1\r").sees("accept");
+}
+
+#[test]
+fn a_line_that_is_not_utf8_is_dropped_whole_and_the_variables_survive() {
+    let mut repl = Terminal::start(&[]);
+    repl.at("lab> ").types("x=5\r");
+    for bad in [&b"\xff\r"[..], b"x=1\xe9\r", b"1\x96x=2\r", b"\x1b[200~\xa0x=3\rx=4\x1b[201~\r"] {
+        repl.at("lab> ").sends_bytes(bad).sees("not UTF-8");
+    }
+    repl.at("lab> ").types("x*READ\r").at("READ> ").sends_bytes(b"1\xa07\r").sees("not UTF-8");
+    repl.at("READ> ").types("2\r").sees("10\r\n");
+    assert_eq!(repl.at("lab> ").types("\x04").status(), 0);
+}
+
+#[test]
+fn without_the_editor_ctrl_c_drops_the_line_and_any_byte_is_decoded() {
+    for script in [r#"TERM=dumb exec "$0""#, r#""$0" | cat"#] {
+        let mut repl = Terminal::spawn("sh", |command| command.args(["-c", script, SHUNT]));
+        for keys in [&b"x=\xa05\n"[..], b"x=6\x03", b"\x03"] {
+            repl.sees("lab> ");
+            repl.sends_bytes(keys);
+        }
+        repl.sees("lab> ");
+        repl.types("x=READ\n").sees("READ> ");
+        assert!(!repl.types("7\x03").sees("lab> ").contains("error"));
+        repl.types("x*2\n").sees("(x*2)\r\n10\r\n");
+        assert_eq!(repl.types(":quit\n").status(), 0);
+    }
+}
+
+/// Emacs does this in place of typing Ctrl-C.
+#[test]
+fn the_repl_outlives_the_signal_itself() {
+    let mut repl = Terminal::spawn("sh", |command| command.args(["-c", r#"echo "$$;"; TERM=dumb exec "$0""#, SHUNT]));
+    let pid = repl.sees(";");
+    repl.types("x=5\n").sees("(x=5)\r\n5\r\nlab> ");
+    assert!(command("kill").args(["-INT", pid.trim()]).status().unwrap().success());
+    repl.types("x*2\n").sees("(x*2)\r\n10\r\n");
 }

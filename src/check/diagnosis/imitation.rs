@@ -6,11 +6,12 @@ use super::variations::{Change, Variation};
 use crate::check::tokens;
 use crate::language::Language;
 use crate::syntax::grammar::{Grammar, Grouping, Role, Rule};
+use crate::syntax::kind::Kind;
 use crate::syntax::node::Node;
 use crate::syntax::operator::{Fixity, Operator};
 use crate::syntax::reducer;
 use crate::syntax::stacks::Stacks;
-use crate::syntax::tree::{Kind, Tree};
+use crate::syntax::tree::Tree;
 
 /// The level that the lab's level `level` has here. The gaps leave room to put an operator between two.
 pub const fn spread(level: u8) -> u8 {

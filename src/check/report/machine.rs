@@ -5,7 +5,7 @@ use std::fmt::Write;
 use serde_json::{Value as Json, json};
 
 use super::{Finding, Graded, Report, Section, describe_expected, score, text};
-use crate::diagnose::report::Style;
+use crate::diagnose::style::Style;
 use crate::render::escape::markup;
 use crate::render::json::to_string;
 

@@ -4,7 +4,8 @@ use anstyle::AnsiColor;
 
 use super::{Finding, Report, describe_expected, score};
 use crate::check::answer::Answer;
-use crate::diagnose::report::{Style, paragraph};
+use crate::diagnose::report::paragraph;
+use crate::diagnose::style::Style;
 use crate::render::escape::{shortened, visible};
 
 const NO_ANSWER: &str = "None is possible without an answer.";

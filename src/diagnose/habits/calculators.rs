@@ -1,9 +1,9 @@
 //! What people type into one calculator because another takes it.
 
+use super::habit::{Habit, Recognizer, Remedy, habit, rewrite};
 use super::lab_operators::compound_assignment;
-use super::{Habit, Recognizer, Remedy, Scene, habit, rewrite};
 use crate::diagnose::names::closest_function;
-use crate::diagnose::scene::splice;
+use crate::diagnose::scene::{Scene, splice};
 use crate::language::Language;
 use crate::render::escape::quoted;
 use crate::syntax::error::Flaw;

@@ -1,6 +1,7 @@
 //! Characters that come with text pasted from a PDF, a slide or a web page.
 
-use super::{Habit, Remedy, Scene, habit, rewrite};
+use super::habit::{Habit, Remedy, habit, rewrite};
+use crate::diagnose::scene::Scene;
 use crate::render::escape::{code_point, is_invisible};
 use crate::syntax::error::Flaw;
 

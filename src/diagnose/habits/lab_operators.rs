@@ -1,7 +1,7 @@
 //! Operators that the lab lacks but can express, and surprises from its eager lexer.
 
-use super::{Habit, Recognizer, Remedy, Scene, habit, rewrite};
-use crate::diagnose::scene::splice;
+use super::habit::{Habit, Recognizer, Remedy, habit, rewrite};
+use crate::diagnose::scene::{Scene, splice};
 use crate::render::escape::quoted;
 use crate::syntax::error::Flaw;
 use crate::syntax::token::TokenKind as T;

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::{Habit, Recognizer, Remedy, Scene, habit, rewrite};
-use crate::diagnose::scene::splice;
+use super::habit::{Habit, Recognizer, Remedy, habit, rewrite};
+use crate::diagnose::scene::{Scene, splice};
 use crate::language::Language;
 use crate::render::escape::quoted;
 use crate::syntax::error::Flaw;

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
+use super::habit::{Habit, Remedy, habit, rewrite};
 use super::lab_operators::right_operand;
-use super::{Habit, Remedy, Scene, habit, rewrite};
-use crate::diagnose::scene::splice;
+use crate::diagnose::scene::{Scene, splice};
 use crate::language::Language::{self, Calc, Lab, Table};
 use crate::syntax::token::TokenKind as T;
 

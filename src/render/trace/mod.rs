@@ -2,21 +2,19 @@
 
 pub mod page;
 mod reason;
+pub mod rows;
 pub mod table;
 
 use std::borrow::Cow;
 
-use serde::Serialize;
-
-use super::escape::visible;
 use crate::language::Language;
 use crate::language::parser::Parser;
 use crate::syntax::error::Error;
 use crate::syntax::grammar::{Role, function_named};
 use crate::syntax::observer::{Move, Observer};
-use crate::syntax::reducer::Search;
+use crate::syntax::search::Search;
 use crate::syntax::stacks::{Stacks, Waiting};
-use crate::syntax::token::{Token, TokenKind};
+use crate::syntax::token::Token;
 use crate::syntax::tree::{Entry, Tree};
 
 pub struct Trace<'s> {
@@ -37,17 +35,6 @@ struct Step {
     argument_count: usize,
     /// The root of the top argument is the last of these.
     node_count: usize,
-}
-
-/// A step as it is shown, with the stacks after it.
-#[derive(Serialize)]
-pub struct Row<'r> {
-    token: &'r str,
-    state: &'static str,
-    action: &'static str,
-    reason: &'r str,
-    operators: &'r [&'static str],
-    arguments: &'r [String],
 }
 
 #[derive(Default)]
@@ -80,26 +67,6 @@ impl<'s> Trace<'s> {
         Self { language, forest, steps: recorder.steps, error }
     }
 
-    /// Replays the steps. All rows together may be huge, so each is only lent.
-    pub fn each_row(&self, mut visit: impl FnMut(Row<'_>)) {
-        let (mut operators, mut arguments) = (Vec::new(), Vec::new());
-        for step in &self.steps {
-            replace_top(&mut operators, step.operator_count, || self.name(step.top_operator));
-            replace_top(&mut arguments, step.argument_count, || self.forest.node(step.node_count - 1).to_string());
-            let (token, reason) = (self.token_text(step.token), reason::reason(self, step));
-            let (state, action) = (state_name(step.search), action_name(step.made));
-            visit(Row { token: &token, state, action, reason: &reason, operators: &operators, arguments: &arguments });
-        }
-    }
-
-    fn token_text(&self, token: Token) -> Cow<'s, str> {
-        match token.span.text(self.forest.source) {
-            _ if token.kind == TokenKind::End => "(end)".into(),
-            "" => "*".into(),
-            text => visible(text, false),
-        }
-    }
-
     /// What an entry of the operator stack is called.
     fn name(&self, waiting: Waiting) -> &'static str {
         let grammar = self.language.grammar();
@@ -111,11 +78,6 @@ impl<'s> Trace<'s> {
             _ => grammar.name(waiting.rule),
         }
     }
-}
-
-fn replace_top<T>(stack: &mut Vec<T>, height: usize, top: impl FnOnce() -> T) {
-    stack.truncate(height.saturating_sub(1));
-    stack.extend((height > 0).then(top));
 }
 
 fn state_name(search: Search) -> &'static str {

@@ -1,5 +1,6 @@
 //! A trace as one self-contained web page. The page only replays the steps recorded here.
 
+use serde::Serialize;
 use serde_json::{Value as Json, json};
 
 use super::{Step, Trace, action_name, reason, state_name};
@@ -11,7 +12,7 @@ use crate::syntax::span::Span;
 const MAX_CAPTION_CHARS: usize = 32;
 
 /// `rejection` is the `error` object of the JSON formats, for a trace that ends in one.
-pub fn html(trace: &Trace<'_>, rejection: Option<Json>) -> String {
+pub fn html(trace: &Trace<'_>, rejection: Option<impl Serialize>) -> String {
     let source = trace.forest.source;
     let spans: Vec<Span> = trace.language.tokens(source).map(|token| token.span).collect();
     let token_at = |span: Span| spans.partition_point(|token| token.start() < span.start());

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use textwrap::{Options, WordSplitter};
 
-use super::{Row, Trace};
+use super::Trace;
+use super::rows::Row;
 use crate::render::escape::visible;
 use crate::render::grid;
 

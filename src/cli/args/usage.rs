@@ -6,15 +6,20 @@ use std::io;
 use clap::error::{ContextKind, ErrorKind};
 use clap::{ColorChoice, CommandFactory, Parser};
 
-use super::args::{Cli, wants_color};
-use super::console::{Console, Status};
+use super::Cli;
+use crate::cli::input::files::file_advice;
+use crate::cli::terminal::console::{Console, Status, wants_color};
 use crate::diagnose::names::closest;
 use crate::render::escape::{is_invisible, quoted, visible};
 
 pub struct Usage(clap::Error);
 
 pub fn parse(arguments: &[OsString]) -> Result<Cli, Usage> {
-    let cli = Cli::try_parse_from(arguments).map_err(|error| explain_extra_argument(error, arguments))?;
+    let cli = Cli::try_parse_from(arguments).map_err(|error| match error.kind() {
+        ErrorKind::UnknownArgument => explain_extra_argument(error, arguments),
+        ErrorKind::ArgumentConflict => explain_conflict(error, arguments),
+        _ => Usage(error),
+    })?;
     let word = cli.shorthand.input.expression.as_deref().and_then(|text| text.to_str());
     match word {
         Some(word) if is_word(word) => Err(no_command(word)),
@@ -27,19 +32,26 @@ pub fn parse(arguments: &[OsString]) -> Result<Cli, Usage> {
 
 fn no_command(word: &str) -> Usage {
     let command = Cli::command();
-    let advice = match closest(word, command.get_subcommands().map(clap::Command::get_name)) {
-        Some(meant) => format!("did you mean `{meant}`?"),
-        None => "to parse it as an expression, put `parse` before it".into(),
-    };
+    let meant = closest(word, command.get_subcommands().map(clap::Command::get_name));
+    let advice = file_advice(word.as_ref())
+        .or_else(|| meant.map(|meant| format!("did you mean `{meant}`?")))
+        .unwrap_or_else(|| "to parse it as an expression, put `parse` before it".into());
     Usage::new(&format!("{} is not a command; {advice}", quoted(word)))
+}
+
+/// In `-f a.txt b.txt`, as a shell makes of `-f *.txt`, clap takes the second file for an expression.
+fn explain_conflict(error: clap::Error, arguments: &[OsString]) -> Usage {
+    let is_flag = |word: &OsString| word.as_encoded_bytes().starts_with(b"-");
+    let mut unflagged = arguments.windows(2).skip(1).filter(|pair| !is_flag(&pair[0]));
+    match unflagged.find_map(|pair| file_advice(&pair[1])) {
+        Some(advice) => Usage::new(&format!("each file needs a `-f` of its own; {advice}")),
+        None => Usage(error),
+    }
 }
 
 /// An expression may start with `--`, so clap takes a misspelt flag or command for one, and
 /// blames the argument after it.
 fn explain_extra_argument(error: clap::Error, arguments: &[OsString]) -> Usage {
-    if error.kind() != ErrorKind::UnknownArgument {
-        return Usage(error);
-    }
     let mut top = Cli::command();
     top.build();
     let words: Vec<&str> =
@@ -52,7 +64,9 @@ fn explain_extra_argument(error: clap::Error, arguments: &[OsString]) -> Usage {
         (Some(usage), _) => usage,
         _ => {
             let extra = error.get(ContextKind::InvalidArg).map(ToString::to_string).unwrap_or_default();
-            Usage::new(&format!("unexpected argument {}; put an expression in quotes, as in 'x + 1'", quoted(&extra)))
+            let advice =
+                file_advice(extra.as_ref()).unwrap_or_else(|| "put an expression in quotes, as in 'x + 1'".into());
+            Usage::new(&format!("unexpected argument {}; {advice}", quoted(&extra)))
         }
     }
 }

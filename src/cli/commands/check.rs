@@ -1,77 +1,19 @@
-//! `shunt check`: its flags, its progress bar, and Ctrl-C.
+//! `shunt check`: its progress bar, and Ctrl-C.
 
-use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
-use std::time::Duration;
 
-use clap::builder::RangedU64ValueParser;
-use clap::{Args, ValueEnum};
-use regex_lite::{Regex, RegexBuilder};
-
-use super::args::{Options, wants_color};
-use super::console::{Console, Status, reason};
 use crate::check::report::{machine, text};
 use crate::check::run::reader::Patterns;
 use crate::check::run::{Abort, Settings, Subject};
 use crate::check::{cases, check};
-use crate::diagnose::report::Style;
+use crate::cli::args::Options;
+use crate::cli::args::check::{CheckArgs, Format};
+use crate::cli::terminal::console::{Console, Status, reason, wants_color};
+use crate::output::Style;
 
 const BAR_WIDTH: usize = 30;
-
-#[derive(Args)]
-#[command(
-    after_help = "Examples:\n  shunt check -- java Parser\n  shunt check --format gradescope -- ./parser '{}'\n\n\
-                        The program runs with your rights: this is no sandbox."
-)]
-pub struct CheckArgs {
-    /// The parser's command; it gets a case on standard input, or in place of an argument `{}`
-    #[arg(required = true, trailing_var_arg = true)]
-    program: Vec<OsString>,
-    /// How many cases to run
-    #[arg(long, value_name = "N", default_value = "200", value_parser = RangedU64ValueParser::<usize>::new().range(1..=100_000))]
-    cases: usize,
-    /// Choose other random cases
-    #[arg(long, value_name = "N", default_value = "1")]
-    seed: u64,
-    /// How many cases to run at a time [default: one a processor]
-    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=256))]
-    jobs: Option<usize>,
-    /// The time that a case may take [default: 5]
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    timeout: Option<Duration>,
-    /// Take the answer from the last match of REGEX, or from its first group
-    #[arg(long, value_name = "REGEX", value_parser = pattern, allow_hyphen_values = true)]
-    extract: Option<Regex>,
-    /// Take output that matches REGEX for a rejection
-    #[arg(long, value_name = "REGEX", value_parser = pattern, allow_hyphen_values = true)]
-    reject: Option<Regex>,
-    /// Where the lab is silent, demand shunt's reading
-    #[arg(long)]
-    strict: bool,
-    /// How to write the result
-    #[arg(long, default_value = "text")]
-    format: Format,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Format {
-    Text,
-    Json,
-    Junit,
-    Gradescope,
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let (number, unit) = text.strip_suffix("ms").map_or((text.trim_end_matches('s'), 1.0), |number| (number, 0.001));
-    let duration = number.parse::<f64>().ok().and_then(|number| Duration::try_from_secs_f64(number * unit).ok());
-    duration.filter(|duration| !duration.is_zero()).ok_or("expected a number of seconds above 0, such as 10 or 0.5")
-}
-
-fn pattern(text: &str) -> Result<Regex, regex_lite::Error> {
-    RegexBuilder::new(text).multi_line(true).crlf(true).build()
-}
 
 pub fn run(arguments: CheckArgs, options: &Options, console: &mut Console) {
     let CheckArgs { program, timeout, extract, reject, .. } = arguments;

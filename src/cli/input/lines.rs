@@ -4,7 +4,6 @@ use std::io::{self, ErrorKind, Read};
 
 use encoding_rs::Decoder;
 
-use super::console::Console;
 use super::encoding;
 use crate::syntax::span::MAX_SOURCE_BYTES;
 
@@ -57,14 +56,14 @@ impl Lines {
         }
     }
 
-    /// Reads the next line into `line`, or returns false. Sends `console`'s output before any wait.
-    pub fn read(&mut self, line: &mut Line, console: &mut Console) -> io::Result<bool> {
+    /// Reads the next line into `line`, or returns false. Calls `before_waiting` if it must read on.
+    pub fn read(&mut self, line: &mut Line, mut before_waiting: impl FnMut()) -> io::Result<bool> {
         line.is_too_long = false;
         while !self.has_line_ready() {
             if self.has_ended {
                 return Ok(false);
             }
-            console.send();
+            before_waiting();
             line.is_too_long = self.make_ready().inspect_err(|_| self.has_ended = true)?;
         }
         let rest = &self.ready[self.start..];

@@ -29,7 +29,7 @@ impl Completer for Names {
         let before_word = typed.trim_end_matches(|c: char| c.is_ascii_alphanumeric() || c == '_');
         // In `2si`, the name starts after the number.
         let word = typed[before_word.len()..].trim_start_matches(|c: char| c.is_ascii_digit());
-        let languages = Language::ALL.map(|language| language.to_string());
+        let languages: Vec<String> = Language::BUILT_IN.iter().map(Language::to_string).collect();
         let (word, names) = match before_word {
             ":" => (typed, &self.0[..]),
             ":lang " => (word, &languages[..]),

@@ -5,7 +5,9 @@
 
 use std::io::{self, ErrorKind, Write};
 
-use crate::diagnose::report::Style;
+use clap::ColorChoice;
+
+use crate::output::Style;
 use crate::render::escape::visible;
 
 const BUFFER_BYTES: usize = 64 << 10;
@@ -67,11 +69,6 @@ impl Console {
         self.status = self.status.max(status);
     }
 
-    /// Mistakes made at the REPL are no failure of the run.
-    pub fn forgive(&mut self) {
-        self.status = Status::Fine;
-    }
-
     /// Whether further work is pointless, since its output cannot be written.
     pub fn is_closed(&self) -> bool {
         self.failure.is_some()
@@ -122,5 +119,12 @@ pub fn reason(error: &io::Error) -> String {
         ErrorKind::NotFound => "no such file".into(),
         ErrorKind::IsADirectory => "it is a folder, not a file".into(),
         _ => error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase(),
+    }
+}
+
+pub fn wants_color(choice: ColorChoice, stream: &impl anstream::stream::RawStream) -> bool {
+    match choice {
+        ColorChoice::Auto => anstream::AutoStream::choice(stream) != anstream::ColorChoice::Never,
+        choice => choice == ColorChoice::Always,
     }
 }

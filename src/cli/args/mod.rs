@@ -1,16 +1,21 @@
 //! The commands and flags. The doc comments are the `--help` text.
 
+pub mod check;
+pub mod generate;
+pub mod settings;
+pub mod usage;
+
 use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
+use clap::{Args, ColorChoice, Parser, Subcommand};
 
-use super::check::CheckArgs;
-use super::explain;
-use super::generate::GenArgs;
-use crate::diagnose::report::Style;
+use self::check::CheckArgs;
+use self::generate::GenArgs;
+use crate::diagnose::codes::EXPLANATIONS;
 use crate::language::Language;
+use crate::output::{ErrorFormat, EvalFormat, TableFormat, TraceFormat, TreeFormat};
 use crate::syntax::error::Code;
 
 const EXAMPLES: &str = "\
@@ -52,6 +57,9 @@ pub struct Options {
     /// Whole reports, or one line an error
     #[arg(long, global = true, value_name = "FORM", default_value = "full")]
     pub error_format: ErrorFormat,
+    /// Neither read nor add to the history of the REPL
+    #[arg(long, global = true)]
+    pub no_history: bool,
 }
 
 #[derive(Subcommand)]
@@ -79,7 +87,7 @@ pub enum Command {
     /// Explain an error code, or list them all
     Explain {
         /// A code from e1 to e14
-        #[arg(value_parser = explain::code)]
+        #[arg(value_parser = code)]
         code: Option<Code>,
     },
     /// Write test expressions for the lab, with their answers
@@ -130,82 +138,24 @@ pub struct EvalArgs {
     pub format: EvalFormat,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum ErrorFormat {
-    Full,
-    Short,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
-pub enum TreeFormat {
-    /// Fully parenthesized
-    #[default]
-    Text,
-    /// One object a line, with the tree
-    Json,
-    /// A tree drawn for the terminal
-    Tree,
-    /// A picture of the tree
-    Svg,
-    /// The tree for Graphviz
-    Dot,
-    /// An S-expression
-    Sexp,
-    /// Reverse Polish notation
-    Rpn,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum TraceFormat {
-    /// A table that fits the terminal
-    Text,
-    /// A table for a handout
-    #[value(alias = "md")]
-    Markdown,
-    /// One object a step
-    Json,
-    /// A self-contained page that steps back and forth
-    Html,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum EvalFormat {
-    Text,
-    Json,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum TableFormat {
-    Text,
-    #[value(alias = "md")]
-    Markdown,
-    Json,
-}
-
 pub fn language_named(name: &str) -> Option<Language> {
-    Language::ALL.into_iter().find(|language| language.name() == name)
+    Language::BUILT_IN.iter().copied().find(|language| language.name() == name)
 }
 
 fn language() -> impl TypedValueParser<Value = Language> {
-    PossibleValuesParser::new(Language::ALL.map(Language::name)).map(|name| language_named(&name).unwrap_or_default())
+    PossibleValuesParser::new(Language::BUILT_IN.iter().map(|language| language.name()))
+        .map(|name| language_named(&name).unwrap_or_default())
+}
+
+/// Reads `e2`, `E2` or `2`.
+fn code(text: &str) -> Result<Code, &'static str> {
+    let number = text.strip_prefix(['e', 'E']).unwrap_or(text).parse::<u8>().ok();
+    let mut codes = EXPLANATIONS.iter().map(|explanation| explanation.code);
+    codes.find(|&code| Some(code as u8) == number).ok_or("the codes are e1 to e14, and `shunt explain` lists them")
 }
 
 impl ParseArgs {
     pub fn is_empty(&self) -> bool {
         self.input.expression.is_none() && self.input.files.is_empty() && !self.input.whole && self.format.is_none()
-    }
-}
-
-impl Options {
-    /// The style of reports, which go to standard error.
-    pub fn style(&self) -> Style {
-        Style { color: wants_color(self.color, &std::io::stderr()), ascii: self.ascii }
-    }
-}
-
-pub fn wants_color(choice: ColorChoice, stream: &impl anstream::stream::RawStream) -> bool {
-    match choice {
-        ColorChoice::Auto => anstream::AutoStream::choice(stream) != anstream::ColorChoice::Never,
-        choice => choice == ColorChoice::Always,
     }
 }

@@ -1,0 +1,53 @@
+//! From each command's arguments to the part of the core that does its work.
+
+mod batch;
+mod check;
+mod generate;
+mod repl;
+
+use std::io::{self, IsTerminal};
+
+use clap::CommandFactory;
+
+use super::args::usage::Usage;
+use super::args::{Cli, Command, EvalArgs, Input, settings};
+use super::terminal::console::{Console, wants_color};
+use crate::language::Language;
+use crate::output::{self, Evaluation, Job, Runner, Style};
+
+pub fn run(Cli { command, shorthand, options }: Cli, console: &mut Console) -> Result<(), Usage> {
+    console.style = Style { color: wants_color(options.color, &io::stderr()), ascii: options.ascii };
+    let language = options.language;
+    let runner = Runner::new(language).reporting(options.error_format);
+    if command.is_none() && shorthand.is_empty() && io::stdin().is_terminal() {
+        repl::run(runner, &options, console);
+        return Ok(());
+    }
+    match command.unwrap_or(Command::Parse(shorthand)) {
+        Command::Parse(arguments) => {
+            batch::run(runner, Job::Parse(arguments.format.unwrap_or_default()), &arguments.input, console);
+        }
+        Command::Eval(arguments) => eval(runner, &arguments, console)?,
+        Command::Trace { expression, format } => {
+            let input = Input { expression: Some(expression), files: Vec::new(), whole: false };
+            batch::run(runner, Job::Trace(format), &input, console);
+        }
+        Command::Table { format } => console.print(&output::table(language, format)),
+        Command::Explain { code } => console.print(&output::explain(code)),
+        Command::Check(_) | Command::Gen(_) if language != Language::Lab => {
+            return Err(Usage::new("`check` and `gen` know only the lab's language; leave out `--lang`"));
+        }
+        Command::Check(arguments) => check::run(arguments, &options, console),
+        Command::Gen(arguments) => generate::run(arguments, console),
+        Command::Completions { shell } => clap_complete::generate(shell, &mut Cli::command(), "shunt", console),
+    }
+    Ok(())
+}
+
+fn eval(mut runner: Runner, arguments: &EvalArgs, console: &mut Console) -> Result<(), Usage> {
+    let EvalArgs { input, settings, steps, format } = arguments;
+    settings::apply(settings, runner.language(), runner.evaluator())?;
+    let evaluation = Evaluation { format: *format, notes: input.expression.is_some(), steps: *steps, form: false };
+    batch::run(runner, Job::Eval(evaluation), input, console);
+    Ok(())
+}
