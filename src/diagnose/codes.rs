@@ -101,7 +101,8 @@ pub static EXPLANATIONS: [Explanation; 14] = [
         title: "input past a limit",
         text: "An expression may be 16 MiB long, and the values held at once may take 512 MiB. Views that grow \
                faster than their input (traces, steps, `tree` and `svg`) take 2,000 tokens, and fewer if those \
-               average over 25 characters.",
+               average over 25 characters. The calculators print no digits that would take over about 1,200 to \
+               work out, and none of a number below 1e-10000.",
         language: Language::Lab,
         wrong: "1+1+1+ ... on one line of over 16 MiB",
         corrected: "x=1+1+1+ ... on one line, then x=x+1+1+ ... on the next",

@@ -37,7 +37,7 @@ pub fn advise(
     }
     let name = error.span().text(source);
     let is_called = source.get(error.span().end()..).is_some_and(|rest| rest.trim_start().starts_with('('));
-    let variables = evaluator.variables().map(|(name, _)| name).take(MAX_CANDIDATES);
+    let variables = evaluator.numbers().map(|(name, _)| name).take(MAX_CANDIDATES);
     let suggestion = match (language, name) {
         (Language::Lab, "read") => Some("READ"),
         (Language::Lab, "write") => Some("WRITE"),
@@ -57,6 +57,8 @@ fn how_to_set(language: Language, name: &str, is_called: bool) -> String {
     let short = shortened(name, 20);
     if language.last_result() == Some(name) {
         format!("`{name}` holds the last result, and there has been none yet")
+    } else if language == Language::Calc && matches!(name, "deg" | "degree" | "degrees") {
+        "angles are in radians: for 30 degrees, write `30*pi/180`".into()
     } else if is_called && name.len() > 1 {
         format!("there is no function `{short}`, so this multiplies a variable; the functions are {}", listed(language))
     } else {

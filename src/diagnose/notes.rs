@@ -1,19 +1,41 @@
-//! Notes on well-formed lab expressions that a C or Java programmer would misread.
+//! Notes on well-formed expressions that may not mean what their writer thinks.
 
 use std::iter;
 
-use crate::language::Language;
 use crate::render::escape::shortened;
+use crate::syntax::kind::Kind;
 use crate::syntax::node::{Expr, Node};
 use crate::syntax::operator::Operator;
 use crate::syntax::tree::Tree;
 
-pub fn notes(language: Language, tree: &Tree<'_>) -> Vec<String> {
-    if language == Language::Lab { grouping_notes(tree) } else { Vec::new() }
+/// For a call such as `sum(1,000, 2,000)`, where some commas look as if they were meant to group digits.
+pub fn thousands_note(tree: &Tree<'_>) -> Option<String> {
+    if !tree.source().contains(',') {
+        return None;
+    }
+    let (whole, group) = tree.postorder().filter(|node| node.kind() == Kind::Call).find_map(grouped_digits)?;
+    Some(format!(
+        "a comma separates arguments, so `{whole},{group}` is two of them; for one number, write `{whole}{group}`"
+    ))
 }
 
-/// One note for each kind of difference that `tree` has.
-fn grouping_notes(tree: &Tree<'_>) -> Vec<String> {
+/// `max(100,200)` is no evidence. A leading zero is, and so is a space after some commas but not others.
+fn grouped_digits(call: Node<'_>) -> Option<(&str, &str)> {
+    let source = call.tree.source();
+    let ends: Vec<usize> = call.children().map(|argument| argument.span().end()).collect();
+    let has_spaced_comma = ends.iter().any(|&end| source[end..].starts_with(", "));
+    ends.into_iter().find_map(|end| {
+        let (before, after) = (&source[..end], source[end..].strip_prefix(',')?);
+        let whole = &before[before.trim_end_matches(|c: char| c.is_alphanumeric() || "._".contains(c)).len()..];
+        let group = &after[..after.find(|c: char| !c.is_ascii_digit())?];
+        let is_grouped =
+            (1..=3).contains(&whole.len()) && whole.bytes().all(|b| b.is_ascii_digit()) && group.len() == 3;
+        (is_grouped && (has_spaced_comma || group.starts_with('0'))).then_some((whole, group))
+    })
+}
+
+/// One note for each way in which C and Java would group a lab expression differently.
+pub fn grouping_notes(tree: &Tree<'_>) -> Vec<String> {
     let mut found: Vec<(&str, Node<'_>)> = Vec::new();
     for node in tree.postorder() {
         if let Some(rule) = difference(node).filter(|rule| found.iter().all(|(seen, _)| seen != rule)) {

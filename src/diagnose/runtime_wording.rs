@@ -26,6 +26,11 @@ pub fn fault_words(text: &str, fault: &Fault) -> Words {
             let (problem, help) = undefined(*why);
             words(format!("undefined result: {problem}"), "this has no value", help)
         }
+        Fault::UnknownDigits => words(
+            "input past a limit: the digits cannot be known",
+            "this needs more precision",
+            "numbers are worked out to about 1,200 digits, and down to 1e-10000; try a form that cancels less",
+        ),
         Fault::Overflow => words("number too large", "this value", "the calculators' numbers end at about 1.8e308"),
     }
 }
@@ -52,7 +57,8 @@ fn undefined(why: Undefined) -> (&'static str, &'static str) {
         Undefined::LogarithmBase => ("impossible base", "in `log(base, x)`, the base must be above 0 and not 1"),
         Undefined::OutsideDomain => (
             "argument outside the function's domain",
-            "`asin` and `acos` take -1 to 1, `atanh` what lies strictly between, and `acosh` 1 and up",
+            "`asin` and `acos` take -1 to 1, `atanh` what lies strictly between, `acosh` 1 and up, and `tan` no odd \
+             multiple of `pi/2`",
         ),
         Undefined::NotACount => (
             "expected a whole number from 0 up",

@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, UBig, Word};
 
+use super::real::Real;
 use crate::syntax::error::{Fault, OTHER_LANGUAGE, ReadError};
 use crate::syntax::operator::Operator;
 
@@ -31,6 +32,10 @@ impl Integer {
 
     pub(crate) fn to_f64(&self) -> f64 {
         self.0.to_f64().value()
+    }
+
+    pub(crate) fn to_real(&self) -> Real {
+        self.0.clone().into()
     }
 
     pub(crate) fn is_zero(&self) -> bool {

@@ -1,16 +1,20 @@
-//! Evaluation: one walk over the tree, with exact integers and floats as its two kinds of value.
+//! Evaluation: one walk over the tree, with exact integers and true reals as its two kinds of number.
 
-pub mod float;
+mod functions;
 pub mod integer;
 pub mod io;
+pub mod number;
+pub mod real;
 pub mod value;
+mod variable;
 pub mod walk;
 
-use std::collections::BTreeMap;
-
 use self::io::Io;
+use self::number::Number;
+use self::real::{E, Outcome, PI};
 use self::value::Value;
-use self::walk::{Event, Memory, Walk};
+use self::variable::{Variable, Variables};
+use self::walk::{Event, Memory, Walk, failure};
 use crate::language::Language;
 use crate::syntax::error::Error;
 use crate::syntax::tree::Tree;
@@ -30,51 +34,82 @@ use crate::syntax::tree::Tree;
 #[derive(Debug)]
 pub struct Evaluator {
     language: Language,
-    variables: BTreeMap<String, Value>,
+    variables: Variables,
     memory: Memory,
 }
 
 impl Evaluator {
     /// An evaluator with no variables but the language's own, such as `pi`.
     pub fn new(language: Language) -> Self {
-        let constants = language.constants().iter().map(|&(name, value)| (name.to_owned(), value.into()));
-        Self { language, variables: constants.collect(), memory: Memory::default() }
+        let mut evaluator = Self { language, variables: Variables::new(), memory: Memory::default() };
+        if language == Language::Calc {
+            evaluator.assign("pi", Number::Real(PI.clone()));
+            evaluator.assign("e", Number::Real(E.clone()));
+        }
+        evaluator
     }
 
     /// Evaluates `tree`. Assignments made before an error stay made.
     pub fn eval(&mut self, tree: &Tree<'_>, io: &mut dyn Io) -> Result<Value, Error> {
-        self.eval_watched(tree, io, |_| {})
+        self.eval_watched(tree, io, |_| {}, Number::to_value)
     }
 
-    pub(crate) fn eval_watched<'t>(
+    /// Evaluates `tree` to the text that `shunt eval` prints, whose digits are those of the true value.
+    ///
+    /// ```
+    /// use shunt::{Evaluator, Language};
+    ///
+    /// let tree = Language::Calc.parse("17/17.9")?;
+    /// assert_eq!(Evaluator::new(Language::Calc).eval_to_string(&tree, &mut ())?, "0.949720670391061");
+    /// # Ok::<(), shunt::Error>(())
+    /// ```
+    pub fn eval_to_string(&mut self, tree: &Tree<'_>, io: &mut dyn Io) -> Result<String, Error> {
+        self.eval_watched(tree, io, |_| {}, Number::to_text)
+    }
+
+    /// The result counts as the last one only if `present` can make something of it.
+    pub(crate) fn eval_watched<'t, T>(
         &mut self,
         tree: &'t Tree<'t>,
         io: &mut dyn Io,
         watch: impl FnMut(Event<'t, '_>),
-    ) -> Result<Value, Error> {
-        let value = Walk { variables: &mut self.variables, memory: &mut self.memory, io, watch }.run(tree)?;
+        present: impl FnOnce(&Number) -> Outcome<T>,
+    ) -> Result<T, Error> {
+        let number = Walk { variables: &mut self.variables, memory: &mut self.memory, io, watch }.run(tree)?;
+        let result = present(&number).map_err(|fault| failure(fault, tree.root()))?;
         if let Some(name) = self.language.last_result() {
-            self.set(name, value.clone());
+            self.assign(name, number);
         }
-        Ok(value)
+        Ok(result)
     }
 
-    /// Gives a variable a value. The calculators take an integer as the nearest float.
+    /// Gives a variable a value. The calculators take a float as the shortest decimal that gives it, so 0.1 is a tenth.
     pub fn set(&mut self, name: &str, value: impl Into<Value>) {
-        let value = match value.into() {
-            Value::Integer(integer) if self.language != Language::Lab => Value::Float(integer.to_f64()),
-            value => value,
+        let variable = match value.into() {
+            Value::Integer(integer) if self.language != Language::Lab => {
+                Variable::given(Number::of_real(Ok(integer.to_real())), integer.to_f64().into())
+            }
+            value => Variable::given(Number::from_value(&value), value),
         };
-        self.variables.insert(name.to_owned(), value);
+        self.variables.insert(name.to_owned(), variable);
     }
 
-    /// A variable's value.
+    pub(crate) fn assign(&mut self, name: &str, number: Number) {
+        self.variables.insert(name.to_owned(), Variable::new(number));
+    }
+
+    /// A variable's value, unless it has none or its digits cannot be known.
     pub fn get(&self, name: &str) -> Option<&Value> {
-        self.variables.get(name)
+        self.variables.get(name)?.value()
     }
 
     /// Every variable that has a value, sorted by name.
     pub fn variables(&self) -> impl Iterator<Item = (&str, &Value)> {
-        self.variables.iter().map(|(name, value)| (name.as_str(), value))
+        self.variables.iter().filter_map(|(name, variable)| Some((name.as_str(), variable.value()?)))
+    }
+
+    /// The same variables with their true values, whose digits may yet have to be computed.
+    pub(crate) fn numbers(&self) -> impl Iterator<Item = (&str, &Number)> {
+        self.variables.iter().filter_map(|(name, variable)| Some((name.as_str(), variable.number.as_ref().ok()?)))
     }
 }

@@ -1,93 +1,34 @@
-//! A value of either kind, and the choice of arithmetic that goes with it.
+//! A result as the library's caller gets it.
 
-use std::cmp::Ordering;
 use std::fmt;
 
-use super::float;
-use super::integer::Integer;
-use crate::syntax::error::{Fault, OTHER_LANGUAGE};
-use crate::syntax::operator::Operator;
+use dashu_ratio::RBig;
 
-/// The value of an expression. It displays as `shunt eval` prints it.
+use super::integer::Integer;
+use super::real::Real;
+use super::real::digits::Digits;
+
+/// The value of an expression. It displays in the format of `shunt eval`.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Value {
     /// A value in `lab`.
     Integer(Integer),
-    /// A value in `calc` or `table`. A result is never infinite or NaN.
+    /// In any other language, the `f64` nearest to the true value. A result is never infinite or NaN.
+    ///
+    /// It displays its own digits, of which the 15th can differ from the true value's.
+    /// [`Evaluator::eval_to_string`](crate::Evaluator::eval_to_string) gives those.
     Float(f64),
-}
-
-impl Value {
-    pub(crate) fn is_true(&self) -> bool {
-        match self {
-            Self::Integer(integer) => !integer.is_zero(),
-            Self::Float(float) => *float != 0.0,
-        }
-    }
-
-    /// 1 or 0, of the same kind as this value.
-    pub(crate) fn truth(&self, holds: bool) -> Self {
-        match self {
-            Self::Integer(_) => i64::from(holds).into(),
-            Self::Float(_) => f64::from(holds).into(),
-        }
-    }
-
-    pub(crate) fn as_float(&self) -> Result<f64, Fault> {
-        match self {
-            Self::Integer(_) => Err(OTHER_LANGUAGE),
-            Self::Float(float) => Ok(*float),
-        }
-    }
-
-    /// Replaces this value with `self operator right`.
-    #[inline]
-    pub(crate) fn combine(&mut self, operator: Operator, right: &Self) -> Result<(), Fault> {
-        match (self.test(operator, right), &mut *self, right) {
-            (Some(holds), ..) => *self = self.truth(holds),
-            (None, Self::Integer(left), Self::Integer(right)) => left.combine(operator, right)?,
-            (None, Self::Float(left), Self::Float(right)) => *left = float::binary(*left, operator, *right)?,
-            _ => return Err(OTHER_LANGUAGE),
-        }
-        Ok(())
-    }
-
-    /// The answer of a comparison or a logical operator; `None` for arithmetic.
-    #[inline]
-    fn test(&self, operator: Operator, right: &Self) -> Option<bool> {
-        let holds: fn(Ordering) -> bool = match operator {
-            Operator::And => return Some(self.is_true() && right.is_true()),
-            Operator::Or => return Some(self.is_true() || right.is_true()),
-            Operator::Less => Ordering::is_lt,
-            Operator::LessOrEqual => Ordering::is_le,
-            Operator::Greater => Ordering::is_gt,
-            Operator::GreaterOrEqual => Ordering::is_ge,
-            Operator::Equal => Ordering::is_eq,
-            Operator::NotEqual => Ordering::is_ne,
-            _ => return None,
-        };
-        match (self, right) {
-            (Self::Integer(left), Self::Integer(right)) => Some(holds(left.cmp(right))),
-            (Self::Float(left), Self::Float(right)) => left.partial_cmp(right).map(holds),
-            _ => None,
-        }
-    }
-
-    /// Roughly the memory that the value's digits take.
-    pub(crate) fn bytes(&self) -> usize {
-        match self {
-            Self::Integer(integer) => integer.bytes(),
-            Self::Float(_) => size_of::<f64>(),
-        }
-    }
 }
 
 impl fmt::Display for Value {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Integer(integer) => integer.fmt(formatter),
-            Self::Float(float) => formatter.pad(&float::format(*float)),
+            Self::Float(float) => match RBig::try_from(*float).map(|exact| Digits::of(&Real::Exact(exact))) {
+                Ok(Ok(digits)) => formatter.pad(&digits.to_string()),
+                _ => formatter.pad(&float.to_string()),
+            },
         }
     }
 }

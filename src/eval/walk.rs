@@ -1,11 +1,11 @@
 //! The tree walk. A list of tasks stands in for the call stack, so depth costs only heap.
 
-use std::collections::BTreeMap;
-
-use super::float;
+use super::functions;
 use super::integer::Integer;
 use super::io::Io;
-use super::value::Value;
+use super::number::Number;
+use super::real::literal;
+use super::variable::{Variable, Variables};
 use crate::syntax::error::{Error, ErrorKind, Fault, Limit, OTHER_LANGUAGE};
 use crate::syntax::kind::Kind;
 use crate::syntax::node::Node;
@@ -18,9 +18,9 @@ const MAX_VALUE_BYTES: usize = 512 << 20;
 /// What `shunt eval --steps` shows.
 pub enum Event<'t, 'v> {
     /// A node got its value.
-    Evaluated { node: Node<'t>, value: &'v Value },
+    Evaluated { node: Node<'t>, value: &'v Number },
     /// A variable got a new value.
-    Assigned { variable: Node<'t>, old: Option<&'v Value>, new: &'v Value },
+    Assigned { variable: Node<'t>, old: Option<&'v Number>, new: &'v Number },
     /// A node was not evaluated, because of how the test before it came out.
     Skipped { node: Node<'t>, test: bool },
 }
@@ -39,20 +39,20 @@ enum Task {
 #[derive(Debug, Default)]
 pub struct Memory {
     tasks: Vec<(Task, u32)>,
-    values: Vec<Value>,
+    values: Vec<Number>,
     /// The bytes of the values made since the last count of those still held.
     made_bytes: usize,
 }
 
 pub struct Walk<'a, W> {
-    pub variables: &'a mut BTreeMap<String, Value>,
+    pub variables: &'a mut Variables,
     pub memory: &'a mut Memory,
     pub io: &'a mut dyn Io,
     pub watch: W,
 }
 
 impl<'t, W: FnMut(Event<'t, '_>)> Walk<'_, W> {
-    pub fn run(mut self, tree: &'t Tree<'t>) -> Result<Value, Error> {
+    pub fn run(mut self, tree: &'t Tree<'t>) -> Result<Number, Error> {
         self.memory.tasks.clear();
         self.memory.values.clear();
         self.plan(Task::Start, tree.root());
@@ -60,7 +60,7 @@ impl<'t, W: FnMut(Event<'t, '_>)> Walk<'_, W> {
             let node = tree.node(index as usize);
             match task {
                 Task::Start if !node.is_leaf() => self.start(node),
-                Task::Choose => self.choose(node),
+                Task::Choose => self.choose(node)?,
                 Task::Start | Task::Finish => self.finish(node)?,
             }
         }
@@ -81,8 +81,9 @@ impl<'t, W: FnMut(Event<'t, '_>)> Walk<'_, W> {
         }
     }
 
-    fn choose(&mut self, node: Node<'t>) {
-        let holds = self.memory.values.last().is_some_and(Value::is_true);
+    fn choose(&mut self, node: Node<'t>) -> Result<(), Error> {
+        let holds =
+            self.memory.values.last().map_or(Ok(false), Number::is_true).map_err(|fault| failure(fault, node))?;
         let mut operands = node.children_backwards();
         let (if_true, if_false) = match node.kind() {
             Kind::Operator(Operator::AndThen) => (operands.next(), None),
@@ -97,10 +98,11 @@ impl<'t, W: FnMut(Event<'t, '_>)> Walk<'_, W> {
             self.pop();
             self.plan(Task::Start, taken);
         }
+        Ok(())
     }
 
     fn finish(&mut self, node: Node<'t>) -> Result<(), Error> {
-        let value = self.value_of(node).map_err(|fault| Error::new(ErrorKind::Runtime(fault), node.span(), None))?;
+        let value = self.value_of(node).map_err(|fault| failure(fault, node))?;
         (self.watch)(Event::Evaluated { node, value: &value });
         self.memory.made_bytes += value.bytes();
         self.memory.values.push(value);
@@ -108,22 +110,22 @@ impl<'t, W: FnMut(Event<'t, '_>)> Walk<'_, W> {
     }
 
     /// Takes the node's operands off the value stack, and computes its own value.
-    fn value_of(&mut self, node: Node<'t>) -> Result<Value, Fault> {
+    fn value_of(&mut self, node: Node<'t>) -> Result<Number, Fault> {
         match node.kind() {
-            Kind::Integer => Integer::from_digits(node.name()).map(Value::from).ok_or(Fault::TooManyDigits),
-            Kind::Float => float::literal(node.name()).map(Value::from),
+            Kind::Integer => Integer::from_digits(node.name()).map(Number::Integer).ok_or(Fault::TooManyDigits),
+            Kind::Float => Number::of_real(literal::parse(node.name())),
             Kind::Variable => self.load(node),
-            Kind::Read => self.io.read().map(Value::from).map_err(Fault::Read),
+            Kind::Read => self.io.read().map(Number::Integer).map_err(Fault::Read),
             Kind::Call => self.call(node),
             Kind::Operator(operator) => self.apply(node, operator),
         }
     }
 
-    fn apply(&mut self, node: Node<'t>, operator: Operator) -> Result<Value, Fault> {
+    fn apply(&mut self, node: Node<'t>, operator: Operator) -> Result<Number, Fault> {
         let last = self.pop();
         match operator {
             Operator::Conditional => Ok(last),
-            Operator::AndThen | Operator::OrElse => Ok(last.truth(last.is_true())),
+            Operator::AndThen | Operator::OrElse => Ok(last.truth(last.is_true()?)),
             Operator::Write => self.write(last),
             Operator::Assign => Ok(self.store(node, last)),
             Operator::PreIncrement => self.step(node, last, Operator::Add),
@@ -134,47 +136,46 @@ impl<'t, W: FnMut(Event<'t, '_>)> Walk<'_, W> {
                 let mut left = self.pop();
                 left.combine(operator, &last).map(|()| left)
             }
-            _ => float::unary(operator, last.as_float()?).map(Value::from),
+            _ => last.unary(operator),
         }
     }
 
-    fn call(&mut self, node: Node<'t>) -> Result<Value, Fault> {
+    fn call(&mut self, node: Node<'t>) -> Result<Number, Fault> {
         let first = self.memory.values.len() - node.children_backwards().count();
-        let arguments = self.memory.values.drain(first..).map(|value| value.as_float());
-        let arguments = arguments.collect::<Result<Vec<f64>, Fault>>()?;
-        let function = node.function().ok_or(OTHER_LANGUAGE)?;
-        float::checked((function.apply)(&arguments)?).map(Value::from)
+        let arguments = self.memory.values.drain(first..).map(Number::into_real);
+        let arguments = arguments.collect::<Result<Vec<_>, Fault>>()?;
+        Number::of_real(functions::call(node.name(), &arguments))
     }
 
-    fn write(&mut self, value: Value) -> Result<Value, Fault> {
-        let Value::Integer(integer) = &value else { return Err(OTHER_LANGUAGE) };
+    fn write(&mut self, value: Number) -> Result<Number, Fault> {
+        let Number::Integer(integer) = &value else { return Err(OTHER_LANGUAGE) };
         self.io.write(integer);
         Ok(value)
     }
 
-    fn load(&self, variable: Node<'t>) -> Result<Value, Fault> {
-        match self.variables.get(variable.name()).ok_or(Fault::NoValue)? {
-            // The library's caller may have set it to anything.
-            Value::Float(float) => float::checked(*float).map(Value::from),
-            value => Ok(value.clone()),
-        }
+    fn load(&self, variable: Node<'t>) -> Result<Number, Fault> {
+        self.variables.get(variable.name()).ok_or(Fault::NoValue)?.number.clone()
     }
 
     /// Stores `value` in the variable that `node` changes, which is its leftmost leaf.
-    fn store(&mut self, node: Node<'t>, value: Value) -> Value {
+    fn store(&mut self, node: Node<'t>, value: Number) -> Number {
         let variable = node.tree.node(node.first());
         let stored = self.variables.get_mut(variable.name());
-        (self.watch)(Event::Assigned { variable, old: stored.as_deref(), new: &value });
+        (self.watch)(Event::Assigned {
+            variable,
+            old: stored.as_ref().and_then(|stored| stored.number.as_ref().ok()),
+            new: &value,
+        });
         match stored {
-            Some(stored) => stored.clone_from(&value),
-            None => drop(self.variables.insert(variable.name().to_owned(), value.clone())),
+            Some(stored) => *stored = Variable::new(value.clone()),
+            None => drop(self.variables.insert(variable.name().to_owned(), Variable::new(value.clone()))),
         }
         value
     }
 
     /// Adds or subtracts 1, and stores the result.
-    fn step(&mut self, node: Node<'t>, mut value: Value, operator: Operator) -> Result<Value, Fault> {
-        value.combine(operator, &1.into())?;
+    fn step(&mut self, node: Node<'t>, mut value: Number, operator: Operator) -> Result<Number, Fault> {
+        value.combine(operator, &Number::Integer(1.into()))?;
         Ok(self.store(node, value))
     }
 
@@ -182,7 +183,13 @@ impl<'t, W: FnMut(Event<'t, '_>)> Walk<'_, W> {
     #[cold]
     fn count_bytes(&mut self, node: Node<'t>) -> Result<(), Error> {
         self.memory.made_bytes = 0;
-        let held: usize = self.memory.values.iter().chain(self.variables.values()).map(Value::bytes).sum();
+        let held: usize = self
+            .memory
+            .values
+            .iter()
+            .chain(self.variables.values().flat_map(|variable| &variable.number))
+            .map(Number::bytes)
+            .sum();
         if held > MAX_VALUE_BYTES { Err(Error::past_limit(Limit::ValueBytes, node.span())) } else { Ok(()) }
     }
 
@@ -191,7 +198,11 @@ impl<'t, W: FnMut(Event<'t, '_>)> Walk<'_, W> {
     }
 
     /// Every node leaves one value, so there is always one to take.
-    fn pop(&mut self) -> Value {
-        self.memory.values.pop().unwrap_or(Value::Float(0.0))
+    fn pop(&mut self) -> Number {
+        self.memory.values.pop().unwrap_or(Number::Integer(0.into()))
     }
+}
+
+pub fn failure(fault: Fault, node: Node<'_>) -> Error {
+    Error::new(ErrorKind::Runtime(fault), node.span(), None)
 }

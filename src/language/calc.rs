@@ -1,10 +1,7 @@
 //! `calc`: a scientific calculator.
 
-use std::f64::consts;
-
 use logos::{Lexer, Logos};
 
-use super::math::{self, function};
 use crate::syntax::grammar::Grouping::{Left, Right};
 use crate::syntax::grammar::{Function, Grammar, Rule, function_named};
 use crate::syntax::operator::Operator as Op;
@@ -87,46 +84,43 @@ const OPERATORS: &[Rule] = &[
     Rule::new(12, T::Equal, Op::Assign, Right),
 ];
 
-pub const CONSTANTS: &[(&str, f64)] = &[("pi", consts::PI), ("e", consts::E)];
-
 const ANY: usize = usize::MAX;
 
 const FUNCTIONS: &[Function] = &[
-    function("sin", 1..=1, |x| Ok(x[0].sin())),
-    function("cos", 1..=1, |x| Ok(x[0].cos())),
-    function("tan", 1..=1, |x| Ok(x[0].tan())),
-    function("asin", 1..=1, |x| Ok(x[0].asin())),
-    function("acos", 1..=1, |x| Ok(x[0].acos())),
-    function("atan", 1..=1, |x| Ok(x[0].atan())),
-    function("sinh", 1..=1, |x| Ok(x[0].sinh())),
-    function("cosh", 1..=1, |x| Ok(x[0].cosh())),
-    function("tanh", 1..=1, |x| Ok(x[0].tanh())),
-    // The standard library's inverse hyperbolic functions overflow early and lose digits.
-    function("asinh", 1..=1, |x| Ok(libm::asinh(x[0]))),
-    function("acosh", 1..=1, |x| math::within(x[0] >= 1.0, libm::acosh(x[0]))),
-    function("atanh", 1..=1, |x| math::within(x[0].abs() < 1.0, libm::atanh(x[0]))),
-    function("exp", 1..=1, |x| Ok(x[0].exp())),
-    function("ln", 1..=1, |x| math::logarithm(consts::E, x[0])),
-    function("log2", 1..=1, |x| math::logarithm(2.0, x[0])),
-    function("log10", 1..=1, |x| math::logarithm(10.0, x[0])),
-    function("sqrt", 1..=1, |x| math::square_root(x[0])),
-    function("cbrt", 1..=1, |x| Ok(libm::cbrt(x[0]))),
-    function("abs", 1..=1, |x| Ok(x[0].abs())),
-    function("sign", 1..=1, |x| Ok(f64::from(x[0] > 0.0) - f64::from(x[0] < 0.0))),
-    function("floor", 1..=1, |x| Ok(x[0].floor())),
-    function("ceil", 1..=1, |x| Ok(x[0].ceil())),
-    function("trunc", 1..=1, |x| Ok(x[0].trunc())),
-    function("round", 1..=1, |x| Ok(x[0].round())),
-    function("not", 1..=1, |x| Ok(f64::from(x[0] == 0.0))),
-    function("log", 2..=2, |x| math::logarithm(x[0], x[1])),
-    function("atan2", 2..=2, |x| Ok(x[0].atan2(x[1]))),
-    function("mod", 2..=2, |x| math::modulo(x[0], x[1])),
-    function("ncr", 2..=2, |x| math::combinations(x[0], x[1])),
-    function("npr", 2..=2, |x| math::permutations(x[0], x[1])),
-    function("min", 1..=ANY, |x| Ok(x.iter().copied().fold(f64::MAX, f64::min))),
-    function("max", 1..=ANY, |x| Ok(x.iter().copied().fold(f64::MIN, f64::max))),
-    function("sum", 1..=ANY, |x| Ok(math::sum(x))),
-    function("avg", 1..=ANY, |x| Ok(math::mean(x))),
-    function("median", 1..=ANY, |x| Ok(math::median(x))),
-    function("stdev", 2..=ANY, |x| Ok(math::sample_deviation(x))),
+    Function::new("sin", 1..=1),
+    Function::new("cos", 1..=1),
+    Function::new("tan", 1..=1),
+    Function::new("asin", 1..=1),
+    Function::new("acos", 1..=1),
+    Function::new("atan", 1..=1),
+    Function::new("sinh", 1..=1),
+    Function::new("cosh", 1..=1),
+    Function::new("tanh", 1..=1),
+    Function::new("asinh", 1..=1),
+    Function::new("acosh", 1..=1),
+    Function::new("atanh", 1..=1),
+    Function::new("exp", 1..=1),
+    Function::new("ln", 1..=1),
+    Function::new("log2", 1..=1),
+    Function::new("log10", 1..=1),
+    Function::new("sqrt", 1..=1),
+    Function::new("cbrt", 1..=1),
+    Function::new("abs", 1..=1),
+    Function::new("sign", 1..=1),
+    Function::new("floor", 1..=1),
+    Function::new("ceil", 1..=1),
+    Function::new("trunc", 1..=1),
+    Function::new("round", 1..=1),
+    Function::new("not", 1..=1),
+    Function::new("log", 2..=2),
+    Function::new("atan2", 2..=2),
+    Function::new("mod", 2..=2),
+    Function::new("ncr", 2..=2),
+    Function::new("npr", 2..=2),
+    Function::new("min", 1..=ANY),
+    Function::new("max", 1..=ANY),
+    Function::new("sum", 1..=ANY),
+    Function::new("avg", 1..=ANY),
+    Function::new("median", 1..=ANY),
+    Function::new("stdev", 2..=ANY),
 ];

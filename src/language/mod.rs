@@ -3,7 +3,6 @@
 mod calc;
 mod lab;
 mod lexer;
-pub mod math;
 pub mod parser;
 mod run;
 mod separator;
@@ -58,11 +57,6 @@ impl Language {
             Self::Calc => &calc::GRAMMAR,
             Self::Table => &table::GRAMMAR,
         }
-    }
-
-    /// The variables that start with a value.
-    pub(crate) fn constants(self) -> &'static [(&'static str, f64)] {
-        if self == Self::Calc { calc::CONSTANTS } else { &[] }
     }
 
     /// The variable that holds the last result.

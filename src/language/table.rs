@@ -2,7 +2,6 @@
 
 use logos::{Lexer, Logos};
 
-use super::math::{self, function};
 use crate::syntax::grammar::Grouping::{Left, Right};
 use crate::syntax::grammar::{Function, Grammar, Rule, function_named};
 use crate::syntax::operator::Operator as Op;
@@ -50,8 +49,4 @@ const OPERATORS: &[Rule] = &[
     Rule::new(2, T::Minus, Op::Negate, Right),
 ];
 
-const FUNCTIONS: &[Function] = &[
-    function("f", 1..=1, |x| math::factorial(x[0])),
-    function("p", 2..=2, |x| math::permutations(x[0], x[1])),
-    function("c", 2..=2, |x| math::combinations(x[0], x[1])),
-];
+const FUNCTIONS: &[Function] = &[Function::new("f", 1..=1), Function::new("p", 2..=2), Function::new("c", 2..=2)];

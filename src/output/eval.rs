@@ -4,12 +4,13 @@ use super::formats::EvalFormat;
 use super::front_end::{FrontEnd, print, print_line};
 use super::job::Evaluation;
 use super::record::{Expression, Record};
-use crate::diagnose::notes::notes;
+use crate::diagnose::notes::grouping_notes;
 use crate::diagnose::report::paragraph;
 use crate::eval::Evaluator;
 use crate::eval::integer::Integer;
 use crate::eval::io::Io;
-use crate::eval::value::Value;
+use crate::eval::number::Number;
+use crate::language::Language;
 use crate::render::steps::Steps;
 use crate::syntax::error::{Error, ReadError};
 use crate::syntax::tree::Tree;
@@ -39,8 +40,8 @@ pub fn show(
     let mut io = FrontIo { front, writes: (evaluation.format == EvalFormat::Json).then(Vec::new) };
     let mut steps = evaluation.steps.then(|| Steps::new(tree));
     let outcome = match &mut steps {
-        Some(steps) => evaluator.eval_watched(tree, &mut io, |event| steps.watch(event)),
-        None => evaluator.eval(tree, &mut io),
+        Some(steps) => evaluator.eval_watched(tree, &mut io, |event| steps.watch(event), Number::to_text),
+        None => evaluator.eval_to_string(tree, &mut io),
     };
     let Some(writes) = io.writes else {
         steps.iter().for_each(|steps| print(front, &steps.text()));
@@ -49,7 +50,7 @@ pub fn show(
     };
     let error = outcome.as_ref().err().map(|error| expression.error_field(error, evaluator, front));
     Record::start(expression, front)
-        .optional("value", outcome.as_ref().ok().map(Value::to_string))
+        .optional("value", outcome.as_ref().ok())
         .field("writes", writes)
         .optional("steps", steps.map(|steps| steps.rows))
         .optional("error", error)
@@ -61,8 +62,8 @@ fn introduce(evaluation: Evaluation, tree: &Tree<'_>, expression: Expression<'_>
     if evaluation.form && evaluation.format == EvalFormat::Text {
         print_line(front, tree);
     }
-    if evaluation.notes {
-        for note in notes(expression.language, tree) {
+    if evaluation.notes && expression.language == Language::Lab {
+        for note in grouping_notes(tree) {
             front.report(&paragraph("note", &note, front.style()));
         }
     }

@@ -22,7 +22,7 @@ pub struct Evaluation {
     pub format: EvalFormat,
     /// Whether the parenthesized form comes first, in text.
     pub form: bool,
-    /// Whether to note where the expression is easily misread.
+    /// Whether to note where C would group a lab expression differently.
     pub notes: bool,
     /// Whether to show each sub-expression's value.
     pub steps: bool,

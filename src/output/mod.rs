@@ -20,6 +20,7 @@ mod parse;
 mod record;
 mod reporter;
 mod runner;
+mod settings;
 mod table;
 mod trace;
 

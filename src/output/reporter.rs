@@ -17,6 +17,7 @@ pub struct Reporter {
     failures: usize,
     /// The failures reported in text.
     reported: usize,
+    has_noted: bool,
 }
 
 impl Reporter {
@@ -27,6 +28,15 @@ impl Reporter {
     pub fn count(&mut self, has_failed: bool) {
         self.expressions += 1;
         self.failures += usize::from(has_failed);
+    }
+
+    pub fn note_once(&mut self, note: impl FnOnce() -> Option<String>, front: &mut impl FrontEnd) {
+        if !self.has_noted
+            && let Some(note) = note()
+        {
+            self.has_noted = true;
+            front.report(&paragraph("note", &note, front.style()));
+        }
     }
 
     pub fn report(
@@ -52,7 +62,7 @@ impl Reporter {
 
     /// Says what there is to say about the whole run, and starts afresh. Returns whether nothing failed.
     pub fn finish(&mut self, job: Job, front: &mut impl FrontEnd) -> bool {
-        let Self { format, expressions, failures, reported } = std::mem::replace(self, Self::new(self.format));
+        let Self { format, expressions, failures, reported, .. } = std::mem::replace(self, Self::new(self.format));
         // A trace is drawn for ill-formed input too.
         let documents = if matches!(job, Job::Trace(_)) { expressions } else { expressions - failures };
         if let Some(kind) = job.whole_document().filter(|_| documents > 1) {

@@ -6,7 +6,8 @@ use super::front_end::FrontEnd;
 use super::job::Job;
 use super::record::Expression;
 use super::reporter::Reporter;
-use super::{eval, parse, trace};
+use super::{eval, parse, settings, trace};
+use crate::diagnose::notes::thousands_note;
 use crate::diagnose::origin::Origin;
 use crate::eval::Evaluator;
 use crate::language::Language;
@@ -43,8 +44,18 @@ impl Runner {
     }
 
     /// The holder of the variables.
-    pub fn evaluator(&mut self) -> &mut Evaluator {
-        &mut self.evaluator
+    pub fn evaluator(&self) -> &Evaluator {
+        &self.evaluator
+    }
+
+    /// Gives a variable the value of `text`, or says why not.
+    pub fn set(&mut self, name: &str, text: &str) -> Result<(), String> {
+        settings::apply(name, text, self.language, &mut self.evaluator)
+    }
+
+    /// A line for each variable, such as `x = 3`.
+    pub fn variables(&self) -> String {
+        self.evaluator.numbers().map(|(name, number)| format!("{name} = {number}\n")).collect()
     }
 
     /// Does `job` to each expression of `line`, which starts at `origin`.
@@ -81,7 +92,11 @@ impl Runner {
             Job::Parse(format) => {
                 parse::show(format, &self.parser.parse(source)?, expression, &mut self.printer, front)
             }
-            Job::Eval(how) => eval::show(how, &self.parser.parse(source)?, expression, &mut self.evaluator, front)?,
+            Job::Eval(evaluation) => {
+                let tree = self.parser.parse(source)?;
+                self.reporter.note_once(|| thousands_note(&tree), front);
+                eval::show(evaluation, &tree, expression, &mut self.evaluator, front)?;
+            }
             Job::Trace(format) => trace::show(format, expression, front)?,
         }
         Ok(())

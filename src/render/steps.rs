@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::escape::shortened;
 use super::grid;
-use crate::eval::value::Value;
+use crate::eval::number::Number;
 use crate::eval::walk::Event;
 use crate::syntax::node::{Expr, Node};
 use crate::syntax::operator::Operator;
@@ -97,10 +97,12 @@ impl Steps {
     }
 }
 
-fn brief(value: &Value) -> String {
+fn brief(value: &Number) -> String {
     const DIGITS_PER_BYTE: f64 = 8.0 * std::f64::consts::LOG10_2;
-    match value.bytes() {
-        0..=MAX_WRITTEN_BYTES => shortened(&value.to_string(), MAX_VALUE_CHARS).into(),
-        bytes => format!("(about {:.0}00 digits)", bytes as f64 * DIGITS_PER_BYTE / 100.0),
+    match value {
+        Number::Integer(integer) if integer.bytes() > MAX_WRITTEN_BYTES => {
+            format!("(about {:.0}00 digits)", integer.bytes() as f64 * DIGITS_PER_BYTE / 100.0)
+        }
+        _ => shortened(&value.to_string(), MAX_VALUE_CHARS).into(),
     }
 }

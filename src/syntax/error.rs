@@ -25,7 +25,7 @@ impl Error {
     pub fn code(&self) -> Code {
         match &self.kind {
             ErrorKind::Syntax(flaw) => flaw.code(),
-            ErrorKind::Limit(_) => Code::PastLimit,
+            ErrorKind::Limit(_) | ErrorKind::Runtime(Fault::UnknownDigits) => Code::PastLimit,
             ErrorKind::Runtime(Fault::NoValue) => Code::NoValue,
             ErrorKind::Runtime(Fault::Read(ReadError::TooManyDigits)) => Code::TooLarge,
             ErrorKind::Runtime(Fault::Read(_)) => Code::ReadFailed,
@@ -109,6 +109,8 @@ pub enum Fault {
     Undefined(Undefined),
     TooManyDigits,
     Overflow,
+    /// More precision would be needed than there is.
+    UnknownDigits,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

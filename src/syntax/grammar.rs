@@ -1,6 +1,7 @@
 //! A language as data: what each token means, and how strongly it binds.
 
-use super::error::Fault;
+use std::ops::RangeInclusive;
+
 use super::kind::Kind;
 use super::operator::{Fixity, Operator};
 use super::token::TokenKind;
@@ -123,14 +124,18 @@ impl Rule {
     }
 }
 
-/// A function that a calculator offers.
+/// A function that a calculator offers. What it computes is in `eval/functions.rs`.
 #[derive(Clone, Copy, Debug)]
 pub struct Function {
     pub name: &'static str,
     pub min_arguments: usize,
     pub max_arguments: usize,
-    /// Called only with a number of arguments within those bounds.
-    pub apply: fn(&[f64]) -> Result<f64, Fault>,
+}
+
+impl Function {
+    pub const fn new(name: &'static str, arguments: RangeInclusive<usize>) -> Self {
+        Self { name, min_arguments: *arguments.start(), max_arguments: *arguments.end() }
+    }
 }
 
 type RulesByToken = [Option<Rule>; TokenKind::COUNT];

@@ -1,13 +1,76 @@
 //! `calc`, `table` and the matrix.
 
-use crate::support::{cases, read, shunt};
+use crate::support::{cases, piped, read, shunt};
 
 #[test]
 fn known_answers() {
-    for (language, file) in [("calc", "calc.tsv"), ("calc", "calc-edges.tsv"), ("table", "table.tsv")] {
+    for (language, file) in
+        [("calc", "calc.tsv"), ("calc", "calc-edges.tsv"), ("calc", "calc-digits.tsv"), ("table", "table.tsv")]
+    {
         for [input, expected] in cases(file) {
             assert_eq!(shunt(&["eval", "--lang", language, &input]).outcome(), expected, "{input}");
         }
+    }
+}
+
+fn last_outcome(lines: String) -> String {
+    piped(&["eval", "--lang", "calc"], lines).outcome().rsplit(' ').next().unwrap().to_owned()
+}
+
+#[test]
+fn long_literals_get_their_digits_or_an_error() {
+    let million = |digit: &str| digit.repeat(1_000_000);
+    assert_eq!(last_outcome(format!("0.{}", million("3"))), "0.333333333333333");
+    assert_eq!(last_outcome(format!("{}e-999990", million("1"))), "1111111111.11111");
+    assert_eq!(last_outcome(format!("{}1.5{}", million("0"), million("0"))), "1.5");
+    assert_eq!(last_outcome(million("1")), "e14");
+    assert_eq!(last_outcome(format!("floor(0.{})", million("9"))), "e10");
+}
+
+/// The values are from mpmath, at 2,000 digits.
+#[test]
+fn long_chains_keep_their_digits() {
+    let squarings = |count: usize| format!("x=1.0000001\n{}", "x=x*x\n".repeat(count));
+    assert_eq!(
+        (last_outcome(squarings(30)), last_outcome(squarings(60))),
+        ("4.28560937681959e46".into(), "e14".into())
+    );
+    let fractions: String = (1..=100_000).map(|k| format!("s=s+1/{k}\n")).collect();
+    assert_eq!(last_outcome(format!("s=0\n{fractions}")), "12.0901461298634");
+    assert_eq!(last_outcome(format!("x=0.2\n{}", "x=3.9x(1-x)\n".repeat(1500))), "0.759962905604491");
+    assert_eq!(last_outcome(format!("x=0.2\n{}", "x=3.9x(1-x)\n".repeat(5000))), "e10");
+}
+
+#[test]
+fn a_variable_keeps_its_true_value_however_it_is_set() {
+    use shunt::{Evaluator, Language, Value};
+    assert_eq!(shunt(&["eval", "--lang", "calc", "--set", "x=pi/3", "sin(3x)"]).out, "0\n");
+    let mut evaluator = Evaluator::new(Language::Calc);
+    evaluator.set("tenth", 0.1);
+    evaluator.set("odd", i64::MAX);
+    for (input, nearest) in
+        [("tenth+0.2", 0.3), ("mod(odd,10)", 7.0), ("x=sqrt(2)", 2_f64.sqrt()), ("x*x-2", 0.0), ("1e-400", 0.0)]
+    {
+        assert_eq!(evaluator.eval(&Language::Calc.parse(input).unwrap(), &mut ()), Ok(Value::Float(nearest)));
+    }
+    assert_eq!(evaluator.get("x"), Some(&Value::Float(2_f64.sqrt())));
+}
+
+#[test]
+fn a_comma_that_looks_like_part_of_a_number_gets_one_note() {
+    for (input, value, notes) in [
+        ("sum(1,000, 2,000)", "3", 1),
+        ("max(1,500, 2,250.5)", "500", 1),
+        ("sum(1,000)\nsum(2,000)", "1 2", 1),
+        ("max(100,200)", "200", 0),
+        ("sum(1, 000, 1.5,250)", "252.5", 0),
+    ] {
+        let run = piped(&["eval", "--lang", "calc"], input);
+        assert_eq!(
+            (&*run.outcome(), run.err.matches("a comma separates arguments").count()),
+            (value, notes),
+            "{input}"
+        );
     }
 }
 

@@ -2,7 +2,6 @@
 
 pub mod check;
 pub mod generate;
-pub mod settings;
 pub mod usage;
 
 use std::ffi::OsString;

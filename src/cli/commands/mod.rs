@@ -10,10 +10,11 @@ use std::io::{self, IsTerminal};
 use clap::CommandFactory;
 
 use super::args::usage::Usage;
-use super::args::{Cli, Command, EvalArgs, Input, settings};
+use super::args::{Cli, Command, EvalArgs, Input};
 use super::terminal::console::{Console, wants_color};
 use crate::language::Language;
 use crate::output::{self, Evaluation, Job, Runner, Style};
+use crate::render::escape::quoted;
 
 pub fn run(Cli { command, shorthand, options }: Cli, console: &mut Console) -> Result<(), Usage> {
     console.style = Style { color: wants_color(options.color, &io::stderr()), ascii: options.ascii };
@@ -46,7 +47,11 @@ pub fn run(Cli { command, shorthand, options }: Cli, console: &mut Console) -> R
 
 fn eval(mut runner: Runner, arguments: &EvalArgs, console: &mut Console) -> Result<(), Usage> {
     let EvalArgs { input, settings, steps, format } = arguments;
-    settings::apply(settings, runner.language(), runner.evaluator())?;
+    for setting in settings {
+        let parts = setting.split_once('=').ok_or_else(|| "expected NAME=VALUE, as in `--set x=3`".to_owned());
+        let outcome = parts.and_then(|(name, text)| runner.set(name, text));
+        outcome.map_err(|why| Usage::new(&format!("cannot set {}: {why}", quoted(setting))))?;
+    }
     let evaluation = Evaluation { format: *format, notes: input.expression.is_some(), steps: *steps, form: false };
     batch::run(runner, Job::Eval(evaluation), input, console);
     Ok(())

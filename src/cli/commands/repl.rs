@@ -118,7 +118,7 @@ impl Repl<'_> {
     }
 
     /// A command's name and its argument. Newcomers leave out the colon.
-    fn as_command<'l>(&mut self, line: &'l str) -> Option<(&'l str, &'l str)> {
+    fn as_command<'l>(&self, line: &'l str) -> Option<(&'l str, &'l str)> {
         if matches!(line, "help" | "quit" | "exit") && self.runner.evaluator().get(line).is_none() {
             return Some((line, ""));
         }
@@ -127,8 +127,7 @@ impl Repl<'_> {
     }
 
     fn list_variables(&mut self) {
-        let variables = self.runner.evaluator().variables();
-        let listing: String = variables.map(|(name, value)| format!("{name} = {value}\n")).collect();
+        let listing = self.runner.variables();
         self.console.print(if listing.is_empty() { "no variables yet\n" } else { &listing });
     }
 

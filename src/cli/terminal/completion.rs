@@ -15,7 +15,7 @@ pub struct Names(Vec<String>);
 impl Names {
     pub fn new(commands: &[&str], language: Language, evaluator: &Evaluator) -> Self {
         let keywords: &[&str] = if language == Language::Lab { &["READ", "WRITE"] } else { &[] };
-        let variables = evaluator.variables().map(|(name, _)| name);
+        let variables = evaluator.numbers().map(|(name, _)| name);
         let functions = language.grammar().functions.iter().map(|function| format!("{}(", function.name));
         Self(commands.iter().chain(keywords).copied().chain(variables).map(String::from).chain(functions).collect())
     }

@@ -5,7 +5,7 @@ use super::lab_operators::compound_assignment;
 use crate::diagnose::names::closest_function;
 use crate::diagnose::scene::{Scene, splice};
 use crate::language::Language;
-use crate::render::escape::quoted;
+use crate::render::escape::{quoted, shortened};
 use crate::syntax::error::Flaw;
 use crate::syntax::token::TokenKind as T;
 
@@ -20,6 +20,24 @@ pub const HABITS: &[Recognizer] = &[
     increment,
     table_word,
 ];
+
+/// `sin(30°)` -> `sin(30*pi/180)`
+pub fn degrees(scene: &Scene<'_>) -> Option<Habit> {
+    let (at, before) = (scene.at, scene.before());
+    if scene.language != Language::Calc || !matches!(scene.text(at), "°" | "º" | "˚") {
+        return None;
+    }
+    let number = if scene.kind(before).is_number() { shortened(scene.text(before), 24) } else { "30".into() };
+    let help = format!("angles are in radians: for {number} degrees, write `{number}*pi/180`");
+    let first = scene.partner(before).unwrap_or(before);
+    if !scene.ends_operand(before) || matches!(scene.kind(first.wrapping_sub(1)), T::Function) {
+        return habit(help, Remedy::None);
+    }
+    let is_contested = matches!(scene.kind(first.wrapping_sub(1)), T::Slash | T::Caret)
+        || matches!(scene.kind(at + 1), T::Caret | T::Bang);
+    let (open, close) = if is_contested { ("(", "*pi/180)") } else { ("", "*pi/180") };
+    rewrite(help, splice(scene.source, &[(scene.start(first), open), (scene.range(at), close)]))
+}
 
 /// `log(100)` -> `log(10,100)`, where the base is in plain sight.
 fn baseless_log(scene: &Scene<'_>) -> Option<Habit> {

@@ -15,7 +15,7 @@ use super::scene::Scene;
 use crate::language::Language;
 
 pub fn recognize(scene: &Scene<'_>) -> Option<Habit> {
-    let common: &[Recognizer] = &[characters::pasted, spellings::foreign];
+    let common: &[Recognizer] = &[calculators::degrees, characters::pasted, spellings::foreign];
     let own: &[&[Recognizer]] = match scene.language {
         Language::Lab => &[lab_words::HABITS, lab_operators::HABITS],
         Language::Calc | Language::Table => &[calculators::HABITS],

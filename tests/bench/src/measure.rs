@@ -29,6 +29,17 @@ pub fn check_agreement(programs: &[Program]) -> Result<()> {
         .with_context(|| format!("a peer does not agree with {}", programs[0].name))
 }
 
+/// Fails unless both print the same numbers, as far as bc's 20 decimals at each step allow.
+pub fn check_closeness([ours, peer]: &[Program; 2]) -> Result<()> {
+    let numbers = |program: &Program| -> Result<Vec<f64>> {
+        Ok(String::from_utf8(program.output()?)?.lines().map(str::parse).collect::<Result<_, _>>()?)
+    };
+    let (ours, theirs) = (numbers(ours)?, numbers(peer)?);
+    let differing = ours.iter().zip(&theirs).position(|(a, b)| (a - b).abs() > 1e-9 * a.abs().max(1.0));
+    ensure!(ours.len() == theirs.len() && differing.is_none(), "{} differs, at index {differing:?}", peer.name);
+    Ok(())
+}
+
 pub fn check_output(program: &Program, expected: &[u8]) -> Result<()> {
     let output = program.output()?;
     ensure!(output == expected, "the output of {} differs at line {}", program.name, differing_line(&output, expected));

@@ -21,6 +21,16 @@ impl Program {
         Self::new("shunt", setup::shunt_path(), &[subcommand, "-f"], input)
     }
 
+    pub fn shunt_in(language: impl AsRef<OsStr>, subcommand: &str, input: &Path) -> Self {
+        let mut program = Self::shunt(subcommand, input);
+        program.arguments.extend(["--lang".into(), language.as_ref().into()]);
+        program
+    }
+
+    pub fn bc_with_functions(input: &Path) -> Self {
+        Self::new("bc -l", "bc", &["-q", "-l"], input)
+    }
+
     pub fn bison(input: &Path) -> Self {
         Self::new("flex + bison", setup::bison_peer_path(), &[], input)
     }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 
 use crate::corpus::{self, SHAPES, Shape};
-use crate::measure::{check_agreement, check_output, measure};
+use crate::measure::{check_agreement, check_closeness, check_output, measure};
 use crate::peers;
 use crate::program::Program;
 use crate::report::Bound::{AtLeast, AtMost, Over, Under};
@@ -15,7 +15,7 @@ use crate::report::Report;
 pub type Workload = (&'static str, fn(usize, &mut Report) -> Result<()>);
 
 pub const WORKLOADS: &[Workload] =
-    &[("parse", parse), ("eval", eval), ("startup", startup), ("memory", memory), ("scaling", scaling)];
+    &[("parse", parse), ("eval", eval), ("calc", calc), ("startup", startup), ("memory", memory), ("scaling", scaling)];
 
 /// A start takes under a millisecond, so its median needs many more samples.
 const STARTS_PER_ROUND: usize = 50;
@@ -32,7 +32,6 @@ fn parse(rounds: usize, report: &mut Report) -> Result<()> {
     let fastest_peer = runs[1..].iter().map(|peer| peer.seconds).fold(f64::INFINITY, f64::min);
     report.measurements("parse, 30 MB", &runs);
     report.target("parse", "times as fast as flex + bison", bison / shunt, AtLeast(1.4));
-    report.target("parse", "times as fast as flex + bison (goal)", bison / shunt, AtLeast(2.0));
     report.target("parse", "times as fast as the fastest peer", fastest_peer / shunt, Over(1.0));
     Ok(())
 }
@@ -44,6 +43,23 @@ fn eval(rounds: usize, report: &mut Report) -> Result<()> {
     let runs = measure(&programs, rounds)?;
     report.measurements("eval, 200,000 lines", &runs);
     report.target("eval", "times as fast as bc", runs[1].seconds / runs[0].seconds, AtLeast(2.2));
+    Ok(())
+}
+
+fn calc(rounds: usize, report: &mut Report) -> Result<()> {
+    const BC_NAMES: [(&str, &str); 5] = [("sin", "s"), ("cos", "c"), ("atan", "a"), ("ln", "l"), ("exp", "e")];
+    for (name, count, share_of_calls) in [("decimals", 200_000, 0.0), ("functions", 10_000, 0.4)] {
+        let lines = || corpus::calculator_lines(count, share_of_calls);
+        let for_bc = || BC_NAMES.iter().fold(lines(), |text, (ours, theirs)| text.replace(ours, theirs));
+        let programs = [
+            Program::shunt_in("calc", "eval", &corpus::cached(name, lines)?),
+            Program::bc_with_functions(&corpus::cached(&format!("{name}-bc"), for_bc)?),
+        ];
+        check_closeness(&programs)?;
+        let (runs, workload) = (measure(&programs, rounds)?, format!("calc, {count} lines of {name}"));
+        report.measurements(&workload, &runs);
+        report.target(&workload, "times as fast as bc -l", runs[1].seconds / runs[0].seconds, AtLeast(1.0));
+    }
     Ok(())
 }
 

@@ -39,6 +39,20 @@ pub fn arithmetic_lines(count: usize) -> String {
     generator.text
 }
 
+/// Lines of decimals with `+ - * /`, in which `share` of the operands are calls of functions that bc has too.
+pub fn calculator_lines(count: usize, share: f64) -> String {
+    let mut generator = Generator::new();
+    for _ in 0..count {
+        generator.calculator_operand(share);
+        for _ in 0..generator.random.random_range(1..=8) {
+            generator.one_of(&["+", "-", "*", "/"]).calculator_operand(share);
+        }
+        generator.write_line();
+        generator.tokens.clear();
+    }
+    generator.text
+}
+
 /// Its methods append tokens; a `size` is about how many.
 struct Generator {
     random: ChaCha8Rng,
@@ -105,6 +119,22 @@ impl Generator {
             let left = self.random.random_range(1..=size - 2);
             self.arithmetic(left).one_of(ARITHMETIC_OPERATORS).arithmetic(size - 1 - left)
         }
+    }
+
+    /// Never zero, so that it may divide.
+    fn calculator_operand(&mut self, share_of_calls: f64) -> &mut Self {
+        if self.random.random_bool(share_of_calls) {
+            self.one_of(&["sin", "cos", "atan", "ln", "exp", "sqrt"]).token("(").decimal(9).token(")")
+        } else if self.percentile() < 25 {
+            self.token("(").decimal(999).token("+").decimal(99).token(")")
+        } else {
+            self.decimal(999)
+        }
+    }
+
+    fn decimal(&mut self, most: u32) -> &mut Self {
+        let (whole, cents) = (self.random.random_range(2..=most), self.random.random_range(0..100));
+        self.token(format!("{whole}.{cents:02}"))
     }
 
     fn variable(&mut self) -> &mut Self {
