@@ -8,7 +8,8 @@
 //! # Ok::<(), shunt::Error>(())
 //! ```
 //!
-//! [`Language`] has the two calculators, and [`Parser`] reuses its memory over many expressions.
+//! [`Language`] has the two calculators, [`Assignment`] reads any other language from a file, and
+//! [`Parser`] reuses its memory over many expressions.
 //!
 //! # Walk the tree
 //!
@@ -73,6 +74,7 @@
 //!
 //! `cli`, on by default, is the `shunt` command with its checker. Everything here works without it.
 
+mod assignment;
 #[cfg(feature = "cli")]
 mod check;
 #[cfg(feature = "cli")]
@@ -84,12 +86,16 @@ pub mod output;
 mod render;
 mod syntax;
 
+pub use assignment::Assignment;
+pub use assignment::mistake::AssignmentError;
+pub use assignment::templates::Template;
 pub use diagnose::Diagnostic;
 pub use eval::Evaluator;
 pub use eval::integer::Integer;
 pub use eval::io::Io;
 pub use eval::value::Value;
 pub use language::Language;
+pub use language::defined::Defined;
 pub use language::parser::Parser;
 pub use syntax::error::{Code, Error, ReadError};
 pub use syntax::node::{Expr, Node};

@@ -1,7 +1,11 @@
 //! Small edits that might mend a syntax error, the likeliest first.
 
 use super::scene::{Scene, splice};
+use super::syntax_wording::pair_of;
+use crate::language::vocabulary::Numbers;
 use crate::syntax::error::Flaw;
+use crate::syntax::operator::Operator;
+use crate::syntax::rule::Role;
 use crate::syntax::token::TokenKind as T;
 
 pub struct Edit {
@@ -22,14 +26,20 @@ pub fn candidates<'a>(scene: &'a Scene<'_>) -> impl Iterator<Item = Edit> + 'a {
 /// What the writer probably meant.
 fn likely(flaw: Flaw) -> &'static [Editor] {
     match flaw {
-        Flaw::UnclosedParenthesis => &[close_all, |s| insert_after_previous(s, ")", 1)],
+        Flaw::UnclosedParenthesis => {
+            &[right_bracket, close_all, |s| insert_after_previous(s, pair_of(s.text(s.cause?))[1], 1)]
+        }
         Flaw::MissingOperator => &[move_operator_between, insert_comma, insert_operator],
         Flaw::StrayParenthesis => &[open_at_start, |s| Some(replace(s, s.at, ""))],
-        Flaw::CallWithoutParenthesis => &[enclose_argument, |s| insert_after_previous(s, "(1)", 3)],
-        Flaw::EmptyArgument => &[|s| Some(insert(s, "1")), |s| insert_after_previous(s, "1,1", 3)],
-        Flaw::TooFewArguments => &[|s| insert_after_previous(s, ",1", 2)],
+        Flaw::CallWithoutParenthesis => {
+            &[enclose_argument, |s| insert_after_previous(s, &format!("({})", operand(s)), 3)]
+        }
+        Flaw::EmptyArgument => {
+            &[|s| Some(insert(s, operand(s))), |s| insert_after_previous(s, &[operand(s); 2].join(","), 3)]
+        }
+        Flaw::TooFewArguments => &[|s| insert_after_previous(s, &format!(",{}", operand(s)), 2)],
         Flaw::TooManyArguments => &[drop_last_argument],
-        Flaw::MissingOperand => &[join_halves, delete_extra_operator, |s| Some(insert(s, "1"))],
+        Flaw::MissingOperand => &[join_halves, delete_extra_operator, |s| Some(insert(s, operand(s)))],
         Flaw::NoVariableBefore => &[|s| unwrap(s, s.before()), compare_instead, |s| Some(replace(s, s.at, ""))],
         Flaw::NoVariableAfter => &[|s| unwrap(s, s.at), |s| Some(replace(s, s.before(), ""))],
         Flaw::MissingColon => &[|s| unwrap(s, s.at), |s| insert_after_previous(s, spaced(s, " : 0", ":0"), 2)],
@@ -41,13 +51,29 @@ fn likely(flaw: Flaw) -> &'static [Editor] {
 /// Every kind of one-token edit at the error, just before it and at its cause.
 fn any_single_edit<'a>(scene: &'a Scene<'_>) -> impl Iterator<Item = Edit> + 'a {
     let usable = |text: &&str| scene.language.tokens(text).all(|token| token.kind != T::Unknown);
-    let tokens = ["+", "1", ")", "(", ":", "?", ",", "x"].into_iter().filter(usable);
+    let tokens =
+        [operator(scene, Operator::Add), operand(scene), ")", "(", ":", "?", ",", "x"].into_iter().filter(usable);
     let cause = scene.cause.filter(|&cause| cause != scene.before());
     let places = [scene.at, scene.before()].into_iter().chain(cause).filter(|&index| scene.kind(index) != T::End);
     let deletions = places.clone().map(|index| replace(scene, index, ""));
     let insertions = tokens.clone().map(|text| insert(scene, text));
     let replacements = places.flat_map(move |index| tokens.clone().map(move |text| replace(scene, index, text)));
     deletions.chain(insertions).chain(replacements)
+}
+
+/// Stands for an operand of the writer's own.
+fn operand(scene: &Scene<'_>) -> &'static str {
+    match scene.language.operands().numbers {
+        Numbers::None => ["x", "y"][usize::from(scene.source.contains('x'))],
+        _ => "1",
+    }
+}
+
+/// The language's symbol for `wanted`, or else its loosest infix operator.
+fn operator(scene: &Scene<'_>, wanted: Operator) -> &'static str {
+    let grammar = scene.language.grammar();
+    let loosest = grammar.operators.iter().rfind(|rule| rule.role == Role::Infix).map(|&rule| grammar.symbol(rule));
+    grammar.symbol_where(|rule| rule.operator() == Some(wanted)).or(loosest).unwrap_or_default()
 }
 
 fn replace(scene: &Scene<'_>, index: usize, text: &str) -> Edit {
@@ -76,14 +102,29 @@ fn spaced<'t>(scene: &Scene<'_>, with_spaces: &'t str, without: &'t str) -> &'t 
 
 /// `((1+2` -> `((1+2))`. Closing what is open is one idea, however many there are.
 fn close_all(scene: &Scene<'_>) -> Option<Edit> {
-    let open = scene.count(T::Open).checked_sub(scene.count(T::Close)).filter(|&open| open > 1)?;
-    insert_after_previous(scene, &")".repeat(open), 2)
+    let mut closing = Vec::new();
+    for index in 0..scene.at {
+        match scene.kind(index) {
+            T::Open => closing.push(pair_of(scene.text(index))[1]),
+            T::Close => drop(closing.pop()),
+            _ => {}
+        }
+    }
+    closing.reverse();
+    (closing.len() > 1 && scene.kind(scene.at).ends_expression())
+        .then(|| insert_after_previous(scene, &closing.concat(), 2))?
+}
+
+/// `(1+2]` -> `(1+2)`
+fn right_bracket(scene: &Scene<'_>) -> Option<Edit> {
+    let wanted = pair_of(scene.text(scene.cause?))[1];
+    (scene.kind(scene.at) == T::Close).then(|| replace(scene, scene.at, wanted))
 }
 
 /// `1+2)*3` -> `(1+2)*3`
 fn open_at_start(scene: &Scene<'_>) -> Option<Edit> {
     let matters = scene.kind(scene.before()) != T::Close && !scene.kind(scene.at + 1).ends_expression();
-    matters.then(|| Edit { text: scene.replace(scene.start(0), "("), cost: 1 })
+    matters.then(|| Edit { text: scene.replace(scene.start(0), pair_of(scene.text(scene.at))[0]), cost: 1 })
 }
 
 /// `6 7 *` -> `6 * 7`
@@ -102,12 +143,12 @@ fn insert_comma(scene: &Scene<'_>) -> Option<Edit> {
 /// `2x` -> `2*x`, `1 2` -> `1 + 2`
 fn insert_operator(scene: &Scene<'_>) -> Option<Edit> {
     let is_product = scene.touches_previous(scene.at) || scene.kind(scene.at) == T::Open;
-    Some(insert(scene, if is_product { "*" } else { "+" }))
+    Some(insert(scene, operator(scene, if is_product { Operator::Multiply } else { Operator::Add })))
 }
 
 /// `sin 2` -> `sin(2)`
 fn enclose_argument(scene: &Scene<'_>) -> Option<Edit> {
-    let first_leaf = scene.at + usize::from(scene.kind(scene.at) == T::Minus);
+    let first_leaf = scene.at + usize::from(matches!(scene.text(scene.at), "-" | "−"));
     let last = scene.stretch_right(first_leaf, |kind| !kind.is_leaf());
     let changes = [(scene.range(scene.before()).end..scene.range(scene.at).start, "("), (scene.end(last), ")")];
     (last >= first_leaf).then(|| Edit { text: splice(scene.source, &changes), cost: 2 })

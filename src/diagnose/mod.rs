@@ -3,7 +3,7 @@
 pub mod codes;
 mod edits;
 mod excerpt;
-mod habits;
+pub mod habits;
 pub mod names;
 pub mod notes;
 pub mod origin;

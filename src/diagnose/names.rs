@@ -59,8 +59,10 @@ fn how_to_set(language: Language, name: &str, is_called: bool) -> String {
         format!("`{name}` holds the last result, and there has been none yet")
     } else if language == Language::Calc && matches!(name, "deg" | "degree" | "degrees") {
         "angles are in radians: for 30 degrees, write `30*pi/180`".into()
-    } else if is_called && name.len() > 1 {
+    } else if language == Language::Calc && is_called && name.len() > 1 {
         format!("there is no function `{short}`, so this multiplies a variable; the functions are {}", listed(language))
+    } else if let Language::Defined(_) = language {
+        format!("give it a value with `--set {short}=1`")
     } else {
         format!("assign to it first, as in `{short}=1`, or start with `--set {short}=1`")
     }

@@ -28,8 +28,10 @@ pub fn short(language: Language, source: &str, error: &Error, origin: Origin<'_>
 }
 
 pub fn full(diagnostic: &Diagnostic<'_>, origin: Origin<'_>, style: Style) -> String {
-    let mut report = headline(diagnostic.error, diagnostic.message(), style);
-    report += &framed_source(diagnostic, origin, style);
+    let Diagnostic { source, error, words, .. } = diagnostic;
+    let cause = error.cause().map(|span| (span.range(), &*words.cause_label));
+    let mut report = headline(error, diagnostic.message(), style);
+    report += &framed(source, (error.span().range(), &words.label), cause, origin, style);
     report += &paragraph("help", diagnostic.help(), style);
     if let Some(fix) = diagnostic.fix() {
         let fix = shortened(fix, MAX_FIX_CHARS);
@@ -57,20 +59,28 @@ fn headline(error: &Error, message: &str, style: Style) -> String {
 }
 
 /// A label on bytes of the source.
-struct Mark {
+struct Mark<'a> {
     range: Range<usize>,
-    text: &'static str,
+    text: &'a str,
     color: Color,
 }
 
-fn framed_source(diagnostic: &Diagnostic<'_>, origin: Origin<'_>, style: Style) -> String {
-    let Diagnostic { source, error, words, .. } = diagnostic;
-    let place = origin.of_error(source, error);
+/// Some bytes of the source, and what is said of them.
+pub type Labelled<'a> = (Range<usize>, &'a str);
+
+pub fn framed(
+    source: &str,
+    error: Labelled<'_>,
+    cause: Option<Labelled<'_>>,
+    origin: Origin<'_>,
+    style: Style,
+) -> String {
+    let place = origin.after(source.get(..error.0.start).unwrap_or_default());
     let margin = " ".repeat(place.line.to_string().len() + 2);
     let [top, bar, floor, corner] = if style.ascii { [",-", "|", "-", "'"] } else { ["╭─", "│", "─", "╯"] };
     let dim = |text: &str| style.paint(AnsiColor::BrightBlack, text);
-    let mut marks = vec![Mark { range: error.span().range(), text: words.label, color: Color::Red }];
-    marks.extend(error.cause().map(|span| Mark { range: span.range(), text: words.cause_label, color: Color::Cyan }));
+    let mut marks = vec![Mark { range: error.0, text: error.1, color: Color::Red }];
+    marks.extend(cause.map(|(range, text)| Mark { range, text, color: Color::Cyan }));
     marks.retain(|mark| !source.is_empty() && source.get(mark.range.clone()).is_some());
     marks.sort_by_key(|mark| mark.range.start);
 
@@ -86,7 +96,7 @@ fn framed_source(diagnostic: &Diagnostic<'_>, origin: Origin<'_>, style: Style) 
 }
 
 /// The line of `source` that `marks` start on, and the rows of labels under it.
-fn draw_line(source: &str, marks: &[Mark], width: usize, style: Style) -> Vec<String> {
+fn draw_line(source: &str, marks: &[Mark<'_>], width: usize, style: Style) -> Vec<String> {
     const ARROW_WIDTH: usize = 3;
     let first = marks[0].range.start;
     let start = source[..first].rfind('\n').map_or(0, |newline| newline + 1);

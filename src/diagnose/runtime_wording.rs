@@ -6,7 +6,7 @@ use crate::render::escape::quoted;
 use crate::syntax::error::{Fault, Limit, ReadError, Undefined};
 
 fn words(message: impl Into<String>, label: &'static str, help: &str) -> Words {
-    Words { message: message.into(), label, cause_label: "", help: help.into() }
+    Words { message: message.into(), label: label.into(), cause_label: String::new(), help: help.into() }
 }
 
 /// `text` is the sub-expression that failed.
@@ -21,6 +21,11 @@ pub fn fault_words(text: &str, fault: &Fault) -> Words {
             format!("`READ` got no integer: {}", read_failure(error)),
             "this needs an integer",
             "each `READ` takes one integer, such as `42` or `-7`, from standard input",
+        ),
+        Fault::Undefined(Undefined::NoMeaning(symbol)) => words(
+            format!("undefined result: {} has no meaning", quoted(symbol)),
+            "this has no value",
+            &format!("the assignment file can give it one, as in `meanings = {{ {symbol:?} = \"-\" }}`"),
         ),
         Fault::Undefined(why) => {
             let (problem, help) = undefined(*why);
@@ -64,7 +69,9 @@ fn undefined(why: Undefined) -> (&'static str, &'static str) {
             "expected a whole number from 0 up",
             "factorials, permutations and combinations count things, so they take 0, 1, 2 and so on",
         ),
-        Undefined::OtherLanguage => ("integers and floats do not mix", "use one language's trees and values together"),
+        Undefined::OtherLanguage | Undefined::NoMeaning(_) => {
+            ("integers and floats do not mix", "use one language's trees and values together")
+        }
     }
 }
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::language::Language;
 use crate::syntax::error::{Error, ErrorKind, Flaw};
+use crate::syntax::rule::Role;
 use crate::syntax::span::Span;
 use crate::syntax::token::{Token, TokenKind as T};
 
@@ -69,8 +70,8 @@ impl<'s> Scene<'s> {
 
     /// Whether an operand can end with this token.
     pub fn ends_operand(&self, index: usize) -> bool {
-        let kind = self.kind(index);
-        kind.is_leaf() || kind.is_increment() || matches!(kind, T::Close | T::Bang)
+        let rule = self.tokens.get(index).and_then(|token| self.language.grammar().after_operand(token.id));
+        self.kind(index).is_leaf() || rule.is_some_and(|rule| matches!(rule.role, Role::Close | Role::Postfix))
     }
 
     /// The first of `indices` that is outside all parentheses opened on the way and satisfies
@@ -132,7 +133,9 @@ pub fn splice(source: &str, changes: &[(Range<usize>, &str)]) -> String {
 
 fn append(text: &mut String, more: &str) {
     let both = |test: fn(char) -> bool| text.ends_with(test) && more.starts_with(test);
-    if both(|c| c.is_alphanumeric() || c == '.' || c == '_') || both(|c| "+-*=<>!&|".contains(c)) {
+    if both(|c| c.is_alphanumeric() || c == '.' || c == '_')
+        || both(|c| !c.is_alphanumeric() && !c.is_whitespace() && !"()[]{},;?:/^".contains(c))
+    {
         text.push(' ');
     } else if both(|c| c == ' ') {
         text.pop();

@@ -3,27 +3,38 @@
 use super::habits::characters;
 use super::words::Words;
 use crate::language::Language;
-use crate::render::escape::quoted;
+use crate::language::vocabulary::{Numbers, Operands, Variables};
+use crate::render::escape::{listed, quoted};
 use crate::syntax::error::{Error, Flaw};
 use crate::syntax::grammar::{Function, function_named};
+use crate::syntax::rule::Rule;
 use crate::syntax::token::TokenKind;
 
 pub fn words(language: Language, source: &str, error: &Error, flaw: Flaw) -> Words {
     let at = error.span().text(source);
     let cause = error.cause().map_or("", |span| span.text(source));
-    let (label, cause_label) = labels(flaw);
-    Words { message: message(language, flaw, at, cause), label, cause_label, help: rule(language, flaw, at, cause) }
+    let pair = pair_of(if flaw == Flaw::StrayParenthesis { at } else { cause });
+    // The words for brackets are written for round ones.
+    let own = |words: &str| words.replace("`(`", &format!("`{}`", pair[0])).replace("`)`", &format!("`{}`", pair[1]));
+    let ((label, cause_label), rule) = (labels(flaw), rule(language, flaw, at, cause));
+    let help = if matches!(flaw, Flaw::UnclosedParenthesis | Flaw::StrayParenthesis) { own(&rule) } else { rule };
+    Words { message: message(language, flaw, at, cause, pair), label: own(label), cause_label: own(cause_label), help }
 }
 
-fn message(language: Language, flaw: Flaw, at: &str, cause: &str) -> String {
+/// The brackets of which `half` is one; round ones for any other text.
+pub fn pair_of(half: &str) -> [&'static str; 2] {
+    [["[", "]"], ["{", "}"]].into_iter().find(|pair| pair.contains(&half)).unwrap_or(["(", ")"])
+}
+
+fn message(language: Language, flaw: Flaw, at: &str, cause: &str, [open, close]: [&str; 2]) -> String {
     let found = describe(language, at);
     let expected = |title: &str, wanted: &str| format!("{title}: expected {wanted}, found {found}");
     let bad_argument = |wanted: &str| expected("invalid function argument", wanted);
     match flaw {
-        Flaw::UnclosedParenthesis => expected("missing right parenthesis", "`)`"),
+        Flaw::UnclosedParenthesis => expected("missing right parenthesis", &quoted(close)),
         Flaw::MissingOperator => expected("missing operator", "an operator"),
         Flaw::SecondExpression => expected("more than one expression", "the end"),
-        Flaw::StrayParenthesis => "unbalanced right parenthesis: found `)`, but no `(` is open".into(),
+        Flaw::StrayParenthesis => format!("unbalanced right parenthesis: found `{close}`, but no `{open}` is open"),
         Flaw::CallWithoutParenthesis => bad_argument("`(`"),
         Flaw::EmptyArgument => bad_argument("an argument"),
         Flaw::TooFewArguments => bad_argument("another argument"),
@@ -96,7 +107,7 @@ fn rule(language: Language, flaw: Flaw, at: &str, cause: &str) -> String {
         Flaw::MissingColon | Flaw::StrayColon => {
             "a conditional has three parts, `test ? yes : no`, with its `?` and `:` inside the same parentheses".into()
         }
-        Flaw::UnknownToken => alphabet(language).into(),
+        Flaw::UnknownToken => alphabet(language),
         Flaw::CallWithoutParenthesis | Flaw::EmptyArgument | Flaw::TooFewArguments | Flaw::TooManyArguments => {
             function.map(usage).unwrap_or_default()
         }
@@ -126,20 +137,47 @@ fn usage(function: &Function) -> String {
     format!("`{name}` is a function, and takes {count} in parentheses: `{name}({example})`")
 }
 
-fn operands(language: Language) -> &'static str {
+pub fn operands(language: Language) -> String {
+    let (grammar, Operands { numbers, variables }) = (language.grammar(), language.operands());
+    let number = match numbers {
+        Numbers::None => None,
+        Numbers::Digit => Some("a digit"),
+        Numbers::Integer | Numbers::Decimal => Some("a number"),
+    };
+    let variable = match variables {
+        Variables::None => None,
+        Variables::Letter => Some("a letter"),
+        Variables::Name => Some("a variable"),
+    };
+    let others =
+        [(language == Language::Lab).then_some("`READ`"), (!grammar.functions.is_empty()).then_some("a function call")];
+    let groups =
+        grammar.brackets.iter().map(|&[open, close]| format!("`{}...{}`", grammar.symbol(open), grammar.symbol(close)));
+    listed([number, variable].into_iter().chain(others).flatten().map(String::from).chain(groups), "or")
+}
+
+pub fn alphabet(language: Language) -> String {
     match language {
-        Language::Lab => "a number, a variable, `READ` or `(...)`",
-        Language::Calc => "a number, a variable, a function call or `(...)`",
-        Language::Table => "a number, a function call or `(...)`",
+        Language::Lab => {
+            "the lab has integers, lowercase variables, `READ`, `WRITE` and `++ -- * + - < > == & | = ? : ( )`".into()
+        }
+        Language::Calc => "`calc` has numbers, names and `! ^ * / + - < <= > >= == != && || ? : = ( ) , ;`".into(),
+        Language::Table => "`table` has numbers, `f`, `p`, `c` and `+ - * / ^ ( ) ,`; `--lang calc` has more".into(),
+        Language::Defined(_) => {
+            format!(
+                "this language's operators are `{}`, and an operand is {}",
+                symbols(language, |_| true),
+                operands(language)
+            )
+        }
     }
 }
 
-fn alphabet(language: Language) -> &'static str {
-    match language {
-        Language::Lab => {
-            "the lab has integers, lowercase variables, `READ`, `WRITE` and `++ -- * + - < > == & | = ? : ( )`"
-        }
-        Language::Calc => "`calc` has numbers, names and `! ^ * / + - < <= > >= == != && || ? : = ( ) , ;`",
-        Language::Table => "`table` has numbers, `f`, `p`, `c` and `+ - * / ^ ( ) ,`; `--lang calc` has more",
+/// The symbols of the operators that pass `test`, each once.
+pub fn symbols(language: Language, test: impl Fn(Rule) -> bool) -> String {
+    let (grammar, mut found) = (language.grammar(), Vec::new());
+    for symbol in grammar.operators.iter().filter(|&&rule| test(rule)).map(|&rule| grammar.symbol(rule)) {
+        found.extend((!found.contains(&symbol)).then_some(symbol));
     }
+    found.join(" ")
 }

@@ -3,7 +3,7 @@
 #[derive(Clone, Debug)]
 pub struct Words {
     pub message: String,
-    pub label: &'static str,
-    pub cause_label: &'static str,
+    pub label: String,
+    pub cause_label: String,
     pub help: String,
 }

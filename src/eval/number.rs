@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 use std::fmt;
 
+use dashu_ratio::RBig;
+
 use super::functions;
 use super::integer::Integer;
 use super::real::digits::Digits;
@@ -45,6 +47,7 @@ impl Number {
         let operand = self.into_real()?;
         Self::of_real(match operator {
             Operator::Negate => Ok(-&operand),
+            Operator::Not => operand.sign().map(|sign| i64::from(sign.is_eq()).into()),
             Operator::Identity => Ok(operand),
             Operator::Factorial => functions::permutations(&operand, &operand),
             _ => Err(OTHER_LANGUAGE),
@@ -121,6 +124,10 @@ fn arithmetic(left: &Real, operator: Operator, right: &Real) -> Outcome {
         Operator::Subtract => Ok(left - right),
         Operator::Multiply => Ok(left * right),
         Operator::Divide => left.divide(right),
+        Operator::FloorDivide => functions::quotient(left, right, RBig::floor),
+        Operator::TruncatingDivide => functions::quotient(left, right, RBig::trunc),
+        Operator::Modulo => functions::remainder(left, right, RBig::floor),
+        Operator::Remainder => functions::remainder(left, right, RBig::trunc),
         Operator::Power => functions::power(left, right),
         _ => Err(OTHER_LANGUAGE),
     }

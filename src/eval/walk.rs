@@ -6,7 +6,7 @@ use super::io::Io;
 use super::number::Number;
 use super::real::literal;
 use super::variable::{Variable, Variables};
-use crate::syntax::error::{Error, ErrorKind, Fault, Limit, OTHER_LANGUAGE};
+use crate::syntax::error::{Error, ErrorKind, Fault, Limit, OTHER_LANGUAGE, Undefined};
 use crate::syntax::kind::Kind;
 use crate::syntax::node::Node;
 use crate::syntax::operator::{Fixity, Operator};
@@ -112,8 +112,10 @@ impl<'t, W: FnMut(Event<'t, '_>)> Walk<'_, W> {
     /// Takes the node's operands off the value stack, and computes its own value.
     fn value_of(&mut self, node: Node<'t>) -> Result<Number, Fault> {
         match node.kind() {
-            Kind::Integer => Integer::from_digits(node.name()).map(Number::Integer).ok_or(Fault::TooManyDigits),
-            Kind::Float => Number::of_real(literal::parse(node.name())),
+            Kind::Integer if node.tree.grammar.has_only_integers => {
+                Integer::from_digits(node.name()).map(Number::Integer).ok_or(Fault::TooManyDigits)
+            }
+            Kind::Integer | Kind::Float => Number::of_real(literal::parse(node.name())),
             Kind::Variable => self.load(node),
             Kind::Read => self.io.read().map(Number::Integer).map_err(Fault::Read),
             Kind::Call => self.call(node),
@@ -126,6 +128,9 @@ impl<'t, W: FnMut(Event<'t, '_>)> Walk<'_, W> {
         match operator {
             Operator::Conditional => Ok(last),
             Operator::AndThen | Operator::OrElse => Ok(last.truth(last.is_true()?)),
+            Operator::OtherPrefix | Operator::OtherInfix | Operator::OtherPostfix => {
+                Err(Fault::Undefined(Undefined::NoMeaning(node.spelling().map_or("", |spelling| spelling.symbol))))
+            }
             Operator::Write => self.write(last),
             Operator::Assign => Ok(self.store(node, last)),
             Operator::PreIncrement => self.step(node, last, Operator::Add),

@@ -2,9 +2,11 @@
 
 use logos::{Lexer, Logos};
 
-use crate::syntax::grammar::Grouping::{Left, Right};
-use crate::syntax::grammar::{Function, Grammar, Rule, function_named};
+use super::lexer::Class;
+use crate::syntax::grammar::{Function, Grammar, function_named};
 use crate::syntax::operator::Operator as Op;
+use crate::syntax::rule::Grouping::{Left, Right};
+use crate::syntax::rule::Rule;
 use crate::syntax::token::TokenKind as T;
 
 #[derive(Logos)]
@@ -36,9 +38,9 @@ pub enum Lexeme {
     Token(T),
 }
 
-impl From<Lexeme> for T {
+impl From<Lexeme> for Class {
     fn from(Lexeme::Token(kind): Lexeme) -> Self {
-        kind
+        kind.into()
     }
 }
 
@@ -57,7 +59,7 @@ fn bang(lexer: &mut Lexer<Lexeme>) -> T {
 
 pub static GRAMMAR: Grammar = {
     let mut grammar = Grammar::new(OPERATORS, FUNCTIONS);
-    grammar.omitted = grammar.after_operand(T::Star).copied();
+    grammar.omitted = grammar.after_operand(T::Star as u8).copied();
     grammar
 };
 

@@ -4,10 +4,12 @@ use std::ops::RangeInclusive;
 
 use logos::{Lexer, Logos};
 
+use super::lexer::Class;
 use super::run::run_length;
-use crate::syntax::grammar::Grouping::{Left, Right};
-use crate::syntax::grammar::{Grammar, Rule};
+use crate::syntax::grammar::Grammar;
 use crate::syntax::operator::Operator as Op;
+use crate::syntax::rule::Grouping::{Left, Right};
+use crate::syntax::rule::Rule;
 use crate::syntax::token::TokenKind as T;
 
 /// The longest match wins, which is what makes `x+++y` read as `x ++ + y`.
@@ -36,9 +38,9 @@ pub enum Lexeme {
     Token(T),
 }
 
-impl From<Lexeme> for T {
+impl From<Lexeme> for Class {
     fn from(Lexeme::Token(kind): Lexeme) -> Self {
-        kind
+        kind.into()
     }
 }
 
@@ -49,7 +51,11 @@ fn and_all(lexer: &mut Lexer<Lexeme>, class: RangeInclusive<u8>, kind: T) -> T {
     kind
 }
 
-pub static GRAMMAR: Grammar = Grammar::new(OPERATORS, &[]);
+pub static GRAMMAR: Grammar = {
+    let mut grammar = Grammar::new(OPERATORS, &[]);
+    grammar.has_only_integers = true;
+    grammar
+};
 
 const OPERATORS: &[Rule] = &[
     Rule::new(1, T::PlusPlus, Op::PostIncrement, Left),

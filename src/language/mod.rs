@@ -1,17 +1,22 @@
-//! The three languages. Each is a logos lexer, an operator table and its functions.
+//! The languages. Each is a logos lexer, an operator table and its functions.
 
 mod calc;
+pub mod defined;
 mod lab;
 mod lexer;
+pub mod meanings;
 pub mod parser;
 mod run;
 mod separator;
 mod table;
+pub mod vocabulary;
 
 use std::ops::Range;
 use std::{fmt, iter};
 
+use self::defined::Defined;
 use self::lexer::lexer;
+use self::vocabulary::{Numbers, Operands, Variables};
 use crate::syntax::grammar::Grammar;
 use crate::syntax::token::{Token, TokenKind};
 
@@ -26,6 +31,8 @@ pub enum Language {
     Calc,
     /// The classic operator-precedence calculator, with `f`, `p` and `c`.
     Table,
+    /// The language of an [`Assignment`](crate::Assignment) file.
+    Defined(&'static Defined),
 }
 
 impl Language {
@@ -48,6 +55,7 @@ impl Language {
             Self::Lab => "lab",
             Self::Calc => "calc",
             Self::Table => "table",
+            Self::Defined(own) => own.title(),
         }
     }
 
@@ -56,7 +64,23 @@ impl Language {
             Self::Lab => &lab::GRAMMAR,
             Self::Calc => &calc::GRAMMAR,
             Self::Table => &table::GRAMMAR,
+            Self::Defined(own) => own.grammar(),
         }
+    }
+
+    /// The built-in language called `name`.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::BUILT_IN.iter().copied().find(|language| language.name() == name)
+    }
+
+    pub(crate) fn operands(self) -> Operands {
+        let (numbers, variables) = match self {
+            Self::Lab => (Numbers::Integer, Variables::Name),
+            Self::Calc => (Numbers::Decimal, Variables::Name),
+            Self::Table => (Numbers::Decimal, Variables::None),
+            Self::Defined(own) => return own.vocabulary().operands,
+        };
+        Operands { numbers, variables }
     }
 
     /// The variable that holds the last result.
@@ -67,9 +91,10 @@ impl Language {
     /// A function that gives the next token of `source`.
     pub(crate) fn lexer(self, source: &str) -> Box<dyn FnMut() -> Token + '_> {
         match self {
-            Self::Lab => Box::new(lexer::<lab::Lexeme>(source)),
-            Self::Calc => Box::new(lexer::<calc::Lexeme>(source)),
-            Self::Table => Box::new(lexer::<table::Lexeme>(source)),
+            Self::Lab => Box::new(lexer::<lab::Lexeme>(source, ())),
+            Self::Calc => Box::new(lexer::<calc::Lexeme>(source, ())),
+            Self::Table => Box::new(lexer::<table::Lexeme>(source, ())),
+            Self::Defined(own) => Box::new(lexer::<vocabulary::Lexeme>(source, own.vocabulary())),
         }
     }
 

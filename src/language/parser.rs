@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::lexer::lexer;
-use super::{Language, calc, lab, table};
+use super::{Language, calc, lab, table, vocabulary};
 use crate::syntax::error::{Error, ErrorKind, Flaw, Limit};
 use crate::syntax::observer::Observer;
 use crate::syntax::reducer;
@@ -50,13 +50,13 @@ impl Parser {
     pub fn parse<'s>(&'s mut self, source: &'s str) -> Result<Tree<'s>, Error> {
         self.run(source, &mut ())?;
         let entries = Cow::Borrowed(&self.stacks.entries[..]);
-        Ok(Tree { source, entries, functions: self.language.grammar().functions })
+        Ok(Tree { source, entries, grammar: self.language.grammar() })
     }
 
     pub(crate) fn into_tree<'s>(mut self, source: &'s str, observer: &mut impl Observer) -> Result<Tree<'s>, Error> {
         self.run(source, observer)?;
         let entries = Cow::Owned(self.stacks.entries);
-        Ok(Tree { source, entries, functions: self.language.grammar().functions })
+        Ok(Tree { source, entries, grammar: self.language.grammar() })
     }
 
     fn run(&mut self, source: &str, observer: &mut impl Observer) -> Result<(), Error> {
@@ -66,10 +66,13 @@ impl Parser {
         // Not `Language::lexer`: naming each lexer's type lets it be compiled into the reducer's loop.
         let (grammar, stacks) = (self.language.grammar(), &mut self.stacks);
         match self.language {
-            Language::Lab => reducer::parse(source, lexer::<lab::Lexeme>(source), grammar, stacks, observer),
-            Language::Calc => reducer::parse(source, lexer::<calc::Lexeme>(source), grammar, stacks, observer)
+            Language::Lab => reducer::parse(source, lexer::<lab::Lexeme>(source, ()), grammar, stacks, observer),
+            Language::Calc => reducer::parse(source, lexer::<calc::Lexeme>(source, ()), grammar, stacks, observer)
                 .and_then(|()| nothing_after_separator(source)),
-            Language::Table => reducer::parse(source, lexer::<table::Lexeme>(source), grammar, stacks, observer),
+            Language::Table => reducer::parse(source, lexer::<table::Lexeme>(source, ()), grammar, stacks, observer),
+            Language::Defined(own) => {
+                reducer::parse(source, lexer::<vocabulary::Lexeme>(source, own.vocabulary()), grammar, stacks, observer)
+            }
         }
     }
 }

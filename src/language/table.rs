@@ -2,9 +2,11 @@
 
 use logos::{Lexer, Logos};
 
-use crate::syntax::grammar::Grouping::{Left, Right};
-use crate::syntax::grammar::{Function, Grammar, Rule, function_named};
+use super::lexer::Class;
+use crate::syntax::grammar::{Function, Grammar, function_named};
 use crate::syntax::operator::Operator as Op;
+use crate::syntax::rule::Grouping::{Left, Right};
+use crate::syntax::rule::Rule;
 use crate::syntax::token::TokenKind as T;
 
 #[derive(Logos)]
@@ -23,9 +25,9 @@ pub enum Lexeme {
     Token(T),
 }
 
-impl From<Lexeme> for T {
+impl From<Lexeme> for Class {
     fn from(Lexeme::Token(kind): Lexeme) -> Self {
-        kind
+        kind.into()
     }
 }
 

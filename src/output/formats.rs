@@ -18,8 +18,11 @@ pub enum TreeFormat {
     Dot,
     /// An S-expression
     Sexp,
-    /// Reverse Polish notation
+    /// Reverse Polish notation, or postfix
+    #[cfg_attr(feature = "cli", value(alias = "postfix"))]
     Rpn,
+    /// Polish notation, with each operator before its operands
+    Prefix,
 }
 
 /// The views of a trace.

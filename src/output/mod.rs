@@ -22,6 +22,7 @@ mod reporter;
 mod runner;
 mod settings;
 mod table;
+mod template;
 mod trace;
 
 pub use self::explain::explain;
@@ -30,5 +31,6 @@ pub use self::front_end::{Captured, FrontEnd};
 pub use self::job::{Evaluation, Job};
 pub use self::runner::Runner;
 pub use self::table::table;
+pub use self::template::template;
 pub use crate::diagnose::origin::Origin;
 pub use crate::diagnose::style::Style;

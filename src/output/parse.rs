@@ -23,6 +23,7 @@ pub fn show(
         TreeFormat::Svg => print(front, &svg::svg(tree)),
         TreeFormat::Dot => print(front, &notations::dot(tree)),
         TreeFormat::Sexp => print(front, &notations::sexp(tree)),
+        TreeFormat::Prefix => print(front, &notations::prefix(tree)),
         TreeFormat::Rpn => print(front, &notations::rpn(tree)),
     }
 }

@@ -18,11 +18,12 @@ pub fn apply(name: &str, text: &str, language: Language, evaluator: &mut Evaluat
 }
 
 /// The lab cannot write a negative number as an expression, so it takes what `READ` takes.
-/// The calculator takes any constant expression, such as `pi/2`.
+/// The other languages take any constant expression of `calc`, such as `pi/2`.
 fn value(text: &str, language: Language) -> Result<Number, String> {
     if language == Language::Lab {
         return text.parse::<Integer>().map(Number::Integer).map_err(|error| format!("expected an integer, {error}"));
     }
+    let language = Language::Calc;
     let value = language
         .parse(text)
         .and_then(|tree| Evaluator::new(language).eval_watched(&tree, &mut (), |_| {}, |number| Ok(number.clone())));

@@ -13,6 +13,8 @@ const BLOCK: usize = 16;
 pub struct Short(u64);
 
 impl Short {
+    pub const MOST_BYTES: usize = 7;
+
     pub const fn of(mut parts: &[&str]) -> Self {
         let (mut bytes, mut start) = ([0; 8], 8);
         while let [rest @ .., part] = parts {
@@ -21,6 +23,10 @@ impl Short {
         }
         bytes[0] = 8 - start as u8;
         Self(u64::from_le_bytes(bytes))
+    }
+
+    pub fn of_bytes(bytes: &[u8]) -> Self {
+        Self(bytes.iter().fold(0, |word, &byte| word >> 8 | u64::from(byte) << 56) | bytes.len() as u64)
     }
 }
 

@@ -59,16 +59,17 @@ pub fn write_tree(tree: &Tree<'_>, mut write: impl FnMut(&str)) {
 }
 
 fn describe(node: Node<'_>) -> (&'static str, &'static str, &str) {
+    let symbol = node.symbol().unwrap_or_default();
     match node.kind() {
         Kind::Integer | Kind::Float => ("number", "text", node.name()),
         Kind::Variable => ("variable", "text", node.name()),
         Kind::Read => ("read", "text", node.name()),
         Kind::Call => ("call", "function", node.name()),
         Kind::Operator(operator) => match operator.fixity() {
-            Fixity::Prefix => ("prefix", "operator", operator.symbol()),
-            Fixity::Infix => ("infix", "operator", operator.symbol()),
-            Fixity::Postfix => ("postfix", "operator", operator.symbol()),
-            Fixity::Conditional => ("conditional", "operator", operator.symbol()),
+            Fixity::Prefix => ("prefix", "operator", symbol),
+            Fixity::Infix => ("infix", "operator", symbol),
+            Fixity::Postfix => ("postfix", "operator", symbol),
+            Fixity::Conditional => ("conditional", "operator", symbol),
         },
     }
 }

@@ -5,6 +5,7 @@
 //! ever on the argument stack.
 
 use serde::Serialize;
+use unicode_width::UnicodeWidthStr;
 
 use super::notations::label;
 use crate::syntax::tree::Tree;
@@ -44,7 +45,7 @@ pub fn lay_out(tree: &Tree<'_>) -> Vec<Placed> {
             placed[child].offset = position - centre;
         }
         let label = label(node).into_owned();
-        let half = (label.len() as i64 * CHARACTER_WIDTH + PADDING).max(NODE_HEIGHT) / 2;
+        let half = (label.width() as i64 * CHARACTER_WIDTH + PADDING).max(NODE_HEIGHT) / 2;
         let outline: Outline =
             [(-half, half)].into_iter().chain(below.iter().map(|(l, r)| (l - centre, r - centre))).collect();
         let (left, right) = outline.iter().fold((0, 0), |(left, right), &(l, r)| (l.min(left), r.max(right)));

@@ -4,8 +4,9 @@ use serde_json::{Map, Value as Json};
 
 use super::{grid, json as json_text};
 use crate::syntax::decision::{Decision, decide};
-use crate::syntax::grammar::{Grammar, Role, Rule};
+use crate::syntax::grammar::Grammar;
 use crate::syntax::operator::Operator;
+use crate::syntax::rule::{Role, Rule};
 
 /// With more functions than this, one row and column stand for them all.
 const MAX_NAMED_FUNCTIONS: usize = 3;
@@ -23,7 +24,7 @@ fn columns(grammar: &Grammar) -> Vec<Heading> {
         few => columns.extend(few.iter().map(|function| (function.name, Rule::FUNCTION))),
     }
     columns.extend((!grammar.functions.is_empty()).then(|| named(Rule::COMMA)));
-    columns.extend([Rule::OPEN, Rule::CLOSE, Rule::END].map(named));
+    columns.extend(grammar.brackets.iter().flatten().copied().chain([Rule::END]).map(named));
     columns
 }
 
@@ -79,6 +80,9 @@ fn legend(grammar: &Grammar, quote: Quote) -> Vec<String> {
         (Role::Function, _) if name == grammar.name(rule) => Some(format!("{} is any function", quote(name))),
         (_, Some(Operator::Negate)) => Some(format!("{} is unary minus", quote(name))),
         (_, Some(Operator::Identity)) => Some(format!("{} is unary plus", quote(name))),
+        (Role::Prefix, _) if rule.spelling > 0 && name != grammar.symbol(rule) => {
+            Some(format!("{} is {} before an operand", quote(name), quote(grammar.symbol(rule))))
+        }
         _ => None,
     };
     let general = [

@@ -1,4 +1,4 @@
-//! A tree as an outline, an S-expression, reverse Polish or Graphviz's DOT.
+//! A tree as an outline, an S-expression, Polish, reverse Polish or Graphviz's DOT.
 //!
 //! Each uses `Node::name`, which tells `pre++` from `post++` and `u-` from `-`.
 
@@ -31,7 +31,12 @@ pub fn outline(tree: &Tree<'_>, ascii: bool) -> String {
 
 /// A node's name, with a pasted minus sign in an exponent made plain.
 pub fn label(node: Node<'_>) -> Cow<'_, str> {
-    if node.name().is_ascii() { node.name().into() } else { node.name().replace('−', "-").into() }
+    if node.name().is_ascii() || !node.is_leaf() { node.name().into() } else { node.name().replace('−', "-").into() }
+}
+
+/// A node's label, unless its assignment file has another name for it in these forms.
+fn notation(node: Node<'_>) -> Cow<'_, str> {
+    node.spelling().map_or_else(|| label(node), |spelling| spelling.notation.into())
 }
 
 /// `(+ 1 (* 2 3))`
@@ -41,7 +46,7 @@ pub fn sexp(tree: &Tree<'_>) -> String {
         match visit {
             Visit::Enter { node, .. } => {
                 let space = if text.is_empty() { "" } else { " " };
-                text.extend([space, if node.is_leaf() { "" } else { "(" }, &label(node)]);
+                text.extend([space, if node.is_leaf() { "" } else { "(" }, &notation(node)]);
             }
             Visit::Leave(node) => text.extend((!node.is_leaf()).then_some(')')),
         }
@@ -49,24 +54,35 @@ pub fn sexp(tree: &Tree<'_>) -> String {
     text + "\n"
 }
 
-/// `1 2 3 * +`. A function that takes any number of arguments says how many it got: `max/3`.
+/// `1 2 3 * +`
 pub fn rpn(tree: &Tree<'_>) -> String {
+    polish(tree.postorder())
+}
+
+/// `+ 1 * 2 3`
+pub fn prefix(tree: &Tree<'_>) -> String {
+    polish(tree.root().walk().filter_map(|visit| if let Visit::Enter { node, .. } = visit { Some(node) } else { None }))
+}
+
+/// A function that takes any number of arguments says how many it got: `max/3`.
+fn polish<'t>(nodes: impl Iterator<Item = Node<'t>>) -> String {
     let word = |node: Node<'_>| match (node.kind() == Kind::Call).then(|| node.function()).flatten() {
         Some(function) if function.min_arguments < function.max_arguments => {
             format!("{}/{}", function.name, node.children().len())
         }
-        _ => label(node).into(),
+        _ => notation(node).into(),
     };
-    tree.postorder().map(word).collect::<Vec<_>>().join(" ") + "\n"
+    nodes.map(word).collect::<Vec<_>>().join(" ") + "\n"
 }
 
-/// The lexers let no quote or backslash into a name, and `|` and `<` mean nothing in these shapes.
+/// `|` and `<` mean nothing in these shapes.
 pub fn dot(tree: &Tree<'_>) -> String {
     let mut text = String::from("digraph expression {\n  ordering=out;\n");
     text += "  node [fontname=\"monospace\", width=0.5, height=0.5];\n  edge [arrowhead=none];\n";
     for node in tree.postorder() {
         let shape = if node.is_leaf() { "box" } else { "ellipse" };
-        let _ = writeln!(text, "  n{} [label=\"{}\", shape={shape}];", node.index, label(node));
+        let label = label(node).replace('\\', r"\\").replace('"', r#"\""#).replace("&#", "&amp;#");
+        let _ = writeln!(text, "  n{} [label=\"{label}\", shape={shape}];", node.index);
         for child in node.children() {
             let _ = writeln!(text, "  n{} -> n{};", node.index, child.index);
         }

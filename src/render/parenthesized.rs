@@ -52,6 +52,10 @@ impl Printer {
             let (entry, node) = (&entries[index], root.tree.node(index));
             if entry.first as usize == index {
                 pass.leaf(entry, node);
+            } else if entry.spelling > 0
+                && let (Kind::Operator(operator), Some(symbol)) = (entry.kind, node.symbol())
+            {
+                pass.spelled(operator.fixity(), symbol);
             } else if let Some(separators) = separators(entry.kind) {
                 let right = entries[index - 1];
                 let left = entries[right.first as usize - 1];
@@ -125,6 +129,24 @@ impl Pass<'_> {
                 for _ in 1..node.children_backwards().count() {
                     self.defer(const { Short::of(&[","]) }, false);
                 }
+            }
+        }
+    }
+
+    /// An operator as an assignment file spells it. A word is set off by spaces.
+    #[inline(always)]
+    fn spelled(&mut self, fixity: Fixity, symbol: &str) {
+        let gap = if symbol.as_bytes()[0].is_ascii_alphabetic() { " " } else { "" };
+        self.enclose(const { Short::of(&[")"]) });
+        if fixity == Fixity::Postfix {
+            self.text.write_any(symbol);
+            return self.text.write_any(gap);
+        }
+        // The pieces after the first are written with it, as prefixes are.
+        let mut is_prefix = fixity == Fixity::Prefix;
+        for part in [if is_prefix { "" } else { gap }, symbol, gap] {
+            for piece in part.as_bytes().chunks(Short::MOST_BYTES) {
+                self.defer(Short::of_bytes(piece), std::mem::replace(&mut is_prefix, true));
             }
         }
     }

@@ -63,6 +63,8 @@ impl Steps {
             "" => "...".into(),
             other => other.into(),
         };
+        let symbol = node.symbol().unwrap_or_default();
+        let gap = if symbol.starts_with(char::is_alphabetic) { " " } else { "" };
         match node.expr() {
             Expr::Read => "read from the input".into(),
             Expr::Number(_) | Expr::Variable(_) => String::new(),
@@ -71,9 +73,9 @@ impl Steps {
             Expr::Prefix(operator, _) | Expr::Infix(_, operator, _) if operator.changes_variable() => {
                 self.change.clone()
             }
-            Expr::Prefix(operator, a) => format!("{}{}", operator.symbol(), operand(a)),
-            Expr::Postfix(a, operator) => format!("{}{}", operand(a), operator.symbol()),
-            Expr::Infix(a, operator, b) => format!("{} {} {}", operand(a), operator.symbol(), operand(b)),
+            Expr::Prefix(_, a) => format!("{symbol}{gap}{}", operand(a)),
+            Expr::Postfix(a, _) => format!("{}{gap}{symbol}", operand(a)),
+            Expr::Infix(a, _, b) => format!("{} {symbol} {}", operand(a), operand(b)),
             Expr::Conditional(_, yes, _) => {
                 format!("the branch after {}", if value(yes).is_empty() { ":" } else { "?" })
             }

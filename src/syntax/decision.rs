@@ -1,7 +1,7 @@
 //! Shift or reduce? The reducer asks, `shunt table` prints the answers, `shunt trace` explains them.
 
 use super::error::Flaw;
-use super::grammar::{Role, Rule};
+use super::rule::{Role, Rule};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Decision {
@@ -21,15 +21,18 @@ pub fn decide(top: Rule, incoming: Rule) -> Decision {
     } else if incoming.left > 0 {
         Decision::Shift
     } else {
-        pair_brackets(top.role, incoming.role)
+        pair_brackets(top, incoming)
     }
 }
 
 /// A closing token has no left power, so it reduces everything down to an opening one. The two
 /// must belong together.
 #[inline]
-fn pair_brackets(opening: Role, closing: Role) -> Decision {
-    match (opening, closing) {
+fn pair_brackets(opening: Rule, closing: Rule) -> Decision {
+    match (opening.role, closing.role) {
+        (Role::Open, Role::Close) if opening.spelling != closing.spelling => {
+            Decision::Reject(Flaw::UnclosedParenthesis)
+        }
         (Role::Open, Role::Close | Role::Comma) | (Role::Question, Role::Colon) => Decision::Shift,
         (Role::End, Role::End) => Decision::Accept,
         (Role::Question, _) => Decision::Reject(Flaw::MissingColon),

@@ -121,6 +121,8 @@ pub enum Undefined {
     LogarithmBase,
     OutsideDomain,
     NotACount,
+    /// The assignment file gives this symbol no meaning.
+    NoMeaning(&'static str),
     /// The tree is of another language than the evaluator.
     OtherLanguage,
 }

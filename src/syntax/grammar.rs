@@ -1,128 +1,10 @@
-//! A language as data: what each token means, and how strongly it binds.
+//! A language as data: its rules, its functions, and how its operators are written.
 
 use std::ops::RangeInclusive;
 
-use super::kind::Kind;
-use super::operator::{Fixity, Operator};
+use super::operator::Operator;
+use super::rule::{Role, Rule};
 use super::token::TokenKind;
-
-/// What a token does in the reducer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Leaf,
-    Prefix,
-    Infix,
-    Postfix,
-    Function,
-    Open,
-    Close,
-    Comma,
-    Question,
-    Colon,
-    /// The end of the input, and the bottom of the operator stack.
-    End,
-}
-
-/// Which of two operators of one level is applied first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Grouping {
-    Left,
-    Right,
-}
-
-/// One meaning of one token.
-///
-/// An operand between two operators goes to the one that pulls harder: the first pulls with its
-/// `right` power, the second with its `left`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(align(8))] // Copied as one word.
-pub struct Rule {
-    pub token: TokenKind,
-    pub role: Role,
-    /// The node that reducing it makes. Brackets are never reduced.
-    pub makes: Kind,
-    /// The precedence level, 1 being the tightest. Brackets have level 0.
-    pub level: u8,
-    pub left: u8,
-    pub right: u8,
-    pub needs_variable: bool,
-}
-
-/// The left power of what starts an operand: nothing to its left is complete, so it is shifted.
-const STARTS_OPERAND: u8 = u8::MAX;
-
-/// Levels are two powers apart, which leaves room to tip a tie to the left or the right.
-const fn power(level: u8) -> u8 {
-    2 * (100 - level)
-}
-
-impl Rule {
-    pub const OPEN: Self = Self::bracket(TokenKind::Open, Role::Open, STARTS_OPERAND);
-    pub const CLOSE: Self = Self::bracket(TokenKind::Close, Role::Close, 0);
-    pub const COMMA: Self = Self::bracket(TokenKind::Comma, Role::Comma, 0);
-    pub const END: Self = Self::bracket(TokenKind::End, Role::End, 0);
-    pub const FUNCTION: Self = Self::bracket(TokenKind::Function, Role::Function, 0).at_level(1, Grouping::Right);
-
-    const LEAVES: [Self; 4] = [
-        Self::leaf(TokenKind::Integer, Kind::Integer),
-        Self::leaf(TokenKind::Float, Kind::Float),
-        Self::leaf(TokenKind::Variable, Kind::Variable),
-        Self::leaf(TokenKind::Read, Kind::Read),
-    ];
-
-    /// An operator at a precedence level.
-    pub const fn new(level: u8, token: TokenKind, operator: Operator, grouping: Grouping) -> Self {
-        let role = match (operator.fixity(), token) {
-            (Fixity::Prefix, _) => Role::Prefix,
-            (Fixity::Infix, _) => Role::Infix,
-            (Fixity::Postfix, _) => Role::Postfix,
-            (Fixity::Conditional, TokenKind::Question) => Role::Question,
-            (Fixity::Conditional, _) => Role::Colon,
-        };
-        let (makes, needs_variable) = (Kind::Operator(operator), operator.changes_variable());
-        Self { makes, needs_variable, ..Self::bracket(token, role, 0) }.at_level(level, grouping)
-    }
-
-    const fn leaf(token: TokenKind, makes: Kind) -> Self {
-        Self { makes, ..Self::bracket(token, Role::Leaf, 0) }
-    }
-
-    const fn bracket(token: TokenKind, role: Role, left: u8) -> Self {
-        Self { token, role, makes: Kind::Call, level: 0, left, right: 0, needs_variable: false }
-    }
-
-    /// The same operator with the binding powers of `level`.
-    pub const fn at_level(self, level: u8, grouping: Grouping) -> Self {
-        let (weak, strong) = (power(level), power(level) + 1);
-        let (left, right) = match (self.role, grouping) {
-            (Role::Prefix | Role::Function, _) => (STARTS_OPERAND, strong),
-            // Between `?` and `:` anything may stand, as between parentheses.
-            (Role::Question, Grouping::Left) => (weak, 0),
-            (Role::Question, Grouping::Right) => (strong, 0),
-            (Role::Colon, Grouping::Left) => (0, strong),
-            (Role::Colon, Grouping::Right) => (0, weak),
-            (Role::Postfix, _) | (_, Grouping::Left) => (weak, strong),
-            (_, Grouping::Right) => (strong, weak),
-        };
-        Self { level, left, right, ..self }
-    }
-
-    /// The same operator, but binding to its left like a postfix operator of level 1.
-    pub const fn tight_on_its_left(self) -> Self {
-        Self { left: power(1), ..self }
-    }
-
-    pub fn is_tight_on_its_left(self) -> bool {
-        self.role == Role::Infix && self.left > self.right + 1
-    }
-
-    pub fn operator(self) -> Option<Operator> {
-        match self.makes {
-            Kind::Operator(operator) => Some(operator),
-            _ => None,
-        }
-    }
-}
 
 /// A function that a calculator offers. What it computes is in `eval/functions.rs`.
 #[derive(Clone, Copy, Debug)]
@@ -138,7 +20,17 @@ impl Function {
     }
 }
 
-type RulesByToken = [Option<Rule>; TokenKind::COUNT];
+/// How an assignment file's operator is written.
+#[derive(Clone, Copy, Debug)]
+pub struct Spelling {
+    pub symbol: &'static str,
+    /// In pictures, traces and the matrix, where no two operators may look alike.
+    pub name: &'static str,
+    /// In postfix, prefix and S-expression form.
+    pub notation: &'static str,
+}
+
+type RulesByToken = [Option<Rule>; 256];
 
 /// All that the reducer knows about a language.
 #[derive(Clone, Debug)]
@@ -146,6 +38,11 @@ pub struct Grammar {
     /// In the order in which the matrix lists them.
     pub operators: &'static [Rule],
     pub functions: &'static [Function],
+    /// Each opening bracket with its closing one.
+    pub brackets: &'static [[Rule; 2]],
+    pub spellings: &'static [Spelling],
+    /// Whether an integer literal is the lab's kind of number, rather than the calculators'.
+    pub has_only_integers: bool,
     /// The operator understood between two operands, as in `2x`.
     pub omitted: Option<Rule>,
     /// What the matrix and traces call unary minus.
@@ -159,13 +56,16 @@ impl Grammar {
         let mut grammar = Self {
             operators,
             functions,
+            brackets: &[[Rule::OPEN, Rule::CLOSE]],
+            spellings: &[],
+            has_only_integers: false,
             omitted: None,
             negation_name: Operator::Negate.name(),
-            before_operand: [None; TokenKind::COUNT],
-            after_operand: [None; TokenKind::COUNT],
+            before_operand: [None; _],
+            after_operand: [None; _],
         };
         grammar.define(&[Rule::OPEN, Rule::CLOSE, Rule::COMMA, Rule::END, Rule::FUNCTION]);
-        grammar.define(&[Rule { token: TokenKind::Semicolon, ..Rule::END }]);
+        grammar.define(&[Rule { token: TokenKind::Semicolon as u8, ..Rule::END }]);
         grammar.define(&Rule::LEAVES);
         grammar.define(operators);
         grammar
@@ -183,13 +83,13 @@ impl Grammar {
         }
     }
 
-    /// What `token` means while the reducer searches for an operand.
-    pub fn before_operand(&self, token: TokenKind) -> Option<&Rule> {
+    /// What the token with this id means while the reducer searches for an operand.
+    pub fn before_operand(&self, token: u8) -> Option<&Rule> {
         self.before_operand[token as usize].as_ref()
     }
 
-    /// What `token` means while the reducer searches for an operator.
-    pub const fn after_operand(&self, token: TokenKind) -> Option<&Rule> {
+    /// What the token with this id means while the reducer searches for an operator.
+    pub const fn after_operand(&self, token: u8) -> Option<&Rule> {
         self.after_operand[token as usize].as_ref()
     }
 
@@ -200,19 +100,39 @@ impl Grammar {
         self.omitted.as_ref().filter(|_| allowed)
     }
 
-    /// What the matrix and traces call `rule`.
-    pub fn name(&self, rule: Rule) -> &'static str {
+    /// `rule`'s token as it is typed.
+    pub fn symbol(&self, rule: Rule) -> &'static str {
+        let own = self.spelling(rule.spelling).map(|spelling| spelling.symbol);
         match (rule.role, rule.operator()) {
-            (Role::Open, _) => "(",
-            (Role::Close, _) => ")",
+            (Role::Open, _) => own.map_or("(", |pair| &pair[..1]),
+            (Role::Close, _) => own.map_or(")", |pair| &pair[1..]),
             (Role::Comma, _) => ",",
             (Role::Question, _) => "?",
             (Role::Colon, _) => ":",
-            (Role::End, _) => "$",
-            (_, Some(Operator::Negate)) => self.negation_name,
-            (_, Some(operator)) => operator.name(),
-            (_, None) => "fn",
+            (_, operator) => own.or(operator.map(Operator::symbol)).unwrap_or_default(),
         }
+    }
+
+    /// What the matrix and traces call `rule`.
+    pub fn name(&self, rule: Rule) -> &'static str {
+        match (rule.role, rule.operator(), self.spelling(rule.spelling)) {
+            (Role::End, ..) if self.spellings.iter().any(|spelling| spelling.name == "$") => "(end)",
+            (Role::End, ..) => "$",
+            (Role::Function, ..) => "fn",
+            (Role::Question | Role::Colon, ..) | (_, None, _) => self.symbol(rule),
+            (.., Some(spelling)) => spelling.name,
+            (_, Some(Operator::Negate), _) => self.negation_name,
+            (_, Some(operator), _) => operator.name(),
+        }
+    }
+
+    pub fn spelling(&self, number: u8) -> Option<&'static Spelling> {
+        self.spellings.get(usize::from(number).checked_sub(1)?)
+    }
+
+    /// The symbol of the first operator that passes `test`.
+    pub fn symbol_where(&self, test: impl Fn(Rule) -> bool) -> Option<&'static str> {
+        self.operators.iter().find(|&&rule| test(rule)).map(|&rule| self.symbol(rule))
     }
 }
 

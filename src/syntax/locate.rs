@@ -1,6 +1,7 @@
 //! From the reducer's refusal of a token to an error that says where, and what it goes back to.
 
 use super::error::{Error, ErrorKind, Flaw};
+use super::rule::Role;
 use super::span::Span;
 use super::stacks::Stacks;
 use super::token::{Token, TokenKind};
@@ -15,7 +16,9 @@ pub fn locate(flaw: Flaw, token: Token, source: &str, stacks: &Stacks) -> Error 
         Flaw::MissingOperator | Flaw::NoVariableBefore => stacks.top_argument().span,
         Flaw::EmptyArgument | Flaw::TooFewArguments | Flaw::TooManyArguments => stacks.below_top().span,
         // Whatever asks for an operand is on the operator stack, except a comma.
-        Flaw::MissingOperand if before.ends_with(',') => Span::new(before.len() - 1, before.len()),
+        Flaw::MissingOperand if stacks.top().rule.role == Role::Open && before.ends_with(',') => {
+            Span::new(before.len() - 1, before.len())
+        }
         Flaw::MissingOperand | Flaw::NoVariableAfter | Flaw::CallWithoutParenthesis => stacks.top().span,
     };
     Error::new(ErrorKind::Syntax(flaw), token.span, Some(cause).filter(|span| !span.range().is_empty()))

@@ -9,6 +9,7 @@ pub mod node;
 pub mod observer;
 pub mod operator;
 pub mod reducer;
+pub mod rule;
 pub mod search;
 pub mod span;
 pub mod stacks;

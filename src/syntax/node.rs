@@ -2,7 +2,7 @@
 
 use std::iter;
 
-use super::grammar::{Function, function_named};
+use super::grammar::{Function, Spelling, function_named};
 use super::kind::Kind;
 use super::operator::{Fixity, Operator};
 use super::span::Span;
@@ -19,7 +19,7 @@ pub struct Node<'t> {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Expr<'t> {
-    /// A literal: without leading zeros in `lab`, as typed in the calculators.
+    /// A literal: without leading zeros in a language of integers, and otherwise as typed.
     Number(&'t str),
     /// A variable's name.
     Variable(&'t str),
@@ -90,6 +90,12 @@ impl<'t> Node<'t> {
         self.entry().span
     }
 
+    /// The operator as its language spells it, if the node is one.
+    pub fn symbol(self) -> Option<&'t str> {
+        let Kind::Operator(operator) = self.kind() else { return None };
+        Some(self.spelling().map_or(operator.symbol(), |spelling| spelling.symbol))
+    }
+
     /// The operands or arguments, left to right.
     pub fn children(self) -> impl DoubleEndedIterator<Item = Node<'t>> + ExactSizeIterator {
         self.children_backwards().collect::<Vec<_>>().into_iter().rev()
@@ -121,7 +127,7 @@ impl<'t> Node<'t> {
     pub(crate) fn name(self) -> &'t str {
         let text = self.span().text(self.tree.source);
         match self.kind() {
-            Kind::Operator(operator) => operator.name(),
+            Kind::Operator(operator) => self.spelling().map_or(operator.name(), |spelling| spelling.name),
             Kind::Call => self.function().map_or("", |function| function.name),
             Kind::Integer if text.starts_with('0') => without_leading_zeros(text),
             Kind::Variable if text == "π" => "pi",
@@ -129,8 +135,12 @@ impl<'t> Node<'t> {
         }
     }
 
+    pub(crate) fn spelling(self) -> Option<&'static Spelling> {
+        self.tree.grammar.spelling(self.entry().spelling)
+    }
+
     pub(crate) fn function(self) -> Option<&'static Function> {
-        function_named(self.tree.functions, self.span().text(self.tree.source))
+        function_named(self.tree.grammar.functions, self.span().text(self.tree.source))
     }
 
     pub(crate) fn kind(self) -> Kind {

@@ -1,6 +1,6 @@
 //! Watching the reducer work.
 
-use super::grammar::Rule;
+use super::rule::Rule;
 use super::search::Search;
 use super::stacks::{Stacks, Waiting};
 use super::token::Token;

@@ -54,6 +54,22 @@ pub enum Operator {
     Factorial,
     /// `a ? b : c`
     Conditional,
+    /// `a // b`, rounded down
+    FloorDivide,
+    /// `a / b`, rounded towards zero
+    TruncatingDivide,
+    /// `a % b`, with the sign of `b`
+    Modulo,
+    /// `a % b`, with the sign of `a`
+    Remainder,
+    /// `!a`
+    Not,
+    /// A prefix operator to which its assignment file gives no meaning.
+    OtherPrefix,
+    /// An infix operator to which its assignment file gives no meaning.
+    OtherInfix,
+    /// A postfix operator to which its assignment file gives no meaning.
+    OtherPostfix,
 }
 
 /// Where an operator stands among its operands.
@@ -67,22 +83,25 @@ pub enum Fixity {
 
 impl Operator {
     #[rustfmt::skip]
-    pub(crate) const ALL: [Self; Self::Conditional as usize + 1] = {
+    pub(crate) const ALL: [Self; Self::OtherPostfix as usize + 1] = {
         use Operator::*;
         [
             Add, Subtract, Multiply, Divide, Power, Less, LessOrEqual, Greater, GreaterOrEqual, Equal, NotEqual,
             And, Or, AndThen, OrElse, Assign, Negate, Identity, Write,
             PreIncrement, PreDecrement, PostIncrement, PostDecrement, Factorial, Conditional,
+            FloorDivide, TruncatingDivide, Modulo, Remainder, Not, OtherPrefix, OtherInfix, OtherPostfix,
         ]
     };
 
-    /// The operator as it is typed.
+    /// The operator as it is usually typed. [`Node::symbol`](crate::Node::symbol) gives its own language's spelling.
     pub const fn symbol(self) -> &'static str {
         match self {
             Self::Add | Self::Identity => "+",
             Self::Subtract | Self::Negate => "-",
             Self::Multiply => "*",
-            Self::Divide => "/",
+            Self::Divide | Self::TruncatingDivide => "/",
+            Self::FloorDivide => "//",
+            Self::Modulo | Self::Remainder => "%",
             Self::Power => "^",
             Self::Less => "<",
             Self::LessOrEqual => "<=",
@@ -98,7 +117,8 @@ impl Operator {
             Self::Write => "WRITE",
             Self::PreIncrement | Self::PostIncrement => "++",
             Self::PreDecrement | Self::PostDecrement => "--",
-            Self::Factorial => "!",
+            Self::Factorial | Self::Not => "!",
+            Self::OtherPrefix | Self::OtherInfix | Self::OtherPostfix => "",
             Self::Conditional => "?:",
         }
     }
@@ -119,8 +139,8 @@ impl Operator {
     pub(crate) const fn fixity(self) -> Fixity {
         match self {
             Self::Negate | Self::Identity | Self::Write => Fixity::Prefix,
-            Self::PreIncrement | Self::PreDecrement => Fixity::Prefix,
-            Self::PostIncrement | Self::PostDecrement | Self::Factorial => Fixity::Postfix,
+            Self::PreIncrement | Self::PreDecrement | Self::Not | Self::OtherPrefix => Fixity::Prefix,
+            Self::PostIncrement | Self::PostDecrement | Self::Factorial | Self::OtherPostfix => Fixity::Postfix,
             Self::Conditional => Fixity::Conditional,
             _ => Fixity::Infix,
         }

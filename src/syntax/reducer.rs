@@ -9,10 +9,11 @@
 
 use super::decision::{Decision, decide};
 use super::error::{Error, Flaw};
-use super::grammar::{Function, Grammar, Role, Rule, function_named};
+use super::grammar::{Function, Grammar, function_named};
 use super::kind::Kind;
 use super::locate::locate;
 use super::observer::{Move, Observer};
+use super::rule::{Role, Rule};
 use super::search::Search;
 use super::span::Span;
 use super::stacks::Stacks;
@@ -68,9 +69,9 @@ impl<O: Observer> Reducer<'_, O> {
 
     #[inline(always)]
     fn before_operand(&mut self, token: Token) -> Next {
-        match (self.search, self.grammar.before_operand(token.kind)) {
+        match (self.search, self.grammar.before_operand(token.id)) {
             (Search::Variable, _) if token.kind != TokenKind::Variable => Err(Flaw::NoVariableAfter),
-            (Search::Parenthesis, _) if token.kind != TokenKind::Open => Err(Flaw::CallWithoutParenthesis),
+            (Search::Parenthesis, _) if token.id != Rule::OPEN.token => Err(Flaw::CallWithoutParenthesis),
             (_, Some(rule)) if rule.role == Role::Leaf => self.leaf(token, rule),
             (_, Some(rule)) => self.prefix(token, rule),
             _ if matches!(token.kind, TokenKind::Comma | TokenKind::Close) && self.open_call().is_some() => {
@@ -82,13 +83,13 @@ impl<O: Observer> Reducer<'_, O> {
 
     #[inline(always)]
     fn after_operand(&mut self, token: Token) -> Next {
-        let Some(rule) = self.grammar.after_operand(token.kind) else {
+        let Some(rule) = self.grammar.after_operand(token.id) else {
             return self.second_operand(token);
         };
         match rule.role {
             Role::Postfix => self.postfix(token, rule),
             Role::Colon => self.colon(token, rule),
-            Role::Close => self.close(token),
+            Role::Close => self.close(token, rule),
             Role::Comma => self.comma(token),
             Role::End => self.end(token),
             _ => self.infix(token, rule),
@@ -159,14 +160,14 @@ impl<O: Observer> Reducer<'_, O> {
 
     /// `e -> (e) | f(e)`: the parentheses cancel, and make no node.
     #[inline(always)]
-    fn close(&mut self, token: Token) -> Next {
-        self.reduce_before(token, &Rule::CLOSE)?;
+    fn close(&mut self, token: Token, rule: &Rule) -> Next {
+        self.reduce_before(token, rule)?;
         if self.open_call().is_some_and(|function| self.stacks.operand_count() < function.min_arguments) {
             return Err(Flaw::TooFewArguments);
         }
         let open = self.stacks.pop();
         self.stacks.enclose_top_argument(Span::new(open.span.start(), token.span.end()));
-        self.report(token, Move::Shift { top: open, incoming: Rule::CLOSE });
+        self.report(token, Move::Shift { top: open, incoming: *rule });
         Ok(Search::Operator)
     }
 
@@ -194,7 +195,7 @@ impl<O: Observer> Reducer<'_, O> {
     #[inline(always)]
     fn second_operand(&mut self, token: Token) -> Next {
         let rule = self.grammar.omitted_between(self.previous, token.kind).ok_or(Flaw::MissingOperator)?;
-        self.search = self.infix(Token { kind: rule.token, span: Span::at(token.span.start()) }, rule)?;
+        self.search = self.infix(Token::new(TokenKind::Star, Span::at(token.span.start())), rule)?;
         self.before_operand(token)
     }
 

@@ -1,7 +1,7 @@
 //! The reducer's two stacks, and the tree that grows as they are worked.
 
-use super::grammar::Rule;
 use super::kind::Kind;
+use super::rule::Rule;
 use super::span::Span;
 use super::tree::Entry;
 
@@ -77,7 +77,7 @@ impl Stacks {
 
     pub fn push_leaf(&mut self, kind: Kind, span: Span) {
         let first = self.entries.len() as u32;
-        self.entries.push(Entry { kind, first, span });
+        self.entries.push(Entry { kind, spelling: 0, first, span });
         self.arguments.push(Argument { first, span });
     }
 
@@ -99,6 +99,7 @@ impl Stacks {
         let span = Span::new(tree.span.start().min(operator.span.start()), last.span.end().max(operator.span.end()));
         operands[0].span = span;
         self.arguments.truncate(operator.base as usize + 1);
-        self.entries.push(Entry { kind: operator.rule.makes, first: tree.first, span });
+        let Rule { makes: kind, spelling, .. } = operator.rule;
+        self.entries.push(Entry { kind, spelling, first: tree.first, span });
     }
 }

@@ -5,7 +5,15 @@ use super::span::Span;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
     pub kind: TokenKind,
+    /// Its place in the grammar's tables: its kind's, unless an assignment file has defined it.
+    pub id: u8,
     pub span: Span,
+}
+
+impl Token {
+    pub const fn new(kind: TokenKind, span: Span) -> Self {
+        Self { kind, id: kind as u8, span }
+    }
 }
 
 /// The tokens of all languages. A token is only a spelling: whether `Minus` subtracts or negates
@@ -43,12 +51,15 @@ pub enum TokenKind {
     Close,
     Comma,
     Semicolon,
+    /// An operator from an assignment file.
+    Symbol,
     Unknown,
     End,
 }
 
 impl TokenKind {
-    pub const COUNT: usize = Self::End as usize + 1;
+    /// The first id that no kind has.
+    pub const FIRST_FREE_ID: u8 = Self::End as u8 + 1;
 
     pub fn is_number(self) -> bool {
         matches!(self, Self::Integer | Self::Float)

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::grammar::Function;
+use super::grammar::Grammar;
 use super::kind::Kind;
 use super::span::Span;
 
@@ -12,7 +12,7 @@ pub struct Tree<'s> {
     pub(crate) source: &'s str,
     /// In postorder, which is the order in which the reducer makes them. Never empty.
     pub(crate) entries: Cow<'s, [Entry]>,
-    pub(crate) functions: &'static [Function],
+    pub(crate) grammar: &'static Grammar,
 }
 
 /// How a node is stored. Its subtree is the entries from `first` up to itself, so its last operand
@@ -20,6 +20,8 @@ pub struct Tree<'s> {
 #[derive(Clone, Copy, Debug)]
 pub struct Entry {
     pub kind: Kind,
+    /// As in the rule that made it.
+    pub spelling: u8,
     pub first: u32,
     pub span: Span,
 }

@@ -36,12 +36,13 @@ def some(rng, items, least, most):
 
 def random_symbols(rng, language):
     """Some symbols extend others, so that the longest match matters."""
-    banned = "".join(language.brackets) + "," * bool(language.functions) + "." * ("decimal" in language.operands)
+    banned = "()" + "".join(language.brackets) + "," * bool(language.functions) + "." * ("decimal" in language.operands)
     marks = rng.sample([mark for mark in PUNCTUATION if mark not in banned], 4)
     runs = some(rng, USUAL, 1, 6) + some(rng, marks, 0, 3)
     for _ in range(rng.randint(0, 4)):
         runs.append(rng.choice(runs + marks) + "".join(rng.choices(marks, k=rng.choice([1, 1, 2]))))
     words = [word for word in some(rng, WORDS, 0, 4) if word not in language.functions]
+    words = [word for word in words if len(word) > 1 or "letter" not in language.operands]
     return list(dict.fromkeys(runs + words))
 
 

@@ -32,6 +32,7 @@ fn every_console_example_is_run_and_true() {
                         examples += 1;
                     }
                 }
+                "toml" => assert_eq!(shunt::Assignment::parse(block).err().map(|error| error.to_string()), None),
                 // Building and testing cannot be run from inside a test; `.ci/run` does both.
                 "sh" => {
                     assert!(block.lines().all(|line| line.starts_with("cargo ")), "{page}: skipped example: {block}")

@@ -10,7 +10,7 @@ fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
 }
 
 /// The same text as different programs would save it.
-fn disguises(text: &str) -> Vec<Vec<u8>> {
+pub fn disguises(text: &str) -> Vec<Vec<u8>> {
     let (marked, windows) = (format!("\u{feff}{text}"), text.replace('\n', "\r\n"));
     let respaced = ["\t", "\u{a0}", "\u{2009}", "\u{202f}", "\u{3000}"].map(|space| text.replace(' ', space));
     let rewritten = [

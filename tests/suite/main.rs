@@ -1,6 +1,7 @@
 //! The tests, in one binary so that they link once.
 
 mod architecture;
+mod assignments;
 mod calculators;
 #[cfg(unix)]
 mod check;

@@ -116,7 +116,7 @@ fn token_soup() -> impl Strategy<Value = String> {
         .prop_map(|pairs| pairs.into_iter().map(|(t, gap)| t + gap).collect())
 }
 
-fn survives(language: Language, text: &str) {
+pub fn survives(language: Language, text: &str) {
     let outcome = language.parse(text).and_then(|tree| Evaluator::new(language).eval(&tree, &mut ()));
     let Err(error) = outcome else { return };
     let diagnostic = Diagnostic::new(language, text, &error);

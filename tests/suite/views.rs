@@ -14,6 +14,7 @@ fn each_tree_format() {
     for format in ["tree", "svg", "dot", "sexp", "rpn"] {
         insta::assert_snapshot!(format, shunt(&["parse", "--format", format, "a<b&c|d ? ++x : WRITE x++"]).out);
     }
+    assert_eq!(shunt(&["--format", "prefix", HANDOUT]).out, "- + * x post++ x 10 = x 3\n");
     assert_eq!(shunt(&["--format", "sexp", HANDOUT]).out, "(- (+ (* x (post++ x)) 10) (= x 3))\n");
     assert_eq!(shunt(&["--format", "rpn", "--lang", "calc", "-max(1,2)-sin(x)"]).out, "1 2 max/2 u- x sin -\n");
     assert_eq!(shunt(&["--format", "tree", "--ascii", "1*2+3"]).out, "+\n|-- *\n|   |-- 1\n|   `-- 2\n`-- 3\n");

@@ -5,11 +5,12 @@ use std::borrow::Cow;
 use super::variations::{Change, Variation};
 use crate::check::tokens;
 use crate::language::Language;
-use crate::syntax::grammar::{Grammar, Grouping, Role, Rule};
+use crate::syntax::grammar::Grammar;
 use crate::syntax::kind::Kind;
 use crate::syntax::node::Node;
 use crate::syntax::operator::{Fixity, Operator};
 use crate::syntax::reducer;
+use crate::syntax::rule::{Grouping, Role, Rule};
 use crate::syntax::stacks::Stacks;
 use crate::syntax::tree::Tree;
 
@@ -37,7 +38,7 @@ impl<'v> Imitation<'v> {
         let rejects = |change: &&Change| matches!(change, Change::Rejects(pattern) if pattern(&tokens::kinds(input)));
         let mut stacks = Stacks::default();
         reducer::parse(input, Language::Lab.lexer(input), &self.grammar, &mut stacks, &mut ()).ok()?;
-        let tree = Tree { source: input, entries: Cow::Owned(stacks.entries), functions: &[] };
+        let tree = Tree { source: input, entries: Cow::Owned(stacks.entries), grammar: Language::Lab.grammar() };
         let is_misprinted = self.changes.iter().any(|change| change.affects_printing());
         (!self.changes.iter().any(rejects)).then(|| if is_misprinted { self.misprint(&tree) } else { tree.to_string() })
     }

@@ -2,8 +2,8 @@
 
 use super::imitation::spread;
 use super::variations::{BINARY, Change, INCREMENTS, LEVELS, Operators, Variation, listed, mistake};
-use crate::syntax::grammar::Grouping::{Left, Right};
 use crate::syntax::operator::Operator::{self, Assign, Greater, Less, PostIncrement, Write};
+use crate::syntax::rule::Grouping::{Left, Right};
 
 fn level_of(operator: Operator) -> u8 {
     (2..).zip(LEVELS).find(|(_, level)| level.contains(&operator)).map_or(1, |(number, _)| spread(number))

@@ -4,11 +4,11 @@
 
 use super::imitation::spread;
 use super::precedence::{moves, upheavals};
-use crate::syntax::grammar::Grouping::{self, Left, Right};
 use crate::syntax::operator::Operator::{
     self, Add, And, Assign, Conditional, Equal, Greater, Less, Multiply, Or, PostDecrement, PostIncrement,
     PreDecrement, PreIncrement, Subtract, Write,
 };
+use crate::syntax::rule::Grouping::{self, Left, Right};
 use crate::syntax::token::TokenKind as T;
 
 pub type Operators = &'static [Operator];

@@ -5,7 +5,9 @@ use std::time::Duration;
 
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, ValueEnum};
-use regex_lite::{Regex, RegexBuilder};
+use regex_lite::Regex;
+
+use crate::assignment::testing::pattern;
 
 #[derive(Args)]
 #[command(
@@ -54,8 +56,4 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     let (number, unit) = text.strip_suffix("ms").map_or((text.trim_end_matches('s'), 1.0), |number| (number, 0.001));
     let duration = number.parse::<f64>().ok().and_then(|number| Duration::try_from_secs_f64(number * unit).ok());
     duration.filter(|duration| !duration.is_zero()).ok_or("expected a number of seconds above 0, such as 10 or 0.5")
-}
-
-fn pattern(text: &str) -> Result<Regex, regex_lite::Error> {
-    RegexBuilder::new(text).multi_line(true).crlf(true).build()
 }

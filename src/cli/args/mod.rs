@@ -12,8 +12,8 @@ use clap::{Args, ColorChoice, Parser, Subcommand};
 
 use self::check::CheckArgs;
 use self::generate::GenArgs;
+use crate::assignment::templates::Template;
 use crate::diagnose::codes::EXPLANATIONS;
-use crate::language::Language;
 use crate::output::{ErrorFormat, EvalFormat, TableFormat, TraceFormat, TreeFormat};
 use crate::syntax::error::Code;
 
@@ -44,9 +44,9 @@ pub struct Cli {
 #[derive(Args)]
 #[command(next_help_heading = "Options for every command")]
 pub struct Options {
-    /// The language of the expressions
-    #[arg(long = "lang", global = true, value_name = "LANG", default_value = "lab", value_parser = language())]
-    pub language: Language,
+    /// The language: lab, calc, table, or an assignment file such as course.toml
+    #[arg(long = "lang", global = true, value_name = "LANG", default_value = "lab")]
+    pub language: PathBuf,
     /// When to colour reports; `auto` respects NO_COLOR
     #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
     pub color: ColorChoice,
@@ -88,6 +88,12 @@ pub enum Command {
         /// A code from e1 to e14
         #[arg(value_parser = code)]
         code: Option<Code>,
+    },
+    /// Print an assignment file to save and edit, or list them
+    Template {
+        /// Which one
+        #[arg(value_parser = template())]
+        name: Option<Template>,
     },
     /// Write test expressions for the lab, with their answers
     Gen(GenArgs),
@@ -137,13 +143,9 @@ pub struct EvalArgs {
     pub format: EvalFormat,
 }
 
-pub fn language_named(name: &str) -> Option<Language> {
-    Language::BUILT_IN.iter().copied().find(|language| language.name() == name)
-}
-
-fn language() -> impl TypedValueParser<Value = Language> {
-    PossibleValuesParser::new(Language::BUILT_IN.iter().map(|language| language.name()))
-        .map(|name| language_named(&name).unwrap_or_default())
+fn template() -> impl TypedValueParser<Value = Template> {
+    PossibleValuesParser::new(Template::ALL.iter().map(|template| template.name))
+        .try_map(|name| Template::named(&name).ok_or("no such template"))
 }
 
 /// Reads `e2`, `E2` or `2`.

@@ -11,14 +11,19 @@ use clap::CommandFactory;
 
 use super::args::usage::Usage;
 use super::args::{Cli, Command, EvalArgs, Input};
-use super::terminal::console::{Console, wants_color};
+use super::input::assignment;
+use super::terminal::console::{Console, Status, wants_color};
 use crate::language::Language;
 use crate::output::{self, Evaluation, Job, Runner, Style};
 use crate::render::escape::quoted;
 
 pub fn run(Cli { command, shorthand, options }: Cli, console: &mut Console) -> Result<(), Usage> {
     console.style = Style { color: wants_color(options.color, &io::stderr()), ascii: options.ascii };
-    let language = options.language;
+    let Some(assignment) = assignment::load(&options.language, console) else {
+        console.raise(Status::Trouble);
+        return Ok(());
+    };
+    let language = assignment.language();
     let runner = Runner::new(language).reporting(options.error_format);
     if command.is_none() && shorthand.is_empty() && io::stdin().is_terminal() {
         repl::run(runner, &options, console);
@@ -35,6 +40,7 @@ pub fn run(Cli { command, shorthand, options }: Cli, console: &mut Console) -> R
         }
         Command::Table { format } => console.print(&output::table(language, format)),
         Command::Explain { code } => console.print(&output::explain(code)),
+        Command::Template { name } => console.print(&output::template(name)),
         Command::Check(_) | Command::Gen(_) if language != Language::Lab => {
             return Err(Usage::new("`check` and `gen` know only the lab's language; leave out `--lang`"));
         }

@@ -1,8 +1,10 @@
 //! The REPL.
 
 use std::collections::HashMap;
+use std::path::Path;
 
-use crate::cli::args::{Options, language_named};
+use crate::cli::args::Options;
+use crate::cli::input::assignment;
 use crate::cli::input::lines::is_skipped;
 use crate::cli::terminal::completion::Names;
 use crate::cli::terminal::console::{Console, Status, reason};
@@ -11,7 +13,7 @@ use crate::cli::terminal::keyboard::Keyboard;
 use crate::cli::terminal::streams::Streams;
 use crate::language::Language;
 use crate::output::{ErrorFormat, EvalFormat, Evaluation, Job, Origin, Runner, TraceFormat, TreeFormat};
-use crate::render::escape::quoted;
+use crate::render::escape::{quoted, visible};
 use crate::syntax::error::ReadError;
 
 const COMMANDS: [&str; 7] = [":help", ":lang", ":quit", ":steps", ":trace", ":tree", ":vars"];
@@ -25,7 +27,7 @@ Type an expression to see it fully parenthesized, and then its value.
   :trace [EXPR]  show the two stacks step by step
   :steps [EXPR]  evaluate it, showing each sub-expression's value
   :vars          list the variables
-  :lang [NAME]   show the language, or switch to lab, calc or table
+  :lang [NAME]   show the language, or switch to lab, calc, table or a file
   :help          show this
   :quit          leave, as Ctrl-D does
 
@@ -34,6 +36,8 @@ Tab completes names, Up recalls a line, and Ctrl-C drops the line or the READ.
 
 struct Repl<'c> {
     runner: Runner,
+    /// What the prompt calls its language.
+    name: String,
     /// Those of the languages not in use, which keep their variables for a switch back.
     others: HashMap<Language, Runner>,
     error_format: ErrorFormat,
@@ -48,8 +52,16 @@ pub fn run(runner: Runner, options: &Options, console: &mut Console) {
     history.iter().flat_map(History::lines).for_each(|line| keyboard.remember(&line));
     console.report(&format!("shunt {}. Type an expression, :help or :quit.\n", env!("CARGO_PKG_VERSION")));
     let (others, last_expression) = Default::default();
-    let mut repl =
-        Repl { runner, others, error_format: options.error_format, console, keyboard, history, last_expression };
+    let mut repl = Repl {
+        runner,
+        name: prompt_name(&options.language),
+        others,
+        error_format: options.error_format,
+        console,
+        keyboard,
+        history,
+        last_expression,
+    };
     while let Some(line) = repl.next_line() {
         repl.remember(&line);
         if !repl.answer(&line) {
@@ -65,7 +77,7 @@ impl Repl<'_> {
             self.console.remark(&format!("no READ took {}", quoted(&unused)));
         }
         self.keyboard.offer(Names::new(&COMMANDS, language, self.runner.evaluator()));
-        match self.keyboard.ask(&format!("{language}> "), self.console) {
+        match self.keyboard.ask(&format!("{}> ", self.name), self.console) {
             _ if self.console.is_closed() => None,
             Ok(line) => Some(line),
             Err(ReadError::Unreadable(why)) => {
@@ -131,16 +143,24 @@ impl Repl<'_> {
         self.console.print(if listing.is_empty() { "no variables yet\n" } else { &listing });
     }
 
+    /// A file is read afresh each time, so that it can be edited meanwhile.
     fn switch_language(&mut self, name: &str) {
-        let current = self.runner.language();
-        match language_named(name) {
-            Some(language) if language != current => {
-                let fresh = || Runner::new(language).reporting(self.error_format);
-                let runner = self.others.remove(&language).unwrap_or_else(fresh);
-                self.others.insert(current, std::mem::replace(&mut self.runner, runner));
-            }
-            None if !name.is_empty() => self.console.remark("the languages are lab, calc and table"),
-            _ => self.console.print_line(current),
+        if name.is_empty() {
+            return self.console.print_line(&self.name);
+        }
+        let path = Path::new(name.trim_matches(['"', '\'']));
+        let Some(language) = assignment::load(path, self.console).map(|assignment| assignment.language()) else {
+            return;
+        };
+        self.name = prompt_name(path);
+        if language != self.runner.language() {
+            let runner =
+                self.others.remove(&language).unwrap_or_else(|| Runner::new(language).reporting(self.error_format));
+            self.others.insert(self.runner.language(), std::mem::replace(&mut self.runner, runner));
         }
     }
+}
+
+fn prompt_name(language: &Path) -> String {
+    visible(&language.file_stem().unwrap_or_default().to_string_lossy(), false).into()
 }

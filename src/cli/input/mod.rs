@@ -1,5 +1,6 @@
-//! Turning files and standard input into lines of text.
+//! Turning files and standard input into text.
 
+pub mod assignment;
 pub mod encoding;
 pub mod files;
 pub mod lines;

@@ -14,10 +14,16 @@ pub struct Names(Vec<String>);
 
 impl Names {
     pub fn new(commands: &[&str], language: Language, evaluator: &Evaluator) -> Self {
-        let keywords: &[&str] = if language == Language::Lab { &["READ", "WRITE"] } else { &[] };
+        let grammar = language.grammar();
+        let words = grammar
+            .operators
+            .iter()
+            .map(|&rule| grammar.symbol(rule))
+            .filter(|word| word.starts_with(char::is_alphabetic));
+        let keywords = words.chain((language == Language::Lab).then_some("READ"));
         let variables = evaluator.numbers().map(|(name, _)| name);
-        let functions = language.grammar().functions.iter().map(|function| format!("{}(", function.name));
-        Self(commands.iter().chain(keywords).copied().chain(variables).map(String::from).chain(functions).collect())
+        let functions = grammar.functions.iter().map(|function| format!("{}(", function.name));
+        Self(commands.iter().copied().chain(keywords).chain(variables).map(String::from).chain(functions).collect())
     }
 }
 

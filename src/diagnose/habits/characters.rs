@@ -75,7 +75,7 @@ fn superscript(scene: &Scene<'_>) -> Option<Habit> {
     rewrite("in the calculators a power is written with `^`; the lab has no powers", text)
 }
 
-fn plain_form(c: char) -> Option<String> {
+pub fn plain_form(c: char) -> Option<String> {
     const FULL_WIDTH_OFFSET: u32 = '！' as u32 - '!' as u32;
     match PASTED.iter().find(|&&(pasted, ..)| pasted == c) {
         Some(&(_, _, plain)) => Some(plain.into()),

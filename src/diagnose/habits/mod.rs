@@ -5,6 +5,7 @@
 
 mod calculators;
 pub mod characters;
+mod defined;
 pub mod habit;
 mod lab_operators;
 mod lab_words;
@@ -18,6 +19,7 @@ pub fn recognize(scene: &Scene<'_>) -> Option<Habit> {
     let common: &[Recognizer] = &[calculators::degrees, characters::pasted, spellings::foreign];
     let own: &[&[Recognizer]] = match scene.language {
         Language::Lab => &[lab_words::HABITS, lab_operators::HABITS],
+        Language::Defined(_) => return defined::HABITS.iter().find_map(|recognizer| recognizer(scene)),
         Language::Calc | Language::Table => &[calculators::HABITS],
     };
     common.iter().chain(own.iter().copied().flatten()).find_map(|recognizer| recognizer(scene))

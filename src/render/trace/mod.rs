@@ -10,8 +10,9 @@ use std::borrow::Cow;
 use crate::language::Language;
 use crate::language::parser::Parser;
 use crate::syntax::error::Error;
-use crate::syntax::grammar::{Role, function_named};
+use crate::syntax::grammar::function_named;
 use crate::syntax::observer::{Move, Observer};
+use crate::syntax::rule::Role;
 use crate::syntax::search::Search;
 use crate::syntax::stacks::{Stacks, Waiting};
 use crate::syntax::token::Token;
@@ -63,7 +64,7 @@ impl<'s> Trace<'s> {
     pub fn record(language: Language, source: &'s str) -> Self {
         let mut recorder = Recorder::default();
         let error = Parser::new(language).into_tree(source, &mut recorder).err();
-        let forest = Tree { source, entries: Cow::Owned(recorder.entries), functions: language.grammar().functions };
+        let forest = Tree { source, entries: Cow::Owned(recorder.entries), grammar: language.grammar() };
         Self { language, forest, steps: recorder.steps, error }
     }
 

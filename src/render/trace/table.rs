@@ -44,8 +44,8 @@ pub fn text(trace: &Trace<'_>, width: usize, ascii: bool) -> String {
     let rows = rows(trace, |row| {
         // The action has its own column here.
         let reason = row.reason.rsplit_once(": ").map_or(row.reason, |(why, _)| why);
-        let token = visible(row.token, ascii).into();
-        [token, row.state.into(), row.action.into(), row.operators.join(" "), row.arguments.join("  "), reason.into()]
+        let cells = [row.token, row.state, row.action, &row.operators.join(" "), &row.arguments.join("  "), reason];
+        cells.map(|cell| visible(cell, ascii).into())
     });
     let widths = fit(grid::natural_widths(&rows), width);
     let mut text = wrapped_row(&rows[0], &widths);

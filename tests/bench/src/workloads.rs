@@ -14,8 +14,15 @@ use crate::report::Report;
 /// A name, and a function of the number of rounds.
 pub type Workload = (&'static str, fn(usize, &mut Report) -> Result<()>);
 
-pub const WORKLOADS: &[Workload] =
-    &[("parse", parse), ("eval", eval), ("calc", calc), ("startup", startup), ("memory", memory), ("scaling", scaling)];
+pub const WORKLOADS: &[Workload] = &[
+    ("parse", parse),
+    ("file", file),
+    ("eval", eval),
+    ("calc", calc),
+    ("startup", startup),
+    ("memory", memory),
+    ("scaling", scaling),
+];
 
 /// A start takes under a millisecond, so its median needs many more samples.
 const STARTS_PER_ROUND: usize = 50;
@@ -33,6 +40,33 @@ fn parse(rounds: usize, report: &mut Report) -> Result<()> {
     report.measurements("parse, 30 MB", &runs);
     report.target("parse", "times as fast as flex + bison", bison / shunt, AtLeast(1.4));
     report.target("parse", "times as fast as the fastest peer", fastest_peer / shunt, Over(1.0));
+    Ok(())
+}
+
+/// The lab's infix operators from an assignment file: as they are, and then with symbols of a course's own.
+fn file(rounds: usize, report: &mut Report) -> Result<()> {
+    const FILE: &str = r#"language.operands = ["integer", "name"]
+        language.levels = [{ left = ["*"] }, { left = ["+", "-"] }, { left = ["<", ">", "=="] }, { left = ["&", "|"] }]"#;
+    let respelled = |text: &str| text.replace('*', "$").replace("==", "<>").replace('&', "@");
+    let lines = || corpus::infix_lines(30_000_000);
+    let (usual, own) = (corpus::cached("infix", lines)?, corpus::cached("infix-own", || respelled(&lines()))?);
+    let programs = [
+        Program::bison(&usual),
+        Program::shunt_in(corpus::cached("usual-file", || FILE.into())?, "parse", &usual).named("usual symbols".into()),
+        Program::shunt_in(corpus::cached("own-file", || respelled(FILE))?, "parse", &own).named("own symbols".into()),
+    ];
+    check_agreement(&programs[..2])?;
+    check_output(&programs[2], respelled(str::from_utf8(&programs[0].output()?)?).as_bytes())?;
+    let runs = measure(&programs, rounds)?;
+    report.measurements("file, 30 MB", &runs);
+    for run in &runs[1..] {
+        report.target(
+            &format!("file, {}", run.name),
+            "times as fast as flex + bison",
+            runs[0].seconds / run.seconds,
+            AtLeast(1.0),
+        );
+    }
     Ok(())
 }
 

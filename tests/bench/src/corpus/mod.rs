@@ -8,7 +8,7 @@ use std::{env, fs};
 
 use anyhow::{Context, Result};
 
-pub use random::{arithmetic_lines, calculator_lines, mixed_lines};
+pub use random::{arithmetic_lines, calculator_lines, infix_lines, mixed_lines};
 pub use shapes::{SHAPES, Shape};
 
 use crate::setup::work_folder;

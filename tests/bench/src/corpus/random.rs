@@ -27,6 +27,17 @@ pub fn mixed_lines(bytes: usize) -> String {
     generator.text
 }
 
+/// The same sort of lines, but only with what an assignment file can describe.
+pub fn infix_lines(bytes: usize) -> String {
+    let mut generator = Generator::new();
+    while generator.text.len() < bytes {
+        let size = generator.random.random_range(5..=60);
+        generator.infix(size).write_line();
+        generator.tokens.clear();
+    }
+    generator.text
+}
+
 /// Lines of `+`, `-`, `*`, parentheses and literals, which bc and shunt read alike.
 pub fn arithmetic_lines(count: usize) -> String {
     let mut generator = Generator::new();
@@ -118,6 +129,18 @@ impl Generator {
         } else {
             let left = self.random.random_range(1..=size - 2);
             self.arithmetic(left).one_of(ARITHMETIC_OPERATORS).arithmetic(size - 1 - left)
+        }
+    }
+
+    fn infix(&mut self, size: u32) -> &mut Self {
+        match (size, self.percentile()) {
+            (..=2, ..50) => self.variable(),
+            (..=2, _) => self.literal(),
+            (_, ..22) => self.token("(").infix(size - 2).token(")"),
+            _ => {
+                let left = self.random.random_range(1..=size - 2);
+                self.infix(left).one_of(OPERATORS).infix(size - 1 - left)
+            }
         }
     }
 
