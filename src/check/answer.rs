@@ -1,14 +1,18 @@
-//! What a parser made of one input.
-
-use std::collections::BTreeMap;
-
-/// The answer to each input tried so far.
-pub type Answers = BTreeMap<String, Answer>;
+//! What a program made of one input.
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Answer {
-    /// It accepted the input, and printed this.
-    Tree(String),
+pub struct Answer {
+    pub verdict: Verdict,
+    /// What it printed for this input in particular, on one line.
+    pub printed: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// It accepted the input. There is a text for each form that was asked for, empty if it is missing.
+    Given(Vec<String>),
+    /// It printed answers that contradict each other.
+    Several,
     Rejected,
     Crashed,
     /// Neither an answer nor a rejection.
@@ -18,34 +22,38 @@ pub enum Answer {
     NotRun,
 }
 
+pub static NOT_RUN: Answer = Answer { verdict: Verdict::NotRun, printed: String::new() };
+
 impl Answer {
-    /// Whether this is the `expected` parenthesized form or, for `None`, a rejection.
-    pub fn is(&self, expected: Option<&str>) -> bool {
-        match (self, expected) {
-            (Self::Tree(tree), Some(expected)) => essence(tree) == essence(expected),
-            (Self::Rejected | Self::Crashed, None) => true,
-            _ => false,
-        }
+    /// Its text for the form at `index` among those asked for.
+    pub fn text(&self, index: usize) -> Option<&str> {
+        if let Verdict::Given(texts) = &self.verdict { texts.get(index).map(String::as_str) } else { None }
     }
 
-    pub fn tree(&self) -> Option<&str> {
-        if let Self::Tree(tree) = self { Some(tree) } else { None }
+    pub fn accepts(&self) -> bool {
+        matches!(self.verdict, Verdict::Given(_) | Verdict::Several)
     }
 
-    pub fn never_ended(&self) -> bool {
-        matches!(self, Self::Hung | Self::Flooded)
+    pub fn rejects(&self) -> bool {
+        matches!(self.verdict, Verdict::Rejected | Verdict::Crashed)
     }
 
-    pub fn describe(&self) -> &str {
-        match self {
-            Self::Tree(tree) => tree,
-            Self::Rejected => "a rejection",
-            Self::Crashed => "a crash",
-            Self::Silent => "no answer that could be read",
-            Self::Hung => "no end within the time limit",
-            Self::Flooded => "endless output",
-            Self::NotRun => "not run",
-        }
+    pub fn was_run(&self) -> bool {
+        self.verdict != Verdict::NotRun
+    }
+
+    pub fn describe(&self) -> String {
+        let what = match self.verdict {
+            Verdict::Given(_) => return self.printed.clone(),
+            Verdict::Several => "several answers",
+            Verdict::Rejected => "a rejection",
+            Verdict::Crashed => "a crash",
+            Verdict::Silent => "no answer that could be read",
+            Verdict::Hung => "no end within the time limit",
+            Verdict::Flooded => "endless output",
+            Verdict::NotRun => "not run",
+        };
+        if self.printed.is_empty() { what.into() } else { format!("{what}: {}", self.printed) }
     }
 }
 
@@ -53,7 +61,7 @@ pub fn squeezed(text: &str) -> String {
     text.split_whitespace().collect()
 }
 
-/// What matters of an answer: not its spaces, nor parentheses around the whole.
+/// What matters of a parenthesized answer: not its spaces, nor parentheses around the whole.
 pub fn essence(answer: &str) -> String {
     let text = squeezed(answer);
     let opening = text.bytes().take_while(|&byte| byte == b'(').count();

@@ -17,5 +17,5 @@ pub fn run_command_line() -> ExitCode {
     if let Err(usage) = usage::parse(&arguments).and_then(|cli| commands::run(cli, &mut console)) {
         usage.show(&arguments, &mut console);
     }
-    ExitCode::from(console.finish() as u8)
+    ExitCode::from(console.finish().code())
 }

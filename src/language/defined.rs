@@ -90,15 +90,22 @@ impl Tables {
         let (symbol, name, operator) = (&*own.symbol, definition.name_of(own), own.operator);
         let is_usual = (symbol, name, &own.notation) == (operator.symbol(), operator.name(), &None);
         let notation = own.notation.as_deref().unwrap_or(name);
-        let spelling = if is_usual { 0 } else { self.spelling(Spelling { symbol, name, notation }) };
+        let spelling = if is_usual {
+            0
+        } else {
+            self.spelling(Spelling { symbol, name, notation, is_named: own.notation.is_some() })
+        };
         // Level 1 is the function call, if there is one.
         let level = own.level + 1 + u8::from(!definition.functions.is_empty());
         Rule { token: self.token(symbol, T::Symbol), spelling, ..Rule::new(level, T::Symbol, operator, own.grouping) }
     }
 
     fn brackets(&mut self, pair: &'static str) -> [Rule; 2] {
-        let spelling =
-            if pair == "()" { 0 } else { self.spelling(Spelling { symbol: pair, name: pair, notation: pair }) };
+        let spelling = if pair == "()" {
+            0
+        } else {
+            self.spelling(Spelling { symbol: pair, name: pair, notation: pair, is_named: false })
+        };
         [
             Rule { token: self.token(&pair[..1], T::Open), spelling, ..Rule::OPEN },
             Rule { token: self.token(&pair[1..], T::Close), spelling, ..Rule::CLOSE },

@@ -35,7 +35,7 @@ pub fn label(node: Node<'_>) -> Cow<'_, str> {
 }
 
 /// A node's label, unless its assignment file has another name for it in these forms.
-fn notation(node: Node<'_>) -> Cow<'_, str> {
+pub fn notation(node: Node<'_>) -> Cow<'_, str> {
     node.spelling().map_or_else(|| label(node), |spelling| spelling.notation.into())
 }
 

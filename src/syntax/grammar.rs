@@ -28,6 +28,9 @@ pub struct Spelling {
     pub name: &'static str,
     /// In postfix, prefix and S-expression form.
     pub notation: &'static str,
+    /// Whether the file chose that.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the checker asks"))]
+    pub is_named: bool,
 }
 
 type RulesByToken = [Option<Rule>; 256];

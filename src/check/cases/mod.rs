@@ -1,131 +1,90 @@
 //! The expressions that `shunt check` tries and `shunt gen` writes.
 
-mod fixed;
-mod random;
+mod catalogue;
+pub mod deal;
+pub mod dice;
+pub mod operands;
+pub mod patterns;
+pub mod random;
+pub mod sizes;
+pub mod spellings;
 
-use std::collections::HashSet;
+use self::catalogue::Catalogue;
+use self::operands::Filler;
+use self::random::Grower;
+use crate::assignment::testing::Topic;
+use crate::check::task::Task;
 
-use self::random::Dice;
+/// The most cases that each topic has in a run of 200. Random ones make up the rest.
+const SHARES: [(Topic, usize); 8] = [
+    (Topic::Examples, 12),
+    (Topic::Precedence, 64),
+    (Topic::Grouping, 17),
+    (Topic::Traps, 24),
+    (Topic::Tokens, 14),
+    (Topic::OpenPoints, 6),
+    (Topic::IllFormed, 41),
+    (Topic::Sizes, 10),
+];
+const INPUTS_OF_A_RANDOM_CASE: usize = 2;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
-pub enum Topic {
-    /// The lab's own examples
-    Examples,
-    /// Two operators of different levels
-    Precedence,
-    /// Two operators of one level
-    Grouping,
-    /// `=`, `WRITE`, `?:` and `++` where they surprise
-    Traps,
-    /// Spaces, long tokens and runs of signs
-    Tokens,
-    /// What the lab does not settle
-    OpenPoints,
-    /// Input to reject
-    IllFormed,
-    /// Random expressions
-    Random,
-}
-
-impl Topic {
-    pub fn name(self) -> String {
-        clap::ValueEnum::to_possible_value(&self).map(|value| value.get_name().to_owned()).unwrap_or_default()
-    }
-}
-
+/// One point's worth of inputs, all of which must be answered rightly.
 #[derive(Clone, Debug)]
 pub struct Case {
-    pub input: String,
     pub topic: Topic,
+    pub inputs: Vec<String>,
+    /// A well-formed input that must be accepted, since rejecting everything deserves nothing.
+    pub control: Option<String>,
 }
 
-pub use fixed::cases as fixed_cases;
-
-/// `count` different cases for a check, sorted by topic: the fixed ones if they leave room for a
-/// few random ones, and otherwise a share of each topic's.
-pub fn for_check(seed: u64, count: usize) -> Vec<Case> {
-    let (mut dice, all) = (Dice::new(seed), fixed::cases());
+/// `count` cases, or all that the language has, in an order in which any first few are a share of each topic.
+pub fn for_check(task: &Task, seed: u64, count: usize) -> Vec<Case> {
+    let mut filler = Filler::new(task, seed, false);
+    let mut catalogue = Catalogue::new(&mut filler);
+    let is_wanted = |topic: Topic| !task.testing.weights.contains(&(topic, 0.0));
+    let mut topics: Vec<Vec<Case>> = SHARES
+        .iter()
+        .filter(|(topic, _)| is_wanted(*topic))
+        .map(|&(topic, most)| listed(task, &catalogue, topic, most))
+        .collect();
+    if is_wanted(Topic::Random) {
+        let room = count.max(200) - topics.iter().map(Vec::len).sum::<usize>();
+        topics.push(random(&mut Filler::new(task, seed, true), &mut catalogue, room));
+    }
     let mut ranked = Vec::new();
-    for topic in all.chunk_by(|a, b| a.topic == b.topic) {
-        let places = dice.shuffled((0..topic.len()).collect());
-        ranked.extend(places.into_iter().zip(topic).map(|(place, case)| (1000 * place / topic.len(), case)));
+    for cases in topics {
+        let (places, size) = (filler.dice.shuffled((0..cases.len()).collect()), cases.len());
+        ranked.extend(places.into_iter().zip(cases).map(|(place, case)| (1000 * place / size, case)));
     }
     ranked.sort_by_key(|&(rank, _)| rank);
-    let chosen: HashSet<&str> = ranked.iter().take(count - count / 16).map(|(_, case)| &*case.input).collect();
-    let mut cases: Vec<Case> = all.iter().filter(|case| chosen.contains(&*case.input)).cloned().collect();
-    let mut seen: HashSet<String> = cases.iter().map(|case| case.input.clone()).collect();
-    while cases.len() < count {
-        let (size, topic) =
-            (7 + dice.below(14), if cases.len().is_multiple_of(5) { Topic::IllFormed } else { Topic::Random });
-        let input = if topic == Topic::Random { dice.expression(size) } else { dice.ill_formed(size / 2) };
-        cases.extend(seen.insert(input.clone()).then_some(Case { input, topic }));
-    }
-    cases.sort_by_key(|case| case.topic);
-    cases
+    ranked.into_iter().take(count).map(|(_, case)| case).collect()
 }
 
-/// What `shunt gen` was asked for.
-#[derive(Clone, Copy)]
-pub struct Order {
-    pub seed: u64,
-    pub count: usize,
-    pub size: Option<usize>,
-    pub topic: Option<Topic>,
-    pub ill_formed_share: f64,
+fn listed(task: &Task, catalogue: &Catalogue, topic: Topic, most: usize) -> Vec<Case> {
+    let inputs = catalogue.topics.get(&topic).map_or(&[][..], Vec::as_slice);
+    let plain = [Topic::Grouping, Topic::Precedence, Topic::Examples]
+        .into_iter()
+        .filter_map(|topic| catalogue.topics.get(&topic))
+        .flatten();
+    let (count, mut controls) = (most.min(inputs.len()), plain.cycle());
+    let case = |index: usize| {
+        let inputs = inputs[index * inputs.len() / count..(index + 1) * inputs.len() / count].to_vec();
+        let control =
+            inputs.iter().all(|input| !task.is_well_formed(input)).then(|| controls.next().cloned()).flatten();
+        Case { topic, inputs, control }
+    };
+    (0..count).map(case).collect()
 }
 
-pub fn generate(order: Order) -> impl Iterator<Item = Case> {
-    let mut dealer = Dealer { dice: Dice::new(order.seed), size: order.size, deck: Vec::new() };
-    let ill_formed_among = move |count: usize| (count as f64 * order.ill_formed_share).round() as usize;
-    let mut ill_formed_left = ill_formed_among(order.count);
-    (0..order.count).map(move |index| {
-        // Drawn without putting back, so that the share comes out exact.
-        let is_ill_formed = dealer.dice.below(order.count - index) < ill_formed_left;
-        ill_formed_left -= usize::from(is_ill_formed);
-        let topic = if is_ill_formed { Topic::IllFormed } else { order.topic.unwrap_or_else(|| dealer.any_topic()) };
-        Case { input: dealer.deal(topic), topic }
-    })
-}
-
-struct Dealer {
-    dice: Dice,
-    size: Option<usize>,
-    /// The fixed cases not yet dealt, so that none repeats before its topic is used up.
-    deck: Vec<Case>,
-}
-
-impl Dealer {
-    /// Only random expressions can be made to a size. Open points would make unfair tests.
-    fn any_topic(&mut self) -> Topic {
-        use Topic::{Examples, Grouping, Precedence, Random, Tokens, Traps};
-        self.dice.pick(if self.size.is_some() {
-            &[Random]
-        } else {
-            &[Examples, Precedence, Grouping, Traps, Tokens, Random, Random, Random]
-        })
-    }
-
-    fn deal(&mut self, topic: Topic) -> String {
-        let size = self.size.unwrap_or_else(|| 5 + self.dice.below(9));
-        match topic {
-            Topic::Random => self.dice.expression(size),
-            Topic::IllFormed if self.size.is_some() || self.dice.below(2) == 0 => self.dice.ill_formed(size),
-            Topic::Precedence | Topic::Grouping | Topic::Traps => {
-                let pattern = self.draw(topic);
-                self.dice.with_other_leaves(&pattern)
-            }
-            _ => self.draw(topic),
-        }
-    }
-
-    fn draw(&mut self, topic: Topic) -> String {
-        if !self.deck.iter().any(|case| case.topic == topic) {
-            // The share of ill-formed cases is chosen apart from the topic.
-            let fits =
-                |case: &Case| case.topic == topic && crate::parse(&case.input).is_err() == (topic == Topic::IllFormed);
-            self.deck.extend(self.dice.shuffled(fixed::cases().into_iter().filter(fits).collect()));
-        }
-        let place = self.deck.iter().position(|case| case.topic == topic);
-        place.map(|place| self.deck.remove(place).input).unwrap_or_default()
-    }
+/// A tiny language may run out of new expressions.
+fn random(filler: &mut Filler<'_>, catalogue: &mut Catalogue, count: usize) -> Vec<Case> {
+    let grower = Grower::new(filler.task);
+    let fresh = (0..8 * count).filter_map(|_| {
+        let size = 7 + filler.dice.below(14);
+        grower.expression(filler, size).filter(|input| catalogue.seen.insert(input.clone()))
+    });
+    // In a language whose other topics are small, there are many of these, and one input each is enough.
+    let each = if count > 30 { 1 } else { INPUTS_OF_A_RANDOM_CASE };
+    let inputs: Vec<String> = fresh.take(each * count).collect();
+    inputs.chunks(each).map(|inputs| Case { topic: Topic::Random, inputs: inputs.to_vec(), control: None }).collect()
 }

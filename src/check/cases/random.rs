@@ -1,124 +1,114 @@
-//! Seeded random expressions. Only 32-bit draws are used, so a seed means the same on every platform.
+//! Random expressions of any language, and slips in them.
 
-use oorandom::Rand32;
+use super::dice::Dice;
+use super::operands::Filler;
+use super::patterns::{self, LEAF, Pattern, VARIABLE};
+use crate::check::task::Task;
+use crate::language::Language;
+use crate::syntax::operator::Operator;
+use crate::syntax::rule::Role;
 
-use crate::check::tokens;
+const TRIES: usize = 200;
 
-const VARIABLES: [&str; 7] = ["a", "b", "c", "n", "x", "y", "z"];
-const NUMBERS: [&str; 10] = ["0", "1", "2", "3", "4", "5", "7", "9", "10", "25"];
-const ARITHMETIC: [&str; 9] = ["+", "+", "-", "-", "*", "*", "<", ">", "=="];
-const SLIPS: [&str; 10] = ["(", ")", "+", "*", "=", "++", "?", ":", "1", "x"];
-
-pub struct Dice(Rand32);
-
-/// A part of an expression still to be written.
-#[derive(Clone, Copy)]
-enum Part {
-    Token(&'static str),
-    /// An expression of this many tokens.
-    Hole(usize),
-    /// The same where it is a whole expression, and so may be a conditional without chaining.
-    Whole(usize),
+/// The ways to make an expression of smaller ones. A `LEAF` is a hole for one.
+pub struct Grower {
+    forms: Vec<Pattern>,
+    /// For open points: a random expression takes one of these lists, to keep clear of them.
+    exclusions: Vec<Pattern>,
+    tokens: Pattern,
 }
 
-impl Dice {
-    pub fn new(seed: u64) -> Self {
-        Self(Rand32::new(seed))
-    }
+enum Part {
+    Token(&'static str),
+    /// An expression of this many tokens, and whether it is a whole one, as between brackets.
+    Hole(usize, bool),
+}
 
-    pub fn below(&mut self, bound: usize) -> usize {
-        self.0.rand_range(0..u32::try_from(bound).unwrap_or(u32::MAX).max(1)) as usize
-    }
-
-    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
-        choices[self.below(choices.len())]
-    }
-
-    pub fn shuffled<T>(&mut self, mut items: Vec<T>) -> Vec<T> {
-        for last in (1..items.len()).rev() {
-            items.swap(last, self.below(last + 1));
+impl Grower {
+    pub fn new(task: &Task) -> Self {
+        let mut forms = Vec::new();
+        for rule in task.operators() {
+            let is_arithmetic =
+                matches!(rule.operator(), Some(Operator::Add | Operator::Subtract | Operator::Multiply));
+            let mut form = patterns::alone(task, rule);
+            // Only the lab's `=` may stand anywhere.
+            if rule.role == Role::Infix && rule.needs_variable && !rule.is_tight_on_its_left() {
+                form = [vec!["("], form, vec![")"]].concat();
+            }
+            forms.extend(std::iter::repeat_n(form, if is_arithmetic { 2 } else { 1 }));
         }
-        items
+        let (functions, share) = (task.language.grammar().functions, 1 + forms.len() / 6);
+        forms.extend(
+            functions
+                .iter()
+                .step_by(1 + functions.len() / 5)
+                .map(|function| patterns::call(function, function.min_arguments)),
+        );
+        forms.extend(task.brackets().into_iter().flat_map(|[open, close]| vec![vec![open, LEAF, close]; share]));
+        let exclusions = if task.language == Language::Lab { vec![vec!["&"], vec!["|"]] } else { Vec::new() };
+        Self { forms, exclusions, tokens: patterns::tokens(task) }
     }
 
-    /// A well-formed expression of `size` tokens, which every permitted reading parses alike.
-    pub fn expression(&mut self, size: usize) -> String {
-        let tokens = self.tokens(size);
-        self.join(&tokens)
+    /// A well-formed, fair input of `size` tokens, or of fewer if none is found.
+    pub fn expression(&self, filler: &mut Filler<'_>, size: usize) -> Option<String> {
+        (0..TRIES).find_map(|attempt| {
+            let (pattern, is_spaced) =
+                (self.pattern(&mut filler.dice, size >> (attempt / 10)), filler.dice.below(2) == 0);
+            filler.fill(&pattern, is_spaced).filter(|input| filler.task.is_well_formed(input))
+        })
     }
 
     /// An expression of about `size` tokens, spoilt by deleting, inserting or replacing one.
-    pub fn ill_formed(&mut self, size: usize) -> String {
-        loop {
-            let mut tokens = self.tokens(size);
-            let (at, edit) = (self.below(tokens.len()), self.below(3));
-            tokens.splice(at..at + usize::from(edit != 0), (edit != 1).then(|| self.pick(&SLIPS)));
-            let text = self.join(&tokens);
-            if !text.is_empty() && crate::parse(&text).is_err() {
-                return text;
-            }
-        }
+    pub fn ill_formed(&self, filler: &mut Filler<'_>, size: usize) -> Option<String> {
+        (0..TRIES).filter(|_| filler.task.testing.tries_ill_formed).find_map(|_| {
+            let mut pattern = self.pattern(&mut filler.dice, size);
+            let (at, edit, is_spaced) =
+                (filler.dice.below(pattern.len()), filler.dice.below(3), filler.dice.below(2) == 0);
+            pattern.splice(at..at + usize::from(edit != 0), filler.dice.pick(&self.tokens).filter(|_| edit != 1));
+            filler.fill(&pattern, is_spaced).filter(|input| !filler.task.is_well_formed(input))
+        })
     }
 
-    /// `pattern` with any leaves for `a` to `e`, and any variables for `x` and `y`.
-    pub fn with_other_leaves(&mut self, pattern: &str) -> String {
-        let replace = |token| match token {
-            "a" | "b" | "c" | "d" | "e" => self.leaf(),
-            "x" | "y" => self.pick(&VARIABLES),
-            _ => token,
-        };
-        let tokens: Vec<&str> = tokens::split(pattern).into_iter().map(replace).collect();
-        self.join(&tokens)
-    }
-
-    fn join(&mut self, tokens: &[&str]) -> String {
-        if self.below(2) == 0 { tokens.join(" ") } else { tokens::tight(tokens) }
-    }
-
-    fn tokens(&mut self, size: usize) -> Vec<&'static str> {
-        // Only one of the two, since the lab does not rank them.
-        let logic = self.pick(&["&", "|"]);
-        let (mut tokens, mut to_write) = (Vec::new(), vec![Part::Whole(size)]);
+    fn pattern(&self, dice: &mut Dice, size: usize) -> Pattern {
+        let excluded = dice.pick(&self.exclusions).unwrap_or_default();
+        let (mut pattern, mut to_write) = (Vec::new(), vec![Part::Hole(size, true)]);
         while let Some(part) = to_write.pop() {
             match part {
-                Part::Token(token) => tokens.push(token),
-                Part::Whole(size) if size >= 5 && self.below(4) == 0 => {
-                    to_write.extend(self.conditional(size).into_iter().rev())
+                Part::Token(token) => pattern.push(token),
+                Part::Hole(size, is_whole) => {
+                    let fits = |form: &&Pattern| {
+                        let is_filled = if form.contains(&LEAF) { form.len() <= size } else { form.len() == size };
+                        // A conditional anywhere else could chain, which is an open point.
+                        is_filled
+                            && (is_whole || !form.contains(&"?") || form[0] != LEAF)
+                            && !form.iter().any(|token| excluded.contains(token))
+                    };
+                    match dice.pick(&self.forms.iter().filter(fits).collect::<Vec<_>>()) {
+                        Some(form) => to_write.extend(expand(form, size, dice).into_iter().rev()),
+                        None => pattern.push(if self.tokens.contains(&"READ") && dice.below(16) == 0 {
+                            "READ"
+                        } else {
+                            LEAF
+                        }),
+                    }
                 }
-                Part::Whole(size) | Part::Hole(size) => to_write.extend(self.expand(size, logic).into_iter().rev()),
             }
         }
-        tokens
+        pattern
     }
+}
 
-    fn expand(&mut self, size: usize, logic: &'static str) -> Vec<Part> {
-        use Part::{Hole, Token, Whole};
-        match (size, self.below(20)) {
-            (..=1, _) => vec![Token(self.leaf())],
-            (2, 0..9) => vec![Token(self.pick(&VARIABLES)), Token(self.pick(&["++", "--"]))],
-            (2, 9..17) => vec![Token(self.pick(&["++", "--"])), Token(self.pick(&VARIABLES))],
-            (2, _) | (_, 0) => vec![Token("WRITE"), Hole(size - 1)],
-            (_, 1..3) => vec![Token(self.pick(&VARIABLES)), Token("="), Hole(size - 2)],
-            (5.., 3..7) => vec![Token("("), Whole(size - 2), Token(")")],
-            (_, roll) => {
-                let (left, operator) =
-                    (1 + self.below(size - 2), if roll < 9 { logic } else { self.pick(&ARITHMETIC) });
-                vec![Hole(left), Token(operator), Hole(size - 1 - left)]
-            }
+/// Shares the tokens that `form` leaves over among its holes.
+fn expand(form: &Pattern, size: usize, dice: &mut Dice) -> Vec<Part> {
+    let (mut spare, last_hole) = (size - form.len(), form.iter().rposition(|&token| token == LEAF));
+    let part = |(index, &token): (usize, &&'static str)| {
+        if token != LEAF {
+            return Part::Token(token);
         }
-    }
-
-    fn conditional(&mut self, size: usize) -> [Part; 5] {
-        let test = 1 + self.below(size - 4);
-        let yes = 1 + self.below(size - 3 - test);
-        [Part::Hole(test), Part::Token("?"), Part::Whole(yes), Part::Token(":"), Part::Hole(size - 2 - test - yes)]
-    }
-
-    fn leaf(&mut self) -> &'static str {
-        match self.below(16) {
-            0 => "READ",
-            1..8 => self.pick(&NUMBERS),
-            _ => self.pick(&VARIABLES),
-        }
-    }
+        let extra = if Some(index) == last_hole { spare } else { dice.below(spare + 1) };
+        spare -= extra;
+        let is_enclosed = index > 0 && index + 1 < form.len() && form[0] != VARIABLE;
+        Part::Hole(1 + extra, is_enclosed)
+    };
+    form.iter().enumerate().map(part).collect()
 }

@@ -2,50 +2,46 @@
 
 use anstyle::AnsiColor;
 
-use super::{Finding, Report, describe_expected, score};
-use crate::check::answer::Answer;
+use super::{Finding, Report};
 use crate::diagnose::report::paragraph;
 use crate::diagnose::style::Style;
 use crate::render::escape::{shortened, visible};
 
-const NO_ANSWER: &str = "None is possible without an answer.";
-const NO_DIAGNOSIS: &str = "None of the mistakes that shunt knows explains this.";
+pub const NO_DIAGNOSIS: &str = "The search for causes ended before it got to this one.";
+const MAX_SHOWN_CHARS: usize = 200;
 
 pub fn text(report: &Report, style: Style) -> String {
-    let tally = |name: &str, passed: usize, of: usize| {
-        let color = if passed == of { AnsiColor::Green } else { AnsiColor::Red };
-        format!("{name:<12} {}\n", style.paint(color, &format!("{:>9}", format!("{passed}/{of}"))))
+    let tally = |name: &str, score: f64, of: f64| {
+        let color = if score == of { AnsiColor::Green } else { AnsiColor::Red };
+        format!("{name:<12} {}\n", style.paint(color, &format!("{:>9}", format!("{score}/{of}"))))
     };
-    let mut text: String = report
-        .sections()
-        .map(|section| tally(&section.topic.name(), score(section.graded), section.graded.len()))
-        .collect();
-    text += &tally("score", score(&report.graded), report.graded.len());
+    let mut text: String =
+        report.sections().map(|section| tally(section.topic.name(), section.score, section.worth)).collect();
+    text += &tally("score", report.score(), report.max_score());
     for (index, finding) in report.findings.iter().enumerate() {
-        let cases = match report.cases_of(index) {
-            0 => "found while shrinking".into(),
-            1 => "1 case".into(),
-            count => format!("{count} cases"),
-        };
-        text += &format!("\n{}\n", style.paint(AnsiColor::Red, &format!("Failure {} ({cases})", index + 1)));
-        text += &describe(finding, style);
+        let count = report.cases_of(index);
+        let heading = format!("Failure {} ({count} case{})", index + 1, if count == 1 { "" } else { "s" });
+        text += &format!("\n{}\n{}", style.paint(AnsiColor::Red, &heading), describe(report, finding, style));
     }
     text + &notes(report, style)
 }
 
-pub(super) fn describe(finding: &Finding, style: Style) -> String {
+pub(super) fn describe(report: &Report, finding: &Finding, style: Style) -> String {
+    let diagnosis = paragraph(" diagnosis", finding.diagnosis.as_deref().unwrap_or(NO_DIAGNOSIS), style);
+    let see = (finding.input.len() <= MAX_SHOWN_CHARS)
+        .then(|| format!("{:>10}: {}\n", "see", visible(&report.trace_command(finding), style.ascii)));
+    rows(finding, style) + &diagnosis + &see.unwrap_or_default()
+}
+
+pub(super) fn rows(finding: &Finding, style: Style) -> String {
     // Spaces at the ends of an input could not be seen without quotes.
     let input =
         if finding.input.trim() == finding.input { finding.input.clone() } else { format!("'{}'", finding.input) };
-    let got = shortened(finding.answer.describe(), 200);
-    let rows = [("input", &*input), ("expected", describe_expected(&finding.expected)), ("got", &got)];
-    let rows: String = rows
-        .iter()
-        .map(|(label, value)| format!("{label:>10}: {}\n", visible(&value.replace('\t', "<tab>"), style.ascii)))
-        .collect();
-    let otherwise = if finding.answer == Answer::Silent { NO_ANSWER } else { NO_DIAGNOSIS };
-    let diagnosis = paragraph(" diagnosis", finding.diagnosis.as_deref().unwrap_or(otherwise), style);
-    format!("{rows}{diagnosis}{:>10}: {}\n", "see", finding.trace_command())
+    let rows = [("input", &*input), ("expected", finding.describe_expected()), ("got", &finding.answer.describe())];
+    let row = |(label, value): &(&str, &str)| {
+        format!("{label:>10}: {}\n", visible(&shortened(value, MAX_SHOWN_CHARS).replace('\t', "<tab>"), style.ascii))
+    };
+    rows.iter().map(row).collect()
 }
 
 /// An indented line of a note is the program's own output, and is not wrapped.

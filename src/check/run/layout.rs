@@ -1,94 +1,214 @@
-//! Learning where in its output a program puts the answer.
+//! Learning where in its output a program puts one form of answer.
 //!
-//! A probe has no parentheses and no repeated operand, so its answer can be spotted even when it
-//! is wrong: it has the same characters, with parentheses among them. What surrounds that answer
-//! in every probe is the program's prompt, label, echo or banner.
+//! The answer to a probe can be spotted even when it is wrong, since it has the probe's characters in some
+//! order. What surrounds it in every probe is the program's prompt, label or echo.
 
 use std::ops::Range;
 
-use super::process::Outcome;
+use super::outcome::Outcome;
+use crate::assignment::testing::Form;
 use crate::check::answer::{essence, squeezed};
-
-/// Spaced and unspaced, with and without variables, so that a faulty parser answers some.
-pub const PROBES: [&str; 8] =
-    ["2+3*5", "7 * q - 8", "u-v*w", "9 - 4 + 6", "k*6+j*1", "3 + z * 2 - 5", "8*4-7", "m + p * g"];
+use crate::check::grading::Standard;
+use crate::check::values::numbers;
 
 /// Stands for the input where the program repeats it.
 pub const ECHO: &str = "\u{1}";
-const MAX_LINE_BYTES: usize = 2000;
+const MAX_LINE_BYTES: usize = 400;
+/// The last lines are the likeliest to hold the answer.
+const MAX_LINES: usize = 5000;
 
 /// A line that the program printed.
+#[derive(Clone)]
 pub struct Line<'o> {
     pub stream: usize,
     pub text: &'o str,
     /// The text without white space, which is how lines are compared.
     pub squeezed: String,
+    /// The squeezed line above, which may be a label.
+    pub above: String,
 }
 
 pub fn lines(outcome: &Outcome) -> Vec<Line<'_>> {
-    let of_stream = |stream: usize| {
-        outcome.streams[stream].split(['\n', '\r']).map(move |text| Line { stream, text, squeezed: squeezed(text) })
-    };
-    of_stream(0).chain(of_stream(1)).filter(|line| !line.squeezed.is_empty()).collect()
+    let mut found = Vec::new();
+    for (stream, text) in outcome.streams.iter().enumerate() {
+        let texts: Vec<&str> = text.split(['\n', '\r']).filter(|text| !text.trim().is_empty()).collect();
+        let mut above = String::new();
+        for text in &texts[texts.len().saturating_sub(MAX_LINES)..] {
+            found.push(Line {
+                stream,
+                text,
+                squeezed: squeezed(text),
+                above: std::mem::replace(&mut above, squeezed(text)),
+            });
+        }
+    }
+    found
 }
 
-/// The output for one probe, taken apart.
+/// Where the answer to one probe is.
+#[derive(Clone)]
 pub struct Sample {
+    /// The index of its line.
+    pub line: usize,
     stream: usize,
     before: String,
     after: String,
+    above: String,
+    is_right: bool,
     is_enclosed: bool,
-    /// The other lines, with their streams.
-    pub rest: Vec<(usize, String)>,
 }
 
-/// `None` if the output has no answer to `probe`.
-pub fn sample(probe: &str, outcome: &Outcome) -> Option<Sample> {
-    let probe = squeezed(probe);
-    let mut rest: Vec<_> =
-        lines(outcome).iter().map(|line| (line.stream, line.squeezed.replace(&probe, ECHO))).collect();
-    let found =
-        rest.iter().enumerate().filter_map(|(index, (stream, line))| Some((*stream, index, locate(&probe, line)?)));
-    // Debugging aids print trees too, but earlier, on standard error, or under a label that recurs.
-    let recurs = |label: &str| {
-        !label.is_empty() && rest.iter().filter(|(_, line)| line.starts_with(&format!("{label}("))).count() > 1
-    };
-    let (stream, index, range) = found
-        .min_by_key(|(stream, index, range)| (recurs(&rest[*index].1[..range.start]), *stream, usize::MAX - index))?;
-    let (_, line) = rest.remove(index);
-    let is_enclosed = essence(&line[range.clone()]).len() < range.len();
-    Some(Sample { stream, before: line[..range.start].into(), after: line[range.end..].into(), is_enclosed, rest })
+impl Sample {
+    /// Samples with the same key are in the same place.
+    pub fn key(&self) -> (usize, String) {
+        (self.stream, self.before.chars().filter(|c| c.is_alphabetic()).rev().take(6).collect())
+    }
 }
 
-/// The longest stretch of `line` that is some parenthesization of `probe`'s characters.
-pub fn locate(probe: &str, line: &str) -> Option<Range<usize>> {
-    let sorted = |text: &str| {
-        let mut characters: Vec<u8> = text.bytes().filter(|byte| !b"()".contains(byte)).collect();
-        characters.sort_unstable();
-        characters
+/// The likeliest place of the answer to `probe` among `lines`, if there is one.
+pub fn sample(standard: &Standard<'_>, form: Form, probe: &str, lines: &[Line<'_>]) -> Option<Sample> {
+    let (tree, input) = (standard.task.language.parse(probe).ok()?, squeezed(probe));
+    // For some probes the echo is the answer as well, and then the later one is taken.
+    let is_own_answer = standard.writes(&tree, form, probe);
+    let mut found = Vec::new();
+    for (index, line) in lines.iter().enumerate().filter(|(_, line)| line.text.len() <= MAX_LINE_BYTES) {
+        let echo = find_unspaced(line.text, &input).filter(|_| !is_own_answer);
+        let ranges = if form == Form::Value {
+            numbers(line.text).collect()
+        } else {
+            rearrangements(standard, form, probe, line.text)
+        };
+        for range in ranges
+            .into_iter()
+            .filter(|range| echo.as_ref().is_none_or(|echo| range.end <= echo.start || echo.end <= range.start))
+        {
+            let (text, margin) = (&line.text[range.clone()], |text: &str| squeezed(text).replace(&input, ECHO));
+            let (before, after, above) =
+                (margin(&line.text[..range.start]), margin(&line.text[range.end..]), margin(&line.above));
+            let (is_right, is_enclosed) =
+                (standard.writes(&tree, form, text), essence(text).len() < squeezed(text).len());
+            let sample = Sample { line: index, stream: line.stream, before, after, above, is_right, is_enclosed };
+            found.extend((is_right || has_shape(standard, form, text)).then_some(sample));
+        }
+    }
+    // Debugging aids print answers too, but earlier, on standard error, or under a label that recurs.
+    let recurs = |sample: &Sample| {
+        !sample.before.is_empty() && lines.iter().filter(|line| line.squeezed.starts_with(&sample.before)).count() > 1
     };
-    let can_be_in_answer = |byte: &u8| b"()".contains(byte) || probe.as_bytes().contains(byte);
-    let run_from = |start: usize| {
-        line.as_bytes()[start..].iter().take(8 * probe.len()).take_while(|b| can_be_in_answer(b)).count()
-    };
-    let ranges = (0..line.len().min(MAX_LINE_BYTES))
-        .flat_map(|start| (probe.len()..=run_from(start)).map(move |n| start..start + n));
-    let is_answer =
-        |text: &str| sorted(text) == sorted(probe) && essence(text).contains('(') && crate::parse(text).is_ok();
-    ranges.filter(|range| is_answer(&line[range.clone()])).max_by_key(Range::len)
+    let is_labelled = |sample: &Sample| names_form(form, &sample.before);
+    found
+        .into_iter()
+        .rev()
+        .min_by_key(|sample| (!is_labelled(sample), !sample.is_right, recurs(sample), (sample.stream + 1) % 3))
 }
 
-/// What surrounds the answer on its line.
-#[derive(Default)]
+/// The place of whatever is last in `lines`, for a program none of whose answers can be recognised.
+pub fn last_resort(probe: &str, lines: &[Line<'_>], label: &str) -> Option<Sample> {
+    let (index, line) =
+        lines.iter().enumerate().rfind(|(_, line)| line.squeezed.starts_with(label) && line.stream != 1)?;
+    let (before, after, above) = (label.into(), String::new(), String::new());
+    let is_echo = essence(&line.squeezed[label.len()..]) == essence(probe);
+    (!is_echo).then_some(Sample {
+        line: index,
+        stream: line.stream,
+        before,
+        after,
+        above,
+        is_right: false,
+        is_enclosed: false,
+    })
+}
+
+pub fn names_form(form: Form, label: &str) -> bool {
+    let words: &[&str] = match form {
+        Form::Postfix => &["postfix", "rpn", "reversepolish"],
+        Form::Prefix => &["prefix"],
+        _ => &[],
+    };
+    // Only the last such word is the label. An earlier one may be in a title.
+    let label = label.to_lowercase();
+    let last = ["postfix", "rpn", "reversepolish", "prefix", "value", "result", "infix"]
+        .into_iter()
+        .max_by_key(|word| label.rfind(word));
+    last.is_some_and(|word| label.contains(word) && words.contains(&word))
+}
+
+/// Where `wanted`, which has no white space, is in `text`, which may.
+fn find_unspaced(text: &str, wanted: &str) -> Option<Range<usize>> {
+    let start = squeezed(text).find(wanted)?;
+    raw_range(text, start..start + wanted.len())
+}
+
+/// From a range of the squeezed text to that of the text itself.
+fn raw_range(text: &str, range: Range<usize>) -> Option<Range<usize>> {
+    let bytes = text.char_indices().filter(|(_, c)| !c.is_whitespace()).flat_map(|(at, c)| at..at + c.len_utf8());
+    let mut wanted = bytes.skip(range.start).take(range.len());
+    let first = wanted.next()?;
+    Some(first..wanted.last().unwrap_or(first) + 1)
+}
+
+/// The stretches of `text` that have the characters of `input`'s answer, in any order.
+pub fn rearrangements(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> Vec<Range<usize>> {
+    let is_filler = |c: char| "()".contains(c) || standard.is_separator(c);
+    let Ok(tree) = standard.task.language.parse(input) else { return Vec::new() };
+    let mut wanted: Vec<char> = standard.task.answer(&tree, form).chars().filter(|&c| !is_filler(c)).collect();
+    wanted.sort_unstable();
+    // The `.0` of a padded number is passed over too.
+    let is_padding = |at: usize| text[..=at].trim_end_matches('0').ends_with('.') && !wanted.contains(&'.');
+    let kept: Vec<(usize, char)> =
+        text.char_indices().filter(|&(at, c)| !(is_filler(c) || matches!(c, '.' | '0') && is_padding(at))).collect();
+    let is_rearranged = |window: &&[(usize, char)]| {
+        let mut found: Vec<char> = window.iter().map(|&(_, c)| c).collect();
+        found.sort_unstable();
+        found == wanted
+    };
+    let range = |window: &[(usize, char)]| {
+        widened(text, window[0].0..window[window.len() - 1].0 + window[window.len() - 1].1.len_utf8(), form)
+    };
+    kept.windows(wanted.len().max(1)).filter(is_rearranged).filter_map(range).collect()
+}
+
+/// With its last number's padding, and the parentheses next to it. `None` if it is part of a word.
+fn widened(text: &str, Range { start, end }: Range<usize>, form: Form) -> Option<Range<usize>> {
+    let end = text[end..].strip_prefix(".0").map_or(end, |rest| text.len() - rest.trim_start_matches('0').len());
+    let joins = |a: &str, b: &str| a.ends_with(char::is_alphanumeric) && b.starts_with(char::is_alphanumeric);
+    if joins(&text[..start], &text[start..]) || joins(&text[..end], &text[end..]) {
+        return None;
+    } else if !matches!(form, Form::Parenthesized | Form::Sexp) {
+        return Some(start..end);
+    }
+    let (before, after) = (text[..start].trim_end_matches(['(', ' ']), text[end..].trim_start_matches([')', ' ']));
+    let first = text[before.len()..start].find('(').map_or(start, |at| before.len() + at);
+    Some(first..text[end..text.len() - after.len()].rfind(')').map_or(end, |at| end + at + 1))
+}
+
+/// Whether `text`, which has an answer's characters, is laid out as `form` is.
+pub fn has_shape(standard: &Standard<'_>, form: Form, text: &str) -> bool {
+    let plain = standard.plain(text, form);
+    let symbols = || standard.task.operators().into_iter().map(|rule| standard.task.symbol(rule));
+    let starts = |text: &str| symbols().any(|symbol| text.starts_with(symbol));
+    match form {
+        Form::Parenthesized => text.contains('(') && standard.task.is_well_formed(&text.replace(['(', ')'], " ")),
+        Form::Postfix => !plain.contains('(') && !starts(&plain) && symbols().any(|symbol| plain.ends_with(symbol)),
+        Form::Prefix => !plain.contains('(') && starts(&plain),
+        Form::Sexp => plain.strip_prefix('(').is_some_and(starts),
+        Form::Value => false,
+    }
+}
+
+/// What surrounds an answer.
+#[derive(Clone, Default)]
 pub struct Layout {
     stream: usize,
     before: Margin,
     after: Margin,
-    is_enclosed: bool,
+    /// The line above, if it is always the same.
+    above: Option<String>,
+    pub is_enclosed: bool,
 }
 
 /// What stands on one side of the answer.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Margin {
     /// The part next to the answer that all samples share.
     shared: String,
@@ -96,52 +216,74 @@ struct Margin {
 }
 
 impl Layout {
-    pub fn new(samples: &[Sample]) -> Self {
+    pub fn new(samples: &[&Sample]) -> Option<Self> {
         let reversed = |text: &str| text.chars().rev().collect::<String>();
         let before = Margin::new(samples.iter().map(|sample| reversed(&sample.before)).collect());
-        Self {
-            stream: samples.first().map_or(0, |sample| sample.stream),
+        let above = &samples.first()?.above;
+        Some(Self {
+            stream: samples[0].stream,
             before: Margin { shared: reversed(&before.shared), ..before },
             after: Margin::new(samples.iter().map(|sample| sample.after.clone()).collect()),
+            above: (samples.len() > 1 && samples.iter().all(|sample| sample.above == *above)).then(|| above.clone()),
             is_enclosed: samples.iter().all(|sample| sample.is_enclosed),
-        }
+        })
+    }
+
+    /// Whether its label is that of `form`.
+    pub fn is_labelled(&self, form: Form) -> bool {
+        let is_above = self.before.shared.is_empty();
+        names_form(form, if is_above { self.above.as_deref().unwrap_or_default() } else { &self.before.shared })
+    }
+
+    pub fn has_label(&self) -> bool {
+        !self.before.shared.is_empty()
+    }
+
+    pub fn is_under_its_label(&self, line: &Line<'_>, input: &str) -> bool {
+        self.above.as_ref().is_some_and(|above| !above.is_empty() && above.replace(ECHO, input) == line.above)
     }
 
     /// The part of `line` that is where the answer would be, as it was printed. `input` is squeezed.
     pub fn answer_in<'o>(&self, line: &Line<'o>, input: &str) -> Option<&'o str> {
         let rest = self.skip_before(&line.squeezed, input).filter(|_| line.stream == self.stream)?;
-        let answer = self.drop_after(rest, input);
-        let skipped = line.squeezed[..line.squeezed.len() - rest.len()].chars().count();
-        let mut printed =
-            line.text.char_indices().filter(|(_, c)| !c.is_whitespace()).skip(skipped).take(answer.chars().count());
-        let first = printed.next()?;
-        let (last, c) = printed.last().unwrap_or(first);
-        Some(&line.text[first.0..last + c.len_utf8()])
+        let start = line.squeezed.len() - rest.len();
+        line.text.get(raw_range(line.text, start..start + self.drop_after(rest, input).len())?)
     }
 
     /// Whether `line` is only the prompt or label, with nothing where the answer would be.
     pub fn is_bare_prompt(&self, line: &Line<'_>, input: &str) -> bool {
-        let (before, after) = (with_input(&self.before.shared, input), with_input(&self.after.shared, input));
+        let (before, after) = (self.before.shared.replace(ECHO, input), self.after.shared.replace(ECHO, input));
         before.starts_with(&line.squeezed) || line.squeezed == before + &after
     }
 
     fn skip_before<'l>(&self, line: &'l str, input: &str) -> Option<&'l str> {
         let Margin { shared, varies } = &self.before;
-        let exact = line.strip_prefix(&with_input(shared, input)).filter(|_| !varies);
-        // An echo may be tidied, as when `007` is repeated as `7`.
-        exact.or_else(|| match shared.rsplit(ECHO).next() {
-            _ if !varies && !shared.contains(ECHO) => None,
-            Some("") | None => Some(&line[line.find('(').unwrap_or(0)..]),
-            Some(label) => line.split_once(label).map(|(_, rest)| rest),
+        let exact = line.strip_prefix(&shared.replace(ECHO, input)).filter(|_| !varies);
+        // An echo may be tidied, as when `007` is repeated as `7`, and `READ` may put its prompts before a label.
+        let label = shared.rsplit(ECHO).next().unwrap_or_default();
+        let last_word = label
+            .trim_end_matches(|c: char| !c.is_alphabetic())
+            .rfind(|c: char| !c.is_alphabetic())
+            .and_then(|at| label.get(at + 1..));
+        exact.or_else(|| match label {
+            "" => (*varies || shared.contains(ECHO)).then(|| &line[line.find('(').unwrap_or(0)..]),
+            _ if *varies || shared.contains(ECHO) => line.split_once(label).map(|(_, rest)| rest),
+            _ if input.contains("READ") || input.contains("WRITE") => [Some(label), last_word]
+                .into_iter()
+                .flatten()
+                .find_map(|label| line.rsplit_once(label))
+                .map(|(_, rest)| rest),
+            _ => None,
         })
     }
 
     fn drop_after<'l>(&self, text: &'l str, input: &str) -> &'l str {
-        let shared = with_input(&self.after.shared, input);
+        let shared = self.after.shared.replace(ECHO, input);
         match self.after.varies {
             false => text.strip_suffix(&shared).unwrap_or(text),
             true if self.is_enclosed => &text[..operand_length(text)],
-            true => text.rsplit_once(&shared).map_or(text, |(answer, _)| answer),
+            true if shared.is_empty() => text,
+            true => text.split_once(&shared).map_or(text, |(answer, _)| answer),
         }
     }
 }
@@ -157,10 +299,6 @@ impl Margin {
             varies: texts.iter().any(|text| text != first),
         }
     }
-}
-
-pub fn with_input(template: &str, input: &str) -> String {
-    template.replace(ECHO, input)
 }
 
 /// The length of the parenthesized group or the leaf that `text` starts with.

@@ -1,121 +1,160 @@
-//! Running the program once, and ending it with all that it started.
+//! Running a command once, and ending it with all that it started.
 
-use std::ffi::OsString;
-use std::io::{self, Read, Write};
-use std::process::Stdio;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::io::{self, Write};
+use std::process::{ChildStdin, Command, ExitStatus, Stdio};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use process_wrap::std::{ChildWrapper, CommandWrap};
 
-const MAX_OUTPUT_BYTES: usize = 1 << 20;
+use super::outcome::{Ending, Outcome, before_repetition, decode};
+use super::pipes::Pipes;
+
+pub const MAX_OUTPUT_BYTES: usize = 1 << 20;
 const POLL: Duration = Duration::from_millis(10);
-/// How long to wait for pipes that a process outside the group still holds.
-const DRAIN: Duration = Duration::from_millis(500);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ending {
-    Exit(i32),
-    Signal,
-    Hung,
-    Flooded,
-}
-
-pub struct Outcome {
-    /// Standard output, then standard error.
-    pub streams: [String; 2],
-    pub ending: Ending,
+#[derive(Clone, Copy)]
+pub struct Limits<'a> {
     pub time: Duration,
+    /// How long to wait, once the program has ended, for a child that still holds its output.
+    pub drain: Duration,
+    /// For a program that never ends: the silence after which its output is taken to be complete.
+    pub quiet: Option<Duration>,
+    /// The number of a signal that has come, which ends the run like a hang; else 0.
+    pub signal: &'a AtomicUsize,
 }
 
-/// Bytes from a stream, which is 0 or 1 as in `Outcome`.
-type Chunk = (usize, Vec<u8>);
+/// A running command. Dropping it ends it, and whatever it has left running.
+pub struct Running(pub Box<dyn ChildWrapper>);
 
-/// Runs `program` on `input`. Setting `interrupted` ends it like a hang.
-pub fn run(program: &[OsString], input: &str, timeout: Duration, interrupted: &AtomicBool) -> io::Result<Outcome> {
-    let started = Instant::now();
-    let mut child = spawn(program, input)?;
-    let (sender, receiver) = mpsc::channel();
-    let mut output = Output { receiver, streams: Default::default() };
-    let must_stop = || started.elapsed() > timeout || interrupted.load(Ordering::Relaxed);
-    let ending = forward(0, child.stdout().take(), sender.clone())
-        .and_then(|()| forward(1, child.stderr().take(), sender))
-        .and_then(|()| watch(&mut *child, &mut output, must_stop));
-    // Even after a clean exit, in case it left something running.
-    let _ = child.start_kill();
-    let _ = child.inner_mut().start_kill();
-    let _ = child.inner_mut().wait();
-    let (time, deadline) = (started.elapsed(), Instant::now() + DRAIN);
-    while Instant::now() < deadline && output.receive() {}
-    let ending = if output.is_flood() { Ending::Flooded } else { ending? };
-    Ok(Outcome { streams: output.streams.map(|bytes| decode(&bytes)), ending, time })
-}
-
-fn spawn(program: &[OsString], input: &str) -> io::Result<Box<dyn ChildWrapper>> {
-    let (name, arguments) = program.split_first().ok_or(io::ErrorKind::InvalidInput)?;
-    let mut command = CommandWrap::with_new(name, |command| {
-        command.args(
-            arguments.iter().map(|argument| if argument == "{}" { input.as_ref() } else { argument.as_os_str() }),
-        );
+impl Running {
+    pub fn start(mut command: Command) -> io::Result<Self> {
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let mut command = CommandWrap::from(command);
+        #[cfg(unix)]
+        command.wrap(process_wrap::std::ProcessGroup::leader());
+        #[cfg(windows)]
+        command.wrap(process_wrap::std::JobObject);
+        command.spawn().map(Self)
+    }
+
+    pub fn pipes(&mut self) -> io::Result<Pipes> {
+        let (out, error) = self.0.stdout().take().zip(self.0.stderr().take()).ok_or(io::ErrorKind::BrokenPipe)?;
+        Pipes::new(out, error)
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        let _ = self.0.start_kill();
+        let _ = self.0.inner_mut().start_kill();
+        let _ = self.0.inner_mut().wait();
+    }
+}
+
+pub fn run(command: Command, input: &str, limits: Limits<'_>) -> io::Result<Outcome> {
+    let (started, mut child) = (Instant::now(), Running::start(command)?);
+    child.0.stdin().take().into_iter().for_each(|stdin| feed(stdin, input));
+    let mut watch =
+        Watch { pipes: child.pipes()?, streams: Default::default(), limits, started, last_output: None, searched: 0 };
+    let ending = watch.until_end(&mut *child.0)?;
+    let time = started.elapsed();
+    if !ending.was_stopped() {
+        watch.drain();
+    }
+    let [out, error] = watch.streams.map(|bytes| {
+        let end = if ending == Ending::Looped { before_repetition(&bytes) } else { None };
+        decode(&bytes[..end.unwrap_or(bytes.len())])
     });
-    #[cfg(unix)]
-    command.wrap(process_wrap::std::ProcessGroup::leader());
-    #[cfg(windows)]
-    command.wrap(process_wrap::std::JobObject);
-    let mut child = command.spawn()?;
-    if let Some(mut stdin) = child.stdin().take().filter(|_| !arguments.iter().any(|argument| argument == "{}")) {
-        // A case is far smaller than a pipe, so this cannot block. The program need not read it.
-        let _ = stdin.write_all(format!("{input}\n").as_bytes());
+    Ok(Outcome { streams: [out, error, String::new()], ending, time })
+}
+
+/// The program need not read it.
+fn feed(mut stdin: ChildStdin, input: &str) {
+    const FITS_ANY_PIPE: usize = 4096;
+    if input.len() <= FITS_ANY_PIPE {
+        return drop(stdin.write_all(input.as_bytes()));
     }
-    Ok(child)
+    let input = input.to_owned();
+    let _ = thread::Builder::new().spawn(move || stdin.write_all(input.as_bytes()));
 }
 
-/// Sends what `pipe` gives, up to just past the limit, from a thread of its own.
-fn forward(stream: usize, pipe: Option<impl Read + Send + 'static>, sender: Sender<Chunk>) -> io::Result<()> {
-    let mut pipe = pipe.ok_or(io::ErrorKind::BrokenPipe)?.take(MAX_OUTPUT_BYTES as u64 + 1);
-    let relay = move || {
-        let mut buffer = [0; 8192];
-        while let Ok(count @ 1..) = pipe.read(&mut buffer) {
-            let _ = sender.send((stream, buffer[..count].to_vec()));
-        }
-    };
-    thread::Builder::new().spawn(relay).map(drop)
-}
-
-fn watch(child: &mut dyn ChildWrapper, output: &mut Output, must_stop: impl Fn() -> bool) -> io::Result<Ending> {
-    loop {
-        if let Some(status) = child.inner_mut().try_wait()? {
-            return Ok(status.code().map_or(Ending::Signal, Ending::Exit));
-        } else if output.is_flood() || must_stop() {
-            return Ok(Ending::Hung);
-        } else if !output.receive() {
-            // The pipes close a moment before the process ends.
-            thread::sleep(POLL / 20);
-        }
-    }
-}
-
-struct Output {
-    receiver: Receiver<Chunk>,
+struct Watch<'a> {
+    pipes: Pipes,
     streams: [Vec<u8>; 2],
+    limits: Limits<'a>,
+    started: Instant,
+    last_output: Option<Instant>,
+    /// How much output there was when it was last searched for a loop.
+    searched: usize,
 }
 
-impl Output {
-    /// Waits briefly for more output. Returns false once both pipes are closed.
+impl Watch<'_> {
+    fn until_end(&mut self, child: &mut dyn ChildWrapper) -> io::Result<Ending> {
+        let mut pause = Duration::from_micros(20);
+        loop {
+            if self.pipes.are_open() {
+                self.receive();
+            }
+            if let Some(status) = child.inner_mut().try_wait()? {
+                return Ok(ending_of(status));
+            } else if let Some(ending) = self.reason_to_stop() {
+                return Ok(ending);
+            } else if !self.pipes.are_open() {
+                // The pipes close a moment before the process ends.
+                thread::sleep(pause);
+                pause = POLL.min(2 * pause);
+            }
+        }
+    }
+
+    fn drain(&mut self) {
+        let deadline = Instant::now() + self.limits.drain;
+        while self.pipes.are_open()
+            && self.received() <= MAX_OUTPUT_BYTES
+            && self.limits.signal.load(Ordering::Relaxed) == 0
+        {
+            // What is already in the pipes is taken, however late it is.
+            let has_more = self.receive();
+            if Instant::now() > deadline + if has_more { POLL * 50 } else { Duration::ZERO } {
+                break;
+            }
+        }
+    }
+
     fn receive(&mut self) -> bool {
-        let received = self.receiver.recv_timeout(POLL).map(|(stream, bytes)| self.streams[stream].extend(bytes));
-        received != Err(RecvTimeoutError::Disconnected)
+        let before = self.received();
+        self.pipes.receive(&mut self.streams, POLL);
+        self.last_output = if self.received() > before { Some(Instant::now()) } else { self.last_output };
+        self.received() > before
     }
 
-    fn is_flood(&self) -> bool {
-        self.streams.iter().any(|stream| stream.len() > MAX_OUTPUT_BYTES)
+    fn received(&self) -> usize {
+        self.streams.iter().map(Vec::len).sum()
+    }
+
+    fn reason_to_stop(&mut self) -> Option<Ending> {
+        if self.received() > self.searched + (24 << 10) {
+            self.searched = self.received();
+            if self.streams.iter().any(|stream| before_repetition(stream).is_some()) {
+                return Some(Ending::Looped);
+            }
+        }
+        let is_quiet = self.limits.quiet.zip(self.last_output).is_some_and(|(quiet, last)| last.elapsed() > quiet);
+        let is_late = self.started.elapsed() > self.limits.time || self.limits.signal.load(Ordering::Relaxed) != 0;
+        if self.received() > MAX_OUTPUT_BYTES {
+            Some(Ending::Flooded)
+        } else {
+            (is_late || is_quiet).then_some(Ending::Hung)
+        }
     }
 }
 
-/// The text that a person would see: without colour codes or a byte-order mark.
-fn decode(bytes: &[u8]) -> String {
-    anstream::adapter::strip_str(&encoding_rs::UTF_8.decode(bytes).0).to_string()
+fn ending_of(status: ExitStatus) -> Ending {
+    #[cfg(unix)]
+    if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
+        return Ending::Signal(signal);
+    }
+    Ending::Exit(status.code().unwrap_or(-1))
 }

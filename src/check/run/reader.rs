@@ -2,165 +2,283 @@
 
 use regex_lite::Regex;
 
-use super::layout::{self, Layout, Line, PROBES, Sample, with_input};
-use super::process::{Ending, Outcome};
-use crate::check::answer::{Answer, essence, squeezed};
+use super::habits::{Habits, Runs};
+use super::layout::{Layout, Line, has_shape, rearrangements};
+use super::outcome::{Ending, Outcome};
+use crate::assignment::testing::Form;
+use crate::check::answer::{Answer, Verdict, essence, squeezed};
+use crate::check::grading::Standard;
+use crate::check::values::{agrees, evaluate, numbers};
+use crate::render::escape::shortened;
 
+#[rustfmt::skip]
 const COMPLAINTS: [&str; 17] = [
-    "error",
-    "invalid",
-    "illegal",
-    "ill-formed",
-    "malformed",
-    "expect",
-    "missing",
-    "unbalanced",
-    "mismatch",
-    "unmatched",
-    "unknown",
-    "reject",
-    "fail",
-    "cannot",
-    "syntax",
-    "notwell",
-    "exception",
+    "error", "invalid", "illegal", "ill-formed", "malformed", "expect", "missing", "unbalanced", "mismatch", "unmatched",
+    "unknown", "reject", "fail", "cannot", "syntax", "notwell", "exception",
 ];
 /// How Java, Python, Rust, Go, C++, C# and Node start or continue a stack trace, without spaces.
+#[rustfmt::skip]
 const CRASH_SIGNS: [&str; 8] = [
-    "Exceptioninthread",
-    "Traceback(",
-    "File\"",
-    "panickedat",
-    "goroutine",
-    "terminatecalled",
-    "Unhandledexception",
-    "node:internal",
+    "Exceptioninthread", "Traceback(", "File\"", "panickedat", "goroutine", "terminatecalled", "Unhandledexception", "node:internal",
 ];
 /// How languages print a missing operand.
 const NOTHINGS: [&str; 4] = ["null", "none", "nil", "undefined"];
-const MAX_ANSWER_BYTES: usize = 4000;
+const MAX_ANSWER_BYTES: usize = 8000;
+const ARITHMETIC_FAULT: i32 = 8;
 
-/// `--extract` and `--reject`.
-pub struct Patterns {
-    pub extract: Option<Regex>,
-    pub reject: Option<Regex>,
+#[derive(Clone, Default)]
+pub struct Reader {
+    pub habits: Habits,
+    /// What it prints in the answer's place to mean an error, such as `-1`.
+    error_code: Option<String>,
+    /// For each form, whether only answers stand in its place, and no steps on the way.
+    is_alone: Vec<bool>,
 }
 
-pub struct Reader {
-    patterns: Patterns,
-    layout: Layout,
-    /// The lines printed for every input, with their streams: a banner, an echo, a trace at the end of input.
-    constant: Vec<(usize, String)>,
-    /// The lines printed beside an answer that vary, such as debugging aids.
-    chatter: Vec<String>,
-    usual_endings: Vec<Ending>,
+/// The output for one input.
+struct Output<'a, 'o> {
+    standard: &'a Standard<'a>,
+    input: &'a str,
+    squeezed: String,
+    outcome: &'o Outcome,
+    lines: Vec<Line<'o>>,
 }
 
 impl Reader {
-    pub fn new(patterns: Patterns) -> Self {
-        Self {
-            patterns,
-            layout: Layout::default(),
-            constant: Vec::new(),
-            chatter: Vec::new(),
-            usual_endings: Vec::new(),
+    /// `None` if no answer to the `probes` can be found.
+    pub fn learn(standard: &Standard<'_>, probes: &Runs<'_>) -> Option<Self> {
+        let mut reader = Self { habits: Habits::learn(standard, probes), ..Self::default() };
+        let forms = 0..standard.task.forms().len();
+        let is_found = |index: usize| match pattern(standard, index) {
+            Some(pattern) => probes
+                .iter()
+                .any(|(probe, outcome)| extract(pattern, outcome).is_some_and(|text| essence(text) != essence(probe))),
+            None => reader.habits.layouts[index].is_some(),
+        };
+        forms.clone().any(is_found).then_some(())?;
+        if reader.habits.endings.is_empty() {
+            reader.habits.endings = probes.iter().map(|(_, outcome)| outcome.ending).collect();
+        }
+        reader.is_alone = forms.map(|index| reader.is_alone_in(standard, index, probes)).collect();
+        Some(reader)
+    }
+
+    /// `hopeless` are runs on ill-formed input.
+    pub fn learn_rejections(&mut self, standard: &Standard<'_>, hopeless: &Runs<'_>) {
+        let codes: Vec<Answer> = hopeless.iter().map(|(input, outcome)| self.read(standard, input, outcome)).collect();
+        let is_code = |text: &&str| codes.len() > 1 && codes.iter().all(|answer| answer.text(0) == Some(text));
+        let code = codes.first().and_then(|answer| answer.text(0)).filter(is_code);
+        self.error_code =
+            code.filter(|&code| code == "-1" || standard.task.forms()[0] != Form::Value).map(String::from);
+    }
+
+    fn is_alone_in(&self, standard: &Standard<'_>, index: usize, probes: &Runs<'_>) -> bool {
+        probes.iter().filter(|(probe, _)| standard.task.split(probe).len() <= 3).all(|(probe, outcome)| {
+            let texts = self.candidates(&self.output(standard, probe, outcome), index);
+            texts.iter().all(|text| text == &texts[0])
+        })
+    }
+
+    pub fn prints_other_numbers(&self) -> bool {
+        self.habits.chatter.iter().any(|line| line.contains(|c: char| c.is_ascii_digit()))
+    }
+
+    fn output<'a, 'o>(&self, standard: &'a Standard<'a>, input: &'a str, outcome: &'o Outcome) -> Output<'a, 'o> {
+        Output {
+            standard,
+            input,
+            squeezed: squeezed(input),
+            outcome,
+            lines: self.habits.particular_lines(&squeezed(input), outcome),
         }
     }
 
-    /// Learns from the outcomes of `PROBES`. Returns false if none has an answer.
-    pub fn learn(&mut self, outcomes: &[Outcome]) -> bool {
-        let answers = |&(probe, outcome): &(&&str, &Outcome)| match &self.patterns.extract {
-            _ if matches!(outcome.ending, Ending::Hung | Ending::Flooded) => false,
-            Some(pattern) => extract(pattern, outcome)
-                .is_some_and(|text| layout::locate(&squeezed(probe), &squeezed(text)).is_some()),
-            None => true,
-        };
-        let answered = PROBES.iter().zip(outcomes).filter(answers);
-        let (samples, endings): (Vec<Sample>, _) =
-            answered.filter_map(|(probe, outcome)| Some((layout::sample(probe, outcome)?, outcome.ending))).unzip();
-        let in_all = |(stream, line): &&(usize, String)| {
-            samples.iter().all(|sample| {
-                sample.rest.iter().any(|(other_stream, other)| other_stream == stream && alike(line, other))
-            })
-        };
-        self.constant = samples.iter().take(1).flat_map(|sample| &sample.rest).filter(in_all).cloned().collect();
-        self.chatter = samples
-            .iter()
-            .flat_map(|sample| &sample.rest)
-            .filter(|line| !in_all(line))
-            .map(|(_, line)| line.clone())
-            .collect();
-        (self.layout, self.usual_endings) = (Layout::new(&samples), endings);
-        !samples.is_empty()
-    }
-
-    pub fn read(&self, input: &str, outcome: &Outcome) -> Answer {
-        let is_marked = |pattern: &Regex| outcome.streams.iter().any(|stream| pattern.is_match(stream));
-        match outcome.ending {
-            Ending::Hung => return Answer::Hung,
-            Ending::Flooded => return Answer::Flooded,
-            _ if self.patterns.reject.as_ref().is_some_and(is_marked) => return Answer::Rejected,
-            _ => {}
-        }
-        let (tree, remarks) = self.divide(&squeezed(input), outcome);
-        let has_trace = remarks.iter().any(|line| CRASH_SIGNS.iter().any(|sign| line.squeezed.contains(sign)));
-        match (tree, outcome.ending) {
-            (Some(tree), _) if self.stands_by(input, tree, &remarks, outcome.ending) => Answer::Tree(tree.into()),
-            (None, Ending::Exit(0)) if remarks.is_empty() && self.usual_endings.contains(&outcome.ending) => {
-                Answer::Silent
+    pub fn read(&self, standard: &Standard<'_>, input: &str, outcome: &Outcome) -> Answer {
+        let output = self.output(standard, input, outcome);
+        let verdict = self.verdict(&output);
+        let printed = match &verdict {
+            Verdict::Given(texts) if texts.iter().all(|text| !text.is_empty()) => texts.join(" ; "),
+            _ => {
+                let lines = output.lines.iter().filter(|line| !self.is_prompt(&output, line)).take(4);
+                let text = lines.map(|line| shortened(line.text.trim(), 100)).collect::<Vec<_>>().join(" / ");
+                if text.is_empty() && !matches!(outcome.ending, Ending::Exit(0) | Ending::Hung) {
+                    format!("it {}", outcome.ending.describe())
+                } else {
+                    text
+                }
             }
-            (_, Ending::Signal) => Answer::Crashed,
-            (_, ending) if has_trace && ending != Ending::Exit(0) => Answer::Crashed,
-            _ => Answer::Rejected,
-        }
-    }
-
-    /// The answer, and the other lines that are particular to this input, which is squeezed.
-    fn divide<'o>(&self, input: &str, outcome: &'o Outcome) -> (Option<&'o str>, Vec<Line<'o>>) {
-        let mut lines = layout::lines(outcome);
-        for (stream, template) in &self.constant {
-            let constant = with_input(template, input);
-            // A labelled echo, such as a list of tokens, need not be faithful.
-            let label = template.split_once(layout::ECHO).map(|(label, _)| label).filter(|label| label.len() > 3);
-            let find = |fits: &dyn Fn(&str) -> bool| {
-                lines.iter().position(|line| line.stream == *stream && fits(&line.squeezed))
-            };
-            let found = find(&|line| alike(line, &constant))
-                .or_else(|| find(&|line| label.is_some_and(|label| line.starts_with(label))));
-            found.map(|index| lines.remove(index));
-        }
-        let in_place =
-            |line: &Line<'o>| self.layout.answer_in(line, input).filter(|text| is_expression(&squeezed(text), input));
-        // Of several, the most complete. Others are partial trees, or the value.
-        let tree = match &self.patterns.extract {
-            Some(pattern) => extract(pattern, outcome),
-            None => lines.iter().filter_map(in_place).max_by_key(|text| squeezed(text).len()),
         };
-        let is_extracted =
-            |line: &Line<'_>| self.patterns.extract.as_ref().is_some_and(|pattern| pattern.is_match(line.text));
-        lines
-            .retain(|line| in_place(line).is_none() && !is_extracted(line) && !self.layout.is_bare_prompt(line, input));
-        (tree, lines)
+        Answer { verdict, printed }
     }
 
-    /// Whether the program meant `tree` as its answer. Some complain and print a tree anyway, and
-    /// some repeat the input to point at the error.
-    fn stands_by(&self, input: &str, tree: &str, remarks: &[Line<'_>], ending: Ending) -> bool {
-        let is_echo = squeezed(tree) == squeezed(input);
-        let complains = |line: &str| has_complaint(line, input);
-        let objects = (ending != Ending::Exit(0) && !self.usual_endings.contains(&ending))
-            || (!remarks.is_empty() && (is_echo || self.chatter.is_empty()))
-            || (remarks.iter().any(|line| complains(&line.squeezed))
-                && !self.chatter.iter().any(|line| complains(line)));
-        match crate::parse(input) {
-            // With one operator at most, the answer without its outer parentheses is the input.
-            Ok(ours) => !objects || !is_echo || !essence(&ours.to_string()).contains('('),
-            Err(_) => !objects,
+    fn verdict(&self, output: &Output<'_, '_>) -> Verdict {
+        let (ending, task) = (output.outcome.ending, output.standard.task);
+        let is_usual = self.habits.endings.contains(&ending) || (ending.was_stopped() && self.habits.loops());
+        let is_marked = |pattern: &Regex| output.outcome.streams.iter().any(|stream| pattern.is_match(stream));
+        let texts: Vec<Option<String>> = (0..task.forms().len()).map(|index| self.answer(output, index)).collect();
+        let remarks: Vec<&Line<'_>> =
+            output.lines.iter().filter(|line| !self.is_prompt(output, line) && !self.is_answer(output, line)).collect();
+        let has_trace = remarks.iter().any(|line| CRASH_SIGNS.iter().any(|sign| line.squeezed.contains(sign)));
+        let stands = self.stands(output, &texts, &remarks, is_usual);
+        match ending {
+            Ending::Hung if !is_usual => Verdict::Hung,
+            // A program that evaluates too may prompt for ever for a `READ`.
+            Ending::Flooded | Ending::Looped if !(is_usual || stands && output.input.contains("READ")) => {
+                Verdict::Flooded
+            }
+            _ if task.testing.reject.as_ref().is_some_and(is_marked) => Verdict::Rejected,
+            _ if !is_usual && ending.crash().is_some_and(|signal| signal != ARITHMETIC_FAULT || !stands) => {
+                Verdict::Crashed
+            }
+            _ if stands && (0..texts.len()).any(|index| self.has_rival(output, index, texts[index].as_deref())) => {
+                Verdict::Several
+            }
+            _ if stands => Verdict::Given(texts.into_iter().map(Option::unwrap_or_default).collect()),
+            _ if has_trace && ending != Ending::Exit(0) => Verdict::Crashed,
+            Ending::Exit(0) if remarks.is_empty() && is_usual && texts.iter().all(Option::is_none) => Verdict::Silent,
+            _ => Verdict::Rejected,
+        }
+    }
+
+    /// Whether the program meant `texts` as its answer. Some complain and print one anyway, some repeat the input
+    /// to point at the error, and some go on to evaluate a right answer and complain of that.
+    fn stands(
+        &self,
+        output: &Output<'_, '_>,
+        texts: &[Option<String>],
+        remarks: &[&Line<'_>],
+        is_usual_ending: bool,
+    ) -> bool {
+        let Some(first) = texts.iter().flatten().next() else { return false };
+        let (is_echo, chatter) = (squeezed(first) == output.squeezed, &self.habits.chatter);
+        let complains = |line: &str| has_complaint(line, output.input);
+        let has_side_effects = output.input.contains("READ") || output.input.contains("WRITE");
+        let objects = (output.outcome.ending != Ending::Exit(0) && !is_usual_ending)
+            || (!remarks.is_empty()
+                && (is_echo || chatter.is_empty())
+                && !(has_side_effects && output.standard.task.wants_values()))
+            || (remarks.iter().any(|line| complains(&line.squeezed)) && !chatter.iter().any(|line| complains(line)));
+        let Some(tree) = output.standard.tree(output.input) else {
+            return !objects && self.error_code.as_ref() != Some(first);
+        };
+        let forms = output.standard.task.forms().iter().zip(texts);
+        let is_right = forms
+            .clone()
+            .all(|(&form, text)| text.as_ref().is_some_and(|text| output.standard.writes(&tree, form, text)));
+        let points_at_error = is_echo
+            && objects
+            && tree.postorder().len() > 1
+            && self.habits.layouts.iter().flatten().any(|layout| layout.is_enclosed);
+        if is_right { !points_at_error } else { !objects && self.error_code.as_ref() != Some(first) }
+    }
+
+    fn layout(&self, index: usize) -> Option<&Layout> {
+        self.habits.layouts[index].as_ref()
+    }
+
+    fn is_prompt(&self, output: &Output<'_, '_>, line: &Line<'_>) -> bool {
+        self.habits.layouts.iter().flatten().any(|layout| layout.is_bare_prompt(line, &output.squeezed))
+    }
+
+    fn is_answer(&self, output: &Output<'_, '_>, line: &Line<'_>) -> bool {
+        (0..self.habits.layouts.len()).any(|index| match pattern(output.standard, index) {
+            Some(pattern) => pattern.is_match(line.text),
+            None => self.candidate(output, index, line).is_some(),
+        })
+    }
+
+    fn candidate<'o>(&self, output: &Output<'_, '_>, index: usize, line: &Line<'o>) -> Option<&'o str> {
+        let text = self.layout(index)?.answer_in(line, &output.squeezed)?;
+        match output.standard.task.forms()[index] {
+            Form::Value => value_in(text, output.input),
+            _ => is_attempt(text, output).then_some(text),
+        }
+    }
+
+    /// What stands in the place of the form at `index`.
+    fn candidates<'o>(&self, output: &Output<'_, 'o>, index: usize) -> Vec<&'o str> {
+        let is_labelled = |line: &Line<'_>| {
+            self.layout(index).is_some_and(|layout| layout.is_under_its_label(line, &output.squeezed))
+        };
+        let all: Vec<_> = output
+            .lines
+            .iter()
+            .filter_map(|line| Some((is_labelled(line), self.candidate(output, index, line)?)))
+            .collect();
+        let needs_label = output.standard.task.forms().len() > 1 && all.iter().any(|&(is_labelled, _)| is_labelled);
+        all.into_iter().filter(|&(is_labelled, _)| is_labelled || !needs_label).map(|(_, text)| text).collect()
+    }
+
+    fn answer(&self, output: &Output<'_, '_>, index: usize) -> Option<String> {
+        let (standard, form) = (output.standard, output.standard.task.forms()[index]);
+        let texts = pattern(standard, index).map_or_else(
+            || self.candidates(output, index),
+            |pattern| extract(pattern, output.outcome).into_iter().collect(),
+        );
+        if form == Form::Value {
+            return texts.last().map(|last| with_writes(output, value_in(last, "").unwrap_or(last)));
+        }
+        // Of several, the last whole one. Others are partial trees, another form, or the value.
+        let tree = standard.tree(output.input);
+        let is_right = |text: &str| tree.as_ref().is_some_and(|tree| standard.writes(tree, form, text));
+        let merit = |text: &&str| (is_whole(output, form, text) || is_right(text), has_shape(standard, form, text));
+        let best = texts.iter().map(merit).max()?;
+        texts
+            .into_iter()
+            .filter(|text| merit(text) == best)
+            .max_by_key(|text| if best.0 { 0 } else { squeezed(text).len() })
+            .map(String::from)
+    }
+
+    /// Whether another answer is printed besides `chosen`, so that one of them has to be right.
+    fn has_rival(&self, output: &Output<'_, '_>, index: usize, chosen: Option<&str>) -> bool {
+        let (standard, form) = (output.standard, output.standard.task.forms()[index]);
+        let Some((tree, chosen)) =
+            standard.tree(output.input).zip(chosen).filter(|_| pattern(standard, index).is_none())
+        else {
+            return false;
+        };
+        let differs = |text: &str| {
+            standard.plain(text, form) != standard.plain(chosen, form) && !standard.writes(&tree, form, text)
+        };
+        let (in_place, is_alone) = (self.candidates(output, index), self.is_alone.get(index) == Some(&true));
+        match form {
+            Form::Value if in_place.len() > 1 && is_alone && standard.task.forms().len() == 1 => {
+                let steps: Vec<f64> = evaluate(standard.task.language, &tree)
+                    .into_iter()
+                    .flat_map(|evaluation| evaluation.nodes)
+                    .flatten()
+                    .collect();
+                !output.input.contains("WRITE")
+                    && in_place.iter().any(|&text| text != chosen && !steps.iter().any(|&step| agrees(text, step)))
+            }
+            Form::Value => false,
+            // A tree in parentheses is unmistakable, under whatever label.
+            Form::Parenthesized | Form::Sexp => {
+                output.lines.iter().filter(|line| line.text.len() < 300 && output.lines.len() > 1).any(|line| {
+                    let found = rearrangements(standard, form, output.input, line.text);
+                    found
+                        .into_iter()
+                        .map(|range| &line.text[range])
+                        .any(|text| differs(text) && is_own_tree(output, form, text))
+                })
+            }
+            _ => is_alone && in_place.iter().any(|text| is_whole(output, form, text) && differs(text)),
         }
     }
 }
 
-/// The last match, or its first group, on standard output or else on standard error.
+fn pattern<'s>(standard: &'s Standard<'_>, index: usize) -> Option<&'s Regex> {
+    standard
+        .task
+        .testing
+        .extract
+        .iter()
+        .find(|(form, _)| *form == standard.task.forms()[index])
+        .map(|(_, pattern)| pattern)
+}
+
+/// The last match, or its first group, in the first stream that has one.
 fn extract<'o>(pattern: &Regex, outcome: &'o Outcome) -> Option<&'o str> {
     let text = |found: regex_lite::Captures<'o>| Some(found.get(1).or(found.get(0))?.as_str().trim());
     outcome
@@ -169,12 +287,42 @@ fn extract<'o>(pattern: &Regex, outcome: &'o Outcome) -> Option<&'o str> {
         .find_map(|stream| pattern.captures_iter(stream).filter_map(text).filter(|text| !text.is_empty()).last())
 }
 
-/// Whether two lines are the same, apart from counts and times in a sentence.
-fn alike(a: &str, b: &str) -> bool {
-    let words = |text| str::split(text, |c: char| c.is_ascii_digit()).filter(|words| !words.is_empty());
-    let ends_in_number = |text: &str| text.ends_with(|c: char| c.is_ascii_digit());
-    let is_sentence = a.chars().filter(|c| c.is_alphabetic()).count() > 3;
-    a == b || (is_sentence && words(a).eq(words(b)) && ends_in_number(a) == ends_in_number(b))
+/// Whether `text` has the whole input in it, laid out as `form` is.
+fn is_whole(output: &Output<'_, '_>, form: Form, text: &str) -> bool {
+    text.len() < 300
+        && has_shape(output.standard, form, text)
+        && !rearrangements(output.standard, form, output.input, text).is_empty()
+}
+
+/// Whether `text` is a complete tree in `form`, and no echo.
+fn is_own_tree(output: &Output<'_, '_>, form: Form, text: &str) -> bool {
+    let is_complete = match output.standard.task.language.parse(text) {
+        Ok(tree) if form == Form::Parenthesized => essence(&tree.to_string()) == essence(text),
+        _ => {
+            form == Form::Sexp
+                && has_shape(output.standard, form, text)
+                && text.matches('(').count() == text.matches(')').count()
+        }
+    };
+    is_complete && essence(text) != essence(output.input)
+}
+
+/// The number that `text` is. The prompts of `READ` may stand before it.
+fn value_in<'o>(text: &'o str, input: &str) -> Option<&'o str> {
+    let range = numbers(text).last()?;
+    let is_prompted = input.contains("READ") && !has_complaint(text, input);
+    (range.end == text.len() && (range.start == 0 || is_prompted)).then(|| &text[range])
+}
+
+/// The numbers that were printed before `result`, and then it.
+fn with_writes(output: &Output<'_, '_>, result: &str) -> String {
+    let lines = output
+        .lines
+        .iter()
+        .filter(|line| output.input.contains("WRITE") && line.stream != 1 && !line.squeezed.contains(&output.squeezed));
+    let all: Vec<&str> = lines.flat_map(|line| numbers(line.text).map(|range| &line.text[range])).collect();
+    let before = &all[..all.iter().rposition(|&number| number == result).unwrap_or(all.len())];
+    [before, &[result]].concat().join(" ")
 }
 
 fn has_complaint(line: &str, input: &str) -> bool {
@@ -182,19 +330,24 @@ fn has_complaint(line: &str, input: &str) -> bool {
     COMPLAINTS.iter().any(|word| line.contains(word) && !input.contains(word))
 }
 
-/// Whether `text` is an attempt at the parenthesized form of `input`, however wrong, rather than a message.
-fn is_expression(text: &str, input: &str) -> bool {
-    let is_allowed = |c: char| c.is_ascii_alphanumeric() || "+-*<>=&|?:()".contains(c) || input.contains(c);
-    if text.len() > MAX_ANSWER_BYTES || !text.chars().all(is_allowed) || has_complaint(text, input) {
-        return false;
-    }
-    let known: String = input.to_lowercase().chars().filter(char::is_ascii_alphanumeric).collect();
-    let text = text.to_lowercase();
-    let words = || text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    // A lone number may be a literal that overflowed or lost its zeros.
-    let is_from_input =
-        |word: &str| known.contains(word) || (word.len() > 3 && word.bytes().all(|byte| byte.is_ascii_digit()));
-    (text.starts_with('(') && text.ends_with(')'))
-        || (words().any(is_from_input)
-            && words().all(|word| is_from_input(word) || NOTHINGS.contains(&word) || word == "0"))
+/// Whether `text` is an attempt at an answer, however wrong, rather than a message.
+fn is_attempt(text: &str, output: &Output<'_, '_>) -> bool {
+    let names = output.standard.own_names.iter().flat_map(|own| [&own.before, &own.after]).map(String::as_str);
+    let spellings = output.standard.task.language.grammar().spellings.iter().map(|spelling| spelling.notation);
+    let known = [output.input, "prepostu"].into_iter().chain(names).chain(spellings).collect::<String>().to_lowercase();
+    let small = text.to_lowercase();
+    let is_foreign =
+        |word: &&str| word.len() > 2 && !NOTHINGS.contains(word) && !word.chars().all(|c| known.contains(c));
+    let foreign = small.split(|c: char| !c.is_ascii_alphabetic()).filter(is_foreign).count();
+    // One strange word among operands may be the program's name for an operator.
+    let has_operand = output.standard.task.split(output.input).iter().any(|token| {
+        token.starts_with(char::is_alphanumeric)
+            && text.split(|c: char| !c.is_alphanumeric()).any(|word| word == *token)
+    });
+    let is_plain = foreign == 0
+        || (foreign == 1 && has_operand && !text.contains(':') && output.standard.task.is_well_formed(output.input));
+    text.len() <= MAX_ANSWER_BYTES
+        && is_plain
+        && !has_complaint(text, output.input)
+        && text.contains(|c: char| c.is_alphanumeric() || c == '(')
 }

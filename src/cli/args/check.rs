@@ -3,11 +3,11 @@
 use std::ffi::OsString;
 use std::time::Duration;
 
-use clap::builder::RangedU64ValueParser;
+use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use regex_lite::Regex;
 
-use crate::assignment::testing::pattern;
+use crate::assignment::testing::{FORMS, Form, pattern};
 
 #[derive(Args)]
 #[command(
@@ -15,7 +15,7 @@ use crate::assignment::testing::pattern;
                         The program runs with your rights: this is no sandbox."
 )]
 pub struct CheckArgs {
-    /// The parser's command; it gets a case on standard input, or in place of an argument `{}`
+    /// The parser's command. It gets an expression on standard input, or in place of `{}`; `{file}` is a file that holds its input, and `{output}` one for its answer
     #[arg(required = true, trailing_var_arg = true)]
     pub program: Vec<OsString>,
     /// How many cases to run
@@ -27,9 +27,18 @@ pub struct CheckArgs {
     /// How many cases to run at a time [default: one a processor]
     #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=256))]
     pub jobs: Option<usize>,
-    /// The time that a case may take [default: 5]
+    /// The time that one run of the program may take [default: 5]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
+    /// End the whole run after this time, and mark the rest as not run
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub budget: Option<Duration>,
+    /// What the program must print, as in `postfix,value` [default: parenthesized]
+    #[arg(long, value_name = "FORMS", value_delimiter = ',', value_parser = named(&FORMS))]
+    pub answers: Vec<Form>,
+    /// What the program is fed, as in '1\n{}\nquit\n'; `{count}` is the number of tokens
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub stdin: Option<String>,
     /// Take the answer from the last match of REGEX, or from its first group
     #[arg(long, value_name = "REGEX", value_parser = pattern, allow_hyphen_values = true)]
     pub extract: Option<Regex>,
@@ -56,4 +65,11 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     let (number, unit) = text.strip_suffix("ms").map_or((text.trim_end_matches('s'), 1.0), |number| (number, 0.001));
     let duration = number.parse::<f64>().ok().and_then(|number| Duration::try_from_secs_f64(number * unit).ok());
     duration.filter(|duration| !duration.is_zero()).ok_or("expected a number of seconds above 0, such as 10 or 0.5")
+}
+
+/// Takes one of the names in `choices`.
+pub fn named<T: Copy + Send + Sync>(choices: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.iter().map(|&(name, _)| name)).try_map(|typed| {
+        choices.iter().find(|&&(name, _)| name == typed).map(|&(_, value)| value).ok_or("no such name")
+    })
 }

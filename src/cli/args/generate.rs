@@ -3,7 +3,8 @@
 use clap::Args;
 use clap::builder::RangedU64ValueParser;
 
-use crate::check::cases::Topic;
+use super::check::named;
+use crate::assignment::testing::{FORMS, Form, TOPICS, Topic};
 use crate::check::worksheet::Format;
 
 #[derive(Args)]
@@ -18,9 +19,12 @@ pub struct GenArgs {
     #[arg(long, value_name = "TOKENS", value_parser = RangedU64ValueParser::<usize>::new().range(1..=1_000_000))]
     pub size: Option<usize>,
     /// Write cases of one topic
-    #[arg(long)]
+    #[arg(long, value_parser = named(&TOPICS))]
     pub topic: Option<Topic>,
-    /// The share of ill-formed cases, as in 0.25 or 25% [default: 20%, or none with --topic]
+    /// The forms of the answers, as in `postfix,value` [default: parenthesized]
+    #[arg(long, value_name = "FORMS", value_delimiter = ',', value_parser = named(&FORMS))]
+    pub answers: Vec<Form>,
+    /// The share of ill-formed cases, as in 0.25 or 25% [default: 20%, or none with --topic or if the assignment tries none]
     #[arg(long, value_name = "SHARE", value_parser = share)]
     pub ill_formed: Option<f64>,
     /// How to write them

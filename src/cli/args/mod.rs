@@ -95,9 +95,9 @@ pub enum Command {
         #[arg(value_parser = template())]
         name: Option<Template>,
     },
-    /// Write test expressions for the lab, with their answers
+    /// Write test expressions, with their answers
     Gen(GenArgs),
-    /// Test your own parser for the lab, and say what is wrong with it
+    /// Test your own parser, and say what is wrong with it
     Check(CheckArgs),
     /// Print completions for a shell
     Completions {

@@ -4,6 +4,7 @@ mod batch;
 mod check;
 mod generate;
 mod repl;
+mod task;
 
 use std::io::{self, IsTerminal};
 
@@ -13,7 +14,6 @@ use super::args::usage::Usage;
 use super::args::{Cli, Command, EvalArgs, Input};
 use super::input::assignment;
 use super::terminal::console::{Console, Status, wants_color};
-use crate::language::Language;
 use crate::output::{self, Evaluation, Job, Runner, Style};
 use crate::render::escape::quoted;
 
@@ -41,11 +41,8 @@ pub fn run(Cli { command, shorthand, options }: Cli, console: &mut Console) -> R
         Command::Table { format } => console.print(&output::table(language, format)),
         Command::Explain { code } => console.print(&output::explain(code)),
         Command::Template { name } => console.print(&output::template(name)),
-        Command::Check(_) | Command::Gen(_) if language != Language::Lab => {
-            return Err(Usage::new("`check` and `gen` know only the lab's language; leave out `--lang`"));
-        }
-        Command::Check(arguments) => check::run(arguments, &options, console),
-        Command::Gen(arguments) => generate::run(arguments, console),
+        Command::Check(arguments) => check::run(arguments, assignment, &options, console)?,
+        Command::Gen(arguments) => generate::run(arguments, assignment, console)?,
         Command::Completions { shell } => clap_complete::generate(shell, &mut Cli::command(), "shunt", console),
     }
     Ok(())

@@ -15,13 +15,24 @@ const BUFFER_BYTES: usize = 64 << 10;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     #[default]
-    Fine = 0,
+    Fine,
     /// An expression was rejected or failed, or a check failed.
-    Failed = 1,
+    Failed,
     /// Wrong usage, unreadable input or unwritable output.
-    Trouble = 2,
-    /// A check was ended by Ctrl-C, which shells report like this.
-    Interrupted = 130,
+    Trouble,
+    /// A check was ended by the signal of this number.
+    Signalled(u8),
+}
+
+impl Status {
+    pub fn code(self) -> u8 {
+        match self {
+            Self::Fine => 0,
+            Self::Failed => 1,
+            Self::Trouble => 2,
+            Self::Signalled(signal) => 128 + signal,
+        }
+    }
 }
 
 #[derive(Default)]

@@ -5,4 +5,6 @@ pub mod console;
 mod cooked;
 pub mod history;
 pub mod keyboard;
+pub mod progress;
+pub mod signals;
 pub mod streams;

@@ -1,0 +1,187 @@
+//! Learning a program's habits before it is marked.
+
+use super::cases::operands::Filler;
+use super::cases::patterns::{self, LEAF};
+use super::cases::spellings::joiner;
+use super::grading::OwnName;
+use super::imitation::{Change, imitate};
+use super::lab;
+use super::run::advice::{start_failure, transcript, what_works};
+use super::run::asker::{Abort, Asker};
+use super::run::outcome::{Ending, Outcome};
+use super::run::probes;
+use super::run::reader::Reader;
+use crate::assignment::testing::{Form, Topic};
+use crate::syntax::rule::{Role, Rule};
+
+const SHELLS: [&str; 8] = ["sh", "bash", "dash", "zsh", "fish", "cmd", "powershell", "pwsh"];
+
+/// A program whose answers cannot be found.
+pub struct Unreadable {
+    pub input: String,
+    pub outcomes: Vec<Outcome>,
+    pub advice: String,
+}
+
+pub fn calibrate(asker: &mut Asker<'_>) -> Result<Option<Unreadable>, Abort> {
+    let probes = probes::well_formed(asker.standard.task);
+    let probes: Vec<&str> = probes.iter().map(String::as_str).collect();
+    let outcomes = run_probes(asker, &probes)?;
+    if !learn(asker, &probes, &outcomes)? && !learn_inside_words(asker, &probes)? {
+        if let Some(message) = start_failure(&outcomes) {
+            return Err(Abort::DoesNotStart(message));
+        }
+        let advice = advise(asker, &probes, &outcomes)?;
+        return Ok(Some(Unreadable { input: probes.first().copied().unwrap_or_default().into(), outcomes, advice }));
+    }
+    asker.standard.prints_other_numbers = asker.reader.prints_other_numbers();
+    learn_names(asker)?;
+    learn_readings(asker)?;
+    Ok(None)
+}
+
+/// A program that hangs in silence on two probes, and on the simplest, and again on that, is not given the rest.
+fn run_probes(asker: &mut Asker<'_>, probes: &[&str]) -> Result<Vec<Outcome>, Abort> {
+    let program = asker.program.clone();
+    let mut outcomes = asker.run(&program, probes, false, true)?;
+    while let Some(last) =
+        outcomes.iter().position(|outcome| outcome.ending == Ending::Hung).filter(|_| outcomes.len() < probes.len())
+    {
+        // One slow start is the machine's doing.
+        let again = asker.run(&program, &[probes[last], probes[probes.len() - 1]], true, false)?;
+        let [retry, simplest] = &again[..] else { break };
+        outcomes[last] = retry.clone();
+        let has_printed =
+            |outcome: &Outcome| outcome.streams.iter().any(|stream| stream.contains(char::is_alphanumeric));
+        if retry.ending == Ending::Hung
+            && simplest.ending == Ending::Hung
+            && (!has_printed(retry) || retry.streams == simplest.streams)
+        {
+            break;
+        }
+        asker.expect_hangs(retry.ending == Ending::Hung);
+        outcomes.extend(asker.run(&program, &probes[outcomes.len()..], false, false)?);
+    }
+    Ok(outcomes)
+}
+
+fn learn(asker: &mut Asker<'_>, probes: &[&str], outcomes: &[Outcome]) -> Result<bool, Abort> {
+    let runs: Vec<(&str, &Outcome)> = probes.iter().copied().zip(outcomes).collect();
+    let Some(reader) = Reader::learn(&asker.standard, &runs) else { return Ok(false) };
+    asker.reader = reader;
+    let hopeless = probes::ill_formed(asker.standard.task);
+    let hopeless: Vec<&str> = hopeless.iter().map(String::as_str).collect();
+    let rejections = asker.run(&asker.program.clone(), &hopeless, false, true)?;
+    let rejections: Vec<(&str, &Outcome)> = hopeless.into_iter().zip(&rejections).collect();
+    asker.reader.learn_rejections(&asker.standard, &rejections);
+    Ok(true)
+}
+
+/// As in `python3 -c 'print({})'`. A shell would obey an expression such as `a>b`, and so is never given one in this way.
+fn learn_inside_words(asker: &mut Asker<'_>, probes: &[&str]) -> Result<bool, Abort> {
+    let is_shell = |word: &std::ffi::OsString| {
+        std::path::Path::new(word).file_stem().is_some_and(|name| SHELLS.iter().any(|shell| name == *shell))
+    };
+    if !asker.program.mentions("{}") || asker.program.takes_argument() || asker.program.words.iter().any(is_shell) {
+        return Ok(false);
+    }
+    asker.program.fills_inside_words = true;
+    let outcomes = run_probes(asker, probes)?;
+    asker.program.fills_inside_words = learn(asker, probes, &outcomes)?;
+    Ok(asker.program.fills_inside_words)
+}
+
+fn advise(asker: &mut Asker<'_>, probes: &[&str], outcomes: &[Outcome]) -> Result<String, Abort> {
+    const NEVER_ENDS: &str = "The check ended early, because the program does not end. It gets one line, and then the end of its \
+                              input: a read loop must stop there. If it is only slow, raise `--timeout`.";
+    const NO_ANSWER: &str = "No answer could be found in what the program prints. It gets the expression as one line on standard \
+                             input; for a menu give `--stdin`, and for an argument put `{}` or `{file}` in the command. If the \
+                             answer is there, pick it out with `--extract REGEX`.";
+    let Some(first) = outcomes.first() else { return Ok("The time ran out before the program had answered.".into()) };
+    let is_silent_hang = first.ending == Ending::Hung && first.streams.concat().is_empty();
+    let found = if is_silent_hang { None } else { what_works(asker, probes, outcomes)? };
+    let advice = found.as_deref().unwrap_or(if first.ending.was_stopped() { NEVER_ENDS } else { NO_ANSWER });
+    Ok(format!("{advice}\n{}", transcript(probes[0], first)))
+}
+
+/// Any one spelling of unary minus passes, and likewise of the other operators that have no symbol of their own.
+fn learn_names(asker: &mut Asker<'_>) -> Result<(), Abort> {
+    let task = asker.standard.task;
+    let forms =
+        || task.forms().iter().enumerate().filter(|(_, form)| !matches!(form, Form::Parenthesized | Form::Value));
+    let rules: Vec<Rule> = asker.standard.renamable().into_iter().filter(|_| forms().next().is_some()).collect();
+    for rule in rules {
+        let Some((input, operands)) = name_probe(asker, rule) else { continue };
+        let outcomes = asker.run(&asker.program.clone(), &[&input], false, false)?;
+        for (answer, (index, &form)) in outcomes
+            .iter()
+            .map(|outcome| asker.reader.read(&asker.standard, &input, outcome))
+            .flat_map(|answer| forms().map(move |form| (answer.clone(), form)))
+            .collect::<Vec<_>>()
+        {
+            let standard = &asker.standard;
+            let inner: Option<Vec<String>> =
+                operands.iter().map(|operand| Some(task.answer(&task.language.parse(operand).ok()?, form))).collect();
+            let text = standard.plain(&standard.without_padding(answer.text(index).unwrap_or_default()), form);
+            let Some((before, after)) =
+                inner.and_then(|inner| text.split_once(&standard.plain(&inner.join(" "), form)))
+            else {
+                continue;
+            };
+            let (outer, inner) = if form == Form::Postfix { (after, before) } else { (before, after) };
+            // Besides the name there may be only the 0 of `0 - x`, or the -1 of `-1 * x`.
+            let is_name = !matches!(outer.trim_matches(['(', ')', ' ']), "" | "+")
+                && outer.len() <= 12
+                && matches!(inner.trim_matches([')', ' ']), "" | "0" | "-1");
+            let own = OwnName { form, rule, before: before.into(), after: after.into() };
+            asker.standard.own_names.extend(is_name.then_some(own));
+        }
+    }
+    Ok(())
+}
+
+/// An input with `rule` at its top, and that operator's operands. A sum is used if it can be, since `-7` may be one token.
+fn name_probe(asker: &Asker<'_>, rule: Rule) -> Option<(String, Vec<String>)> {
+    let task = asker.standard.task;
+    let mut pattern = patterns::alone(task, rule);
+    if let (Role::Prefix, Some(&LEAF), Some(joiner), Some(&[open, close])) =
+        (rule.role, pattern.last(), joiner(task), task.brackets().first())
+    {
+        pattern = vec![pattern[0], open, LEAF, joiner, LEAF, close];
+    }
+    let input = Filler::new(task, 0, false).fill(&pattern, false)?;
+    let tree = task.language.parse(&input).ok()?;
+    let operands = tree.root().children().map(|operand| operand.span().text(&input).to_owned()).collect();
+    Some((input.clone(), operands))
+}
+
+/// The permitted readings of open points under which most of their inputs are right.
+fn learn_readings(asker: &mut Asker<'_>) -> Result<(), Abort> {
+    let task = asker.standard.task;
+    let readings: Vec<Change> = lab::readings(task.language)
+        .into_iter()
+        .map(|reading| reading.change)
+        .filter(|_| !asker.standard.is_strict)
+        .collect();
+    let listed = lab::INPUTS
+        .iter()
+        .filter(|&&(topic, _)| topic == Topic::OpenPoints && !readings.is_empty())
+        .flat_map(|&(_, inputs)| inputs);
+    let inputs: Vec<String> = listed.filter_map(|input| task.conform_open(input)).collect();
+    asker.ask(&inputs)?;
+    for reading in
+        readings.into_iter().filter(|reading| !(task.wants_values() && matches!(reading, Change::KeepsZeros)))
+    {
+        let right = |changes: &[Change]| {
+            let is_right = |input: &&String| {
+                asker.standard.gives(imitate(task.language, input, changes).as_ref(), 0, asker.answer(input))
+            };
+            inputs.iter().filter(is_right).count()
+        };
+        let with = [&asker.standard.readings[..], &[reading]].concat();
+        if right(&with) > right(&asker.standard.readings) {
+            asker.standard.readings = with;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,84 @@
+//! All the inputs that are derived from an assignment, by topic.
+
+use std::collections::{BTreeMap, HashSet};
+
+use super::operands::{Filler, with_values};
+use super::{patterns, sizes, spellings};
+use crate::assignment::testing::Topic;
+use crate::check::lab;
+use crate::check::task::Task;
+use crate::language::Language;
+
+#[derive(Default)]
+pub struct Catalogue {
+    /// Inputs that are alike stand together.
+    pub topics: BTreeMap<Topic, Vec<String>>,
+    pub seen: HashSet<String>,
+}
+
+impl Catalogue {
+    pub fn new(filler: &mut Filler<'_>) -> Self {
+        let (mut catalogue, task) = (Self::default(), filler.task);
+        if task.language == Language::Lab {
+            catalogue.add_lab(task);
+        }
+        let simplest = if task.language == Language::Lab { Topic::Tokens } else { Topic::Examples };
+        let mut all: Vec<_> = patterns::singles(task).into_iter().map(|pattern| (simplest, pattern)).collect();
+        all.extend(patterns::pairs(task, &mut filler.dice));
+        all.extend(patterns::stacks(task, &mut filler.dice).into_iter().map(|pattern| (Topic::Precedence, pattern)));
+        all.extend(patterns::groups(task));
+        // Every other one is spaced, so that a program that copes with only one spacing still shows its precedence.
+        for (index, (topic, pattern)) in all.iter().enumerate() {
+            catalogue.add(task, *topic, filler.fill(pattern, index % 2 == 1));
+        }
+        catalogue.add_tokens(filler);
+        for shape in sizes::SHAPES {
+            shape
+                .fitting_sizes(task)
+                .into_iter()
+                .for_each(|size| catalogue.add(task, Topic::Sizes, shape.input(task, size)));
+        }
+        catalogue
+    }
+
+    fn add_lab(&mut self, task: &Task) {
+        for &(topic, inputs) in lab::INPUTS {
+            for input in inputs {
+                let conformed =
+                    if topic == Topic::OpenPoints { task.conform_open(input) } else { with_values(task, input) };
+                self.add_as(topic, conformed);
+            }
+        }
+        for input in lab::EFFECTS.iter().filter(|_| task.wants_values()) {
+            self.add_as(Topic::Traps, task.conform(input));
+        }
+    }
+
+    fn add_tokens(&mut self, filler: &mut Filler<'_>) {
+        let task = filler.task;
+        let arithmetic = if task.wants_values() { spellings::arithmetic(task) } else { Vec::new() };
+        for input in spellings::well_formed(task).into_iter().chain(arithmetic) {
+            self.add(task, Topic::Tokens, task.conform(&input));
+        }
+        for pattern in patterns::neighbours(task, &mut filler.dice) {
+            self.add(task, Topic::Tokens, filler.fill(&pattern, false));
+        }
+        for pattern in patterns::broken(task) {
+            self.add(task, Topic::Traps, filler.fill(&pattern, false));
+        }
+        for input in spellings::ill_formed(task) {
+            self.add(task, Topic::IllFormed, task.conform(&input).filter(|input| !task.is_well_formed(input)));
+        }
+    }
+
+    fn add(&mut self, task: &Task, topic: Topic, input: Option<String>) {
+        let is_ill_formed = input.as_ref().is_some_and(|input| !task.is_well_formed(input));
+        self.add_as(if is_ill_formed { Topic::IllFormed } else { topic }, input);
+    }
+
+    fn add_as(&mut self, topic: Topic, input: Option<String>) {
+        if let Some(input) = input.filter(|input| self.seen.insert(input.clone())) {
+            self.topics.entry(topic).or_default().push(input);
+        }
+    }
+}

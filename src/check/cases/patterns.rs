@@ -1,0 +1,279 @@
+//! Expressions with their operands left open, derived from the operator table.
+
+use super::dice::Dice;
+use crate::assignment::testing::Topic;
+use crate::check::task::Task;
+use crate::language::Language;
+use crate::syntax::decision::{Decision, decide};
+use crate::syntax::grammar::Function;
+use crate::syntax::rule::{Role, Rule};
+
+/// Tokens, some of which stand for operands yet to be chosen.
+pub type Pattern = Vec<&'static str>;
+pub const LEAF: &str = "<leaf>";
+pub const VARIABLE: &str = "<variable>";
+pub const NUMBER: &str = "<number>";
+
+/// Bounds for tables far larger than a course's.
+const MAX_PAIRS: usize = 300;
+const MAX_STACKS: usize = 150;
+const MAX_NEIGHBOURS: usize = 400;
+
+fn operand_of(rule: Rule) -> &'static str {
+    if rule.needs_variable { VARIABLE } else { LEAF }
+}
+
+/// What puts `rule` on the operator stack, to wait for the operand that comes next.
+pub fn waiting(task: &Task, rule: Rule) -> Option<Pattern> {
+    match rule.role {
+        Role::Infix => Some(vec![operand_of(rule), task.symbol(rule)]),
+        Role::Prefix if !rule.needs_variable => Some(vec![task.symbol(rule)]),
+        Role::Question => Some(vec![LEAF, "?", LEAF, ":"]),
+        _ => None,
+    }
+}
+
+/// The operator with its operands.
+pub fn alone(task: &Task, rule: Rule) -> Pattern {
+    match rule.role {
+        Role::Prefix => vec![task.symbol(rule), operand_of(rule)],
+        Role::Postfix => vec![operand_of(rule), task.symbol(rule)],
+        _ => [waiting(task, rule).unwrap_or_default(), vec![LEAF]].concat(),
+    }
+}
+
+pub fn call(function: &Function, count: usize) -> Pattern {
+    [&[function.name, "("][..], &vec![[LEAF]; count].join(&","), &[")"]].concat()
+}
+
+/// Each operator and function by itself.
+pub fn singles(task: &Task) -> Vec<Pattern> {
+    let calls = task.language.grammar().functions.iter().flat_map(|function| {
+        (function.min_arguments..=function.max_arguments.min(function.min_arguments + 2))
+            .step_by(2)
+            .map(|count| call(function, count))
+    });
+    task.operators().into_iter().map(|rule| alone(task, rule)).chain(calls).collect()
+}
+
+/// Each operator arriving over each other one.
+pub fn pairs(task: &Task, dice: &mut Dice) -> Vec<(Topic, Pattern)> {
+    let (operators, mut found) = (task.operators(), Vec::new());
+    for (&top, before) in operators.iter().filter_map(|top| Some((top, waiting(task, *top)?))) {
+        for &incoming in &operators {
+            let topic = match incoming.role {
+                _ if top.level == incoming.level => Topic::Grouping,
+                Role::Infix | Role::Question | Role::Postfix if !incoming.needs_variable => Topic::Precedence,
+                _ => Topic::Traps,
+            };
+            found.push((topic, [before.clone(), alone(task, incoming)].concat()));
+        }
+    }
+    dice.sample(found, MAX_PAIRS)
+}
+
+/// Each operator and closing token arriving over stacks two and three deep, with each level at the bottom.
+pub fn stacks(task: &Task, dice: &mut Dice) -> Vec<Pattern> {
+    let waiters: Vec<Rule> = task.operators().into_iter().filter(|&rule| waiting(task, rule).is_some()).collect();
+    let mut found = Vec::new();
+    for (before, after) in dice.sample(arrivals(task), MAX_STACKS / 4) {
+        for (index, level) in waiters.chunk_by(|a, b| a.level == b.level).enumerate() {
+            let depths = if (index + found.len()) % 2 == 0 || waiters.len() < 8 { 2..=3 } else { 2..=2 };
+            for depth in depths {
+                let stack = dice.pick(level).and_then(|bottom| pile(task, bottom, depth, &waiters, dice));
+                found.extend(stack.map(|stack| [before.clone(), stack, after.clone()].concat()));
+            }
+        }
+    }
+    dice.sample(found, MAX_STACKS)
+}
+
+/// What goes before a stack, and what then arrives over it.
+fn arrivals(task: &Task) -> Vec<(Pattern, Pattern)> {
+    let operators = task.operators().into_iter().filter(|rule| rule.role != Role::Prefix && !rule.needs_variable);
+    let mut found: Vec<_> = operators.map(|rule| (Vec::new(), alone(task, rule))).collect();
+    found.push((Vec::new(), vec![LEAF]));
+    found.extend(task.brackets().into_iter().map(|[open, close]| (vec![open], vec![LEAF, close])));
+    found.extend(
+        task.operators()
+            .iter()
+            .find(|rule| rule.role == Role::Question)
+            .map(|_| (vec![LEAF, "?"], vec![LEAF, ":", LEAF])),
+    );
+    let takes_two = task.language.grammar().functions.iter().find(|function| function.max_arguments > 1);
+    found.extend(takes_two.map(|function| (vec![function.name, "("], vec![LEAF, ",", LEAF, ")"])));
+    found
+}
+
+/// Operators that stay on the stack one above another. Tighter ones are preferred, as they make the longest reductions.
+fn pile(task: &Task, bottom: Rule, depth: usize, waiters: &[Rule], dice: &mut Dice) -> Option<Pattern> {
+    let (mut top, mut pattern) = (bottom, waiting(task, bottom)?);
+    for above in (0..depth - 1).rev() {
+        let as_waiting = if top.role == Role::Question { Rule { right: top.left - 1, ..top } } else { top };
+        let stays: Vec<Rule> =
+            waiters.iter().copied().filter(|&rule| decide(as_waiting, rule) == Decision::Shift).collect();
+        let leaves_room = |rule: &Rule| rule.level < top.level && (above == 0 || rule.level > waiters[0].level);
+        let tighter: Vec<Rule> = stays.iter().copied().filter(leaves_room).collect();
+        top = dice.pick(&tighter).or_else(|| dice.pick(&stays))?;
+        pattern.extend(waiting(task, top)?);
+    }
+    Some(pattern)
+}
+
+/// Brackets against each operator, and long runs of each level.
+pub fn groups(task: &Task) -> Vec<(Topic, Pattern)> {
+    let (operators, mut found) = (task.operators(), Vec::new());
+    let binary: Vec<Rule> =
+        operators.iter().copied().filter(|rule| rule.role == Role::Infix && !rule.needs_variable).collect();
+    let (brackets, loosest) =
+        (task.brackets(), operators.iter().rfind(|rule| rule.role == Role::Infix && !rule.needs_variable));
+    for (&rule, &[open, close]) in operators.iter().zip(brackets.iter().cycle()) {
+        let group = |inner: Rule| [vec![open], alone(task, inner), vec![close]].concat();
+        let looser = group(*loosest.unwrap_or(&rule));
+        found.extend(waiting(task, rule).map(|before| [before, looser.clone()].concat()));
+        found.extend((rule.role != Role::Prefix).then(|| [&looser, &alone(task, rule)[1..]].concat()));
+        found.extend(binary.first().map(|&tightest| [group(rule), vec![task.symbol(tightest)], group(rule)].concat()));
+    }
+    for (&[open, close], &[inner_open, inner_close]) in
+        brackets.iter().flat_map(|outer| brackets.iter().map(move |inner| (outer, inner)))
+    {
+        found.extend([vec![open, LEAF, close], vec![open, inner_open, LEAF, inner_close, close]]);
+    }
+    let run = |level: &[Rule]| {
+        level.iter().cycle().take(4).filter_map(|&rule| waiting(task, rule)).flatten().chain([LEAF]).collect()
+    };
+    let runs = operators.chunk_by(|a, b| a.level == b.level).map(|level| (Topic::Grouping, run(level)));
+    found.into_iter().map(|pattern| (Topic::Traps, pattern)).chain(runs).collect()
+}
+
+/// Every kind of token, once.
+pub fn tokens(task: &Task) -> Pattern {
+    let grammar = task.language.grammar();
+    let leaves =
+        [(NUMBER, task.has_numbers()), (VARIABLE, task.has_variables()), ("READ", task.language == Language::Lab)];
+    let mut found: Pattern = leaves.into_iter().filter_map(|(leaf, is_there)| is_there.then_some(leaf)).collect();
+    found.extend(grammar.functions.iter().take(1).flat_map(|function| [function.name, ","]));
+    for symbol in grammar.operators.iter().chain(grammar.brackets.as_flattened()).map(|&rule| grammar.symbol(rule)) {
+        found.extend((!found.contains(&symbol)).then_some(symbol));
+    }
+    found
+}
+
+/// Each token after each token, and at either end, whether or not it may stand there.
+pub fn neighbours(task: &Task, dice: &mut Dice) -> Vec<Pattern> {
+    let tokens = tokens(task);
+    let mut starts: Vec<Pattern> = vec![Vec::new()];
+    starts.extend(tokens.iter().filter(|token| matches!(**token, NUMBER | VARIABLE | "READ")).map(|&leaf| vec![leaf]));
+    for whole in singles(task)
+        .into_iter()
+        .take(task.operators().len() + 1)
+        .chain(task.brackets().into_iter().map(|[open, close]| vec![open, LEAF, close]))
+    {
+        starts.extend(
+            (0..whole.len())
+                .filter(|&last| !matches!(whole[last], LEAF | VARIABLE))
+                .map(|last| whole[..=last].to_vec()),
+        );
+    }
+    let mut found = Vec::new();
+    for start in starts {
+        found.extend(tokens.iter().map(|&token| completed(task, [&start[..], &[token]].concat())));
+        found.push(start);
+    }
+    dice.sample(found, MAX_NEIGHBOURS)
+}
+
+/// With an operand after a last operator, and whatever is open closed, so that nothing else is wrong with it.
+fn completed(task: &Task, mut pattern: Pattern) -> Pattern {
+    let (operators, brackets, last) = (task.operators(), task.brackets(), pattern[pattern.len() - 1]);
+    let has_role =
+        |symbol: &str, role: Role| operators.iter().any(|&rule| rule.role == role && task.symbol(rule) == symbol);
+    let is_operand_end = |token: &str| {
+        matches!(token, LEAF | NUMBER | VARIABLE | "READ") || brackets.iter().any(|pair| pair[1] == token)
+    };
+    let follows_operand =
+        pattern.iter().nth_back(1).is_some_and(|&token| is_operand_end(token) || has_role(token, Role::Postfix));
+    if let Some(function) = task.language.grammar().functions.iter().find(|function| function.name == last) {
+        pattern.extend(&call(function, function.min_arguments)[1..]);
+    } else if !is_operand_end(last)
+        && !(has_role(last, Role::Postfix) && (follows_operand || !has_role(last, Role::Prefix)))
+    {
+        pattern.push(
+            if operators
+                .iter()
+                .any(|&rule| task.symbol(rule) == last && rule.role == Role::Prefix && rule.needs_variable)
+            {
+                VARIABLE
+            } else {
+                LEAF
+            },
+        );
+    }
+    let (mut closing, has_conditional): (Vec<Pattern>, _) = (Vec::new(), has_role("?", Role::Question));
+    for &token in &pattern {
+        match brackets.iter().find(|pair| pair[0] == token) {
+            Some(pair) => closing.push(vec![pair[1]]),
+            None if token == "?" && has_conditional => closing.push(vec![":", LEAF]),
+            None => drop(closing.pop_if(|awaited| awaited[0] == token)),
+        }
+    }
+    pattern.into_iter().chain(closing.into_iter().rev().flatten()).collect()
+}
+
+/// Ill-formed input that needs more than two tokens to show: parts missing, wrong or out of order.
+pub fn broken(task: &Task) -> Vec<Pattern> {
+    let operators = task.operators();
+    let infix =
+        operators.iter().filter(|rule| rule.role == Role::Infix && !rule.needs_variable).map(|&rule| task.symbol(rule));
+    let (tight, loose) =
+        (infix.clone().next().unwrap_or(LEAF), infix.clone().nth(2).or(infix.clone().next_back()).unwrap_or(LEAF));
+    let mut found = vec![
+        vec![LEAF, LEAF, tight],
+        vec![tight, LEAF, LEAF],
+        vec![LEAF, loose, LEAF, LEAF],
+        vec![LEAF, LEAF, loose, tight, LEAF],
+    ];
+    let mut wholes: Vec<Pattern> =
+        operators.iter().filter(|rule| rule.role == Role::Question).map(|&rule| alone(task, rule)).collect();
+    for [open, close] in task.brackets() {
+        wholes.extend(
+            wholes.first().filter(|whole| whole[1] == "?").map(|whole| [&[open], &whole[..], &[close]].concat()),
+        );
+        wholes.push(vec![open, LEAF, loose, LEAF, close]);
+        found.extend([
+            vec![open, open, LEAF, close],
+            vec![open, LEAF, close, close],
+            vec![close, LEAF, open],
+            vec![LEAF, open, close],
+        ]);
+        found.extend([
+            vec![open, LEAF, tight, close, LEAF],
+            vec![LEAF, open, tight, LEAF, close],
+            vec![open, close, LEAF],
+        ]);
+        found.extend([
+            vec![LEAF, close, tight, open, LEAF],
+            vec![LEAF, tight, open, LEAF, loose, LEAF],
+            vec![LEAF, loose, LEAF, close, tight, LEAF],
+        ]);
+    }
+    let functions = task.language.grammar().functions;
+    wholes.extend(functions.iter().find(|function| function.min_arguments == 2).map(|function| call(function, 2)));
+    found.extend(functions.iter().take(6).flat_map(|function| {
+        [function.min_arguments - 1, function.min_arguments + 1].map(|count| call(function, count))
+    }));
+    let closers: Pattern = tokens(task)
+        .into_iter()
+        .filter(|token| matches!(*token, ")" | "]" | "}" | ":" | "?" | "("))
+        .chain([LEAF])
+        .collect();
+    for whole in wholes {
+        for at in (0..whole.len()).filter(|&at| whole[at] != LEAF && whole[at] != loose) {
+            found.extend([whole[..at].to_vec(), [&whole[..at], &whole[at + 1..]].concat()]);
+            found.extend(
+                closers.iter().filter(|_| at > 1).map(|&other| [&whole[..at], &[other], &whole[at + 1..]].concat()),
+            );
+        }
+    }
+    found
+}

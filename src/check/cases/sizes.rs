@@ -1,0 +1,137 @@
+//! Inputs that are larger than the buffers which people pick.
+//!
+//! They stop short of what a right program may fairly refuse: a line of 1,024 bytes, and the 1,000 calls
+//! that Python allows a recursive descent.
+
+use super::patterns::{LEAF, VARIABLE, waiting};
+use super::spellings::{joiner, leaves};
+use crate::check::imitation::grouping;
+use crate::check::task::Task;
+use crate::language::vocabulary::{Numbers, Variables};
+use crate::syntax::operator::Operator;
+use crate::syntax::rule::{Grouping, Role, Rule};
+
+const MAX_LINE: usize = 1020;
+
+/// A family of inputs that grow in one way.
+pub struct Shape {
+    write: fn(&Task, usize) -> Option<String>,
+    sizes: &'static [usize],
+}
+
+pub const SHAPES: &[Shape] = &[
+    Shape { write: nested, sizes: &[12, 35, 70] },
+    Shape { write: chain, sizes: &[12, 55, 150] },
+    Shape { write: staircase, sizes: &[6, 25, 60] },
+    Shape { write: pile, sizes: &[12, 70] },
+    Shape { write: padded, sizes: &[90, 300, 1010] },
+    Shape { write: long_name, sizes: &[12, 40, 300] },
+    Shape { write: long_number, sizes: &[12, 30, 130] },
+    Shape { write: many_variables, sizes: &[12, 30, 70] },
+];
+
+impl Shape {
+    pub fn input(&self, task: &Task, size: usize) -> Option<String> {
+        task.conform(&(self.write)(task, size)?).filter(|input| input.len() <= MAX_LINE && task.is_well_formed(input))
+    }
+
+    /// Each size, or the largest below it that fits a line.
+    pub fn fitting_sizes(&self, task: &Task) -> Vec<usize> {
+        let fitting = |&size: &usize| {
+            (2..=10).rev().map(|tenths| size * tenths / 10).find(|&size| self.input(task, size).is_some())
+        };
+        self.sizes.iter().filter_map(fitting).collect()
+    }
+}
+
+fn repeated(task: &Task, before: &[&str], count: usize, after: &[&str]) -> String {
+    let [leaf, _] = leaves(task);
+    let tokens = [before.repeat(count), vec![leaf], after.repeat(count)].concat();
+    task.tight(
+        &tokens
+            .into_iter()
+            .map(|token| {
+                if token == LEAF {
+                    leaf
+                } else if token == VARIABLE {
+                    "x"
+                } else {
+                    token
+                }
+            })
+            .collect::<Vec<_>>(),
+    )
+}
+
+fn nested(task: &Task, depth: usize) -> Option<String> {
+    let [open, close] = *task.brackets().first()?;
+    Some(repeated(task, &[open], depth, &[close]))
+}
+
+/// Where each operator has its own parentheses, the length of a chain is also a depth.
+fn chain(task: &Task, length: usize) -> Option<String> {
+    let joiner = joiner(task)?;
+    let groups_left =
+        task.operators().iter().any(|&rule| task.symbol(rule) == joiner && grouping(rule) == Grouping::Left);
+    (length <= 70 || (groups_left && !task.testing.parenthesized_input))
+        .then(|| repeated(task, &[LEAF, joiner], length, &[]))
+}
+
+/// Operators of several levels before each bracket, which fills both stacks at little depth of recursion.
+fn staircase(task: &Task, depth: usize) -> Option<String> {
+    let [open, close] = *task.brackets().first()?;
+    let keeps_small = |rule: &&Rule| {
+        !task.wants_values()
+            || matches!(
+                rule.operator(),
+                Some(Operator::Add | Operator::Multiply | Operator::Less | Operator::And | Operator::AndThen)
+            )
+    };
+    let operators = task.operators();
+    let levels = operators.chunk_by(|a, b| a.level == b.level).rev();
+    let steps = levels
+        .filter_map(|level| {
+            level.iter().filter(keeps_small).find(|rule| rule.role == Role::Infix && !rule.needs_variable)
+        })
+        .take(4);
+    let before: Vec<&str> = steps.filter_map(|&rule| waiting(task, rule)).flatten().chain([open]).collect();
+    (depth < 15 || !task.testing.parenthesized_input).then(|| repeated(task, &before, depth, &[close]))
+}
+
+/// An operator that waits on top of itself.
+fn pile(task: &Task, height: usize) -> Option<String> {
+    let groups_right = |rule: &Rule| grouping(*rule) == Grouping::Right && rule.role != Role::Question;
+    Some(repeated(
+        task,
+        &task.operators().into_iter().filter(groups_right).find_map(|rule| waiting(task, rule))?,
+        height,
+        &[],
+    ))
+}
+
+fn padded(task: &Task, length: usize) -> Option<String> {
+    let [a, b] = leaves(task);
+    let input = format!("{a}{} {} {b}", " ".repeat(length), joiner(task)?);
+    task.conform(&input).filter(|kept| *kept == input)
+}
+
+fn long_name(task: &Task, length: usize) -> Option<String> {
+    let name: String = ('f'..='m').cycle().take(length).collect();
+    (task.language.operands().variables == Variables::Name).then(|| match task.wants_values() {
+        true => format!("({name}a=2)+({name}b=3)*{name}a"),
+        false => name,
+    })
+}
+
+/// A program that holds decimals as floats may round them.
+fn long_number(task: &Task, length: usize) -> Option<String> {
+    (task.language.operands().numbers == Numbers::Integer && (task.language.grammar().has_only_integers || length < 10))
+        .then(|| ('1'..='9').cycle().take(length).collect())
+}
+
+fn many_variables(task: &Task, count: usize) -> Option<String> {
+    let names: Vec<String> =
+        ('a'..='z').flat_map(|a| ('j'..='l').map(move |b| format!("{a}{b}"))).take(count).collect();
+    let settings: String = (1..).zip(&names).map(|(value, name)| format!("({name}={value})+")).collect();
+    task.wants_values().then(|| Some(format!("{settings}{}*{}", names.first()?, names.last()?)))?
+}

@@ -1,0 +1,140 @@
+//! Inputs about single tokens and characters, and about what each operator computes.
+
+use super::patterns::{self, LEAF};
+use crate::check::task::Task;
+use crate::language::Language;
+use crate::language::vocabulary::{Numbers, Operands, Variables};
+use crate::syntax::operator::Operator;
+use crate::syntax::rule::Role;
+use crate::syntax::token::TokenKind as T;
+
+/// The ASCII neighbours of the digits and letters, which an off-by-one test lets in.
+const NEIGHBOURS: &str = "/:@[`{";
+
+/// A plain operator to put between operands: `+` if there is one.
+pub fn joiner(task: &Task) -> Option<&'static str> {
+    let grammar = task.language.grammar();
+    let adds = grammar.symbol_where(|rule| rule.operator() == Some(Operator::Add));
+    adds.or_else(|| grammar.symbol_where(|rule| rule.role == Role::Infix && !rule.needs_variable))
+}
+
+/// Two plain operands.
+pub fn leaves(task: &Task) -> [&'static str; 2] {
+    if task.has_variables() && !task.wants_values() { ["a", "b"] } else { ["1", "1"] }
+}
+
+/// Each character that an operand may have, at its start and further on, and white space in each place.
+pub fn well_formed(task: &Task) -> Vec<String> {
+    let (Operands { numbers, variables }, [a, b]) = (task.language.operands(), leaves(task));
+    let mut operands: Vec<String> = Vec::new();
+    let mut add =
+        |is_there: bool, texts: &str| operands.extend(texts.split(' ').filter(|_| is_there).map(String::from));
+    add(numbers >= Numbers::Digit, "0 9 1 5");
+    add(numbers >= Numbers::Integer, "42 10 90 109 12345 67890");
+    add(numbers >= Numbers::Decimal, "2.5 0.75 19.09 3.125 100.5");
+    add(variables >= Variables::Letter, "a z x");
+    add(variables >= Variables::Name, "count za azb abcdefg hijklmn opqrstu vwxyz");
+    let mut found = operands.clone();
+    let Some(joiner) = joiner(task) else { return found };
+    let words = keywords(task).into_iter().filter(|_| variables == Variables::Name && task.language != Language::Lab);
+    operands.extend(words.flat_map(|word| [format!("{word}s"), format!("k{word}"), word[..word.len() - 1].into()]));
+    let singles = ('0'..='9')
+        .filter(|_| task.has_numbers())
+        .chain(('a'..='z').filter(|_| task.has_variables()))
+        .map(String::from);
+    for chunk in singles.collect::<Vec<_>>().chunks(5).chain(operands.chunks(2)) {
+        found.push(task.tight(&chunk.iter().map(|operand| [&**operand]).collect::<Vec<_>>().join(&joiner)));
+    }
+    found.extend(task.has_numbers().then(|| task.tight(&["0", joiner, "4"])));
+    let spaced = [" {a}", "{a} ", "{a}  {o}  {b}", "{a}\t{o}\t{b}", "  {a} {o} {b}  ", "{a} {o}{b}", "{a}{o} {b}"];
+    let respaced = spaced.map(|text| text.replace("{a}", a).replace("{b}", b).replace("{o}", joiner));
+    found.into_iter().chain(respaced).filter(|text| task.is_well_formed(text)).collect()
+}
+
+/// Each operator on the operands that tell it from its neighbours: equal, zero, negative and not whole.
+pub fn arithmetic(task: &Task) -> Vec<String> {
+    let grammar = task.language.grammar();
+    let symbol = |operator| grammar.symbol_where(|rule| rule.operator() == Some(operator));
+    let negative = |digit: &str| {
+        let [open, close] = *task.brackets().first()?;
+        let text = symbol(Operator::Negate)
+            .map(|minus| vec![minus, digit])
+            .or_else(|| Some(vec!["0", symbol(Operator::Subtract)?, digit]))?;
+        Some(format!("{open}{}{close}", task.tight(&text)))
+    };
+    let (minus_seven, minus_two) = (negative("7").unwrap_or("9".into()), negative("2").unwrap_or("4".into()));
+    let pairs = [
+        ["7", "2"],
+        ["2", "7"],
+        ["3", "3"],
+        ["0", "0"],
+        ["0", "1"],
+        ["1", "0"],
+        ["1", "1"],
+        ["2.5", "2"],
+        ["1.5", "0.25"],
+        [&minus_seven, "2"],
+        ["7", &minus_two],
+    ];
+    let mut found = Vec::new();
+    for single in patterns::singles(task).iter().take(40) {
+        for pair in pairs.iter().take(if single.len() > 3 { 2 } else { pairs.len() }) {
+            let mut operands = pair.iter().cycle();
+            let tokens: Vec<&str> = single
+                .iter()
+                .filter_map(|&token| if token == LEAF { operands.next().copied() } else { Some(token) })
+                .collect();
+            found.push(tokens.join(" "));
+        }
+    }
+    found.retain(|text| task.is_well_formed(text));
+    found
+}
+
+fn keywords(task: &Task) -> Vec<&'static str> {
+    let is_word = |token: &&str| token.len() > 1 && token.starts_with(char::is_alphabetic);
+    patterns::tokens(task).into_iter().filter(is_word).take(6).collect()
+}
+
+/// Each character that is no token, and each near miss of a token.
+pub fn ill_formed(task: &Task) -> Vec<String> {
+    let ([a, b], mut found) = (leaves(task), Vec::new());
+    let is_unknown = |text: &str| task.language.tokens(text).next().is_some_and(|token| token.kind == T::Unknown);
+    for c in ('!'..='~').filter(|c| is_unknown(&c.to_string())) {
+        match c {
+            'A' | 'Z' | 'a' | 'z' | '0' | '9' | 'R' | 'W' | 'X' | '_' => {
+                found.extend([format!("{c}"), format!("{a}{c}")])
+            }
+            _ if c.is_alphanumeric() => found.push(format!("{c}")),
+            _ => found.push(format!("{a}{c}{b}")),
+        }
+        if NEIGHBOURS.contains(c) || "$;.!".contains(c) {
+            found.extend([format!("{c}"), format!("{a}{c}"), format!("7{c}"), format!("{c}{a}")]);
+        }
+    }
+    found.extend(NEIGHBOURS.chars().flat_map(|c| [format!("{a}{c}"), format!("7{c}"), format!("2.5{c}")]));
+    found.extend(["1.5", "1.2.3", "12", "ab", "x1", "2x", "1 2", "a b"].map(String::from));
+    for word in keywords(task) {
+        let (first, last) = (&word[..1], word.len() - 1);
+        let misses = [
+            word[..last].into(),
+            format!("{first}{}", &word[2..]),
+            format!("{}Q", &word[..last]),
+            format!("{first}Q{}", &word[2..]),
+            format!("{word}Q"),
+        ];
+        let usage =
+            |miss: &String| [miss.clone(), format!("{miss} {a}"), format!("{a} {miss} {b}"), format!("{miss}({a})")];
+        let place = usage(&word.into()).iter().position(|text| task.is_well_formed(text));
+        found.extend(misses.iter().filter_map(|miss| Some(usage(miss)[place?].clone())));
+    }
+    let long_symbols = patterns::tokens(task)
+        .into_iter()
+        .filter(|token| token.len() == 2 && token.starts_with(|c: char| c.is_ascii_punctuation()));
+    found.extend(long_symbols.flat_map(|symbol| {
+        [format!("{a}{} {}{b}", &symbol[..1], &symbol[1..]), format!("{a}{} {}", &symbol[..1], &symbol[1..])]
+    }));
+    found.extend(["<=", ">=", "!=", "&&", "||", "**", "==", "===", "+="].map(|foreign| format!("{a}{foreign}{b}")));
+    found.retain(|text| !task.is_well_formed(text));
+    found
+}

@@ -1,0 +1,140 @@
+//! Ill-formed input that is not rejected. What is said here counts runs, and claims nothing beyond them.
+
+use super::hypothesis::{Claim, Hypothesis};
+use super::wording::verb;
+use crate::assignment::testing::Form;
+use crate::check::answer::{Verdict, essence};
+use crate::check::run::asker::Asker;
+use crate::check::task::Task;
+use crate::render::escape::listed;
+use crate::render::grid::code;
+use crate::syntax::error::{ErrorKind, Flaw};
+use crate::syntax::token::TokenKind as T;
+
+/// A way to be ill-formed: its kind, what such input has, and what a right parser does about it.
+type Fault = (&'static str, &'static str, &'static str);
+
+const SEQUENCE: Fault = (
+    "search-state",
+    "an operand or an operator missing",
+    "After an operand only an operator may come, and after an operator only an operand. With two stacks a search state sees to \
+     that; in recursive descent, each rule must fail on a token that it does not expect.",
+);
+const JOINED: Fault = (
+    "lexer",
+    "two tokens that may not follow each other, written with no space between them",
+    "With a space between them it rejects this one, so look at where the lexer ends a token, and at operators of other languages.",
+);
+const UNCLOSED: Fault = (
+    "unclosed-bracket",
+    "a bracket left open",
+    "A `(` still waiting at the end is an error: check that its own `)` really comes.",
+);
+const STRAY: Fault = ("stray-bracket", "a closing bracket that closes nothing", "A `)` that finds no `(` is an error.");
+const VARIABLE: Fault = (
+    "needs-variable",
+    "`=`, `++` or `--` without its variable",
+    "These must be applied to a variable, and to its bare name.",
+);
+const CONDITIONAL: Fault =
+    ("conditional", "a `?` or `:` without the other", "Each needs the other, inside the same parentheses.");
+const UNKNOWN: Fault = (
+    "unknown-characters",
+    "a character or word that is no token",
+    "The lexer must refuse all unknown characters and words.",
+);
+const CALL: Fault = (
+    "arguments",
+    "a wrong call or a stray comma",
+    "A function needs its parentheses and the right number of arguments.",
+);
+
+fn fault(task: &Task, input: &str) -> Option<Fault> {
+    let error = task.language.parse(input).err()?;
+    let ErrorKind::Syntax(flaw) = error.kind else { return None };
+    let before = task.language.tokens(&input[..error.span().start()]).map(|token| token.kind);
+    let is_in_conditional =
+        before.fold(0, |open, kind| open + i32::from(kind == T::Question) - i32::from(kind == T::Colon)) > 0;
+    Some(match flaw {
+        Flaw::MissingOperator if is_in_conditional => CONDITIONAL,
+        Flaw::MissingOperator | Flaw::MissingOperand | Flaw::SecondExpression => SEQUENCE,
+        Flaw::UnclosedParenthesis => UNCLOSED,
+        Flaw::StrayParenthesis => STRAY,
+        Flaw::NoVariableBefore | Flaw::NoVariableAfter => VARIABLE,
+        Flaw::MissingColon | Flaw::StrayColon => CONDITIONAL,
+        Flaw::UnknownToken => UNKNOWN,
+        _ => CALL,
+    })
+}
+
+/// `input` with a space before its error.
+pub fn parted(task: &Task, input: &str) -> Option<String> {
+    let at = task.language.parse(input).err()?.span().start();
+    task.conform(&format!("{} {}", &input[..at], &input[at..]))
+        .filter(|parted| parted.trim() != input.trim() && !input[..at].ends_with(' ') && at > 0)
+}
+
+/// What to say of the ill-formed `input` and of those among `open` that fail as it does.
+pub fn hypothesis(asker: &Asker<'_>, input: &str, open: &[String]) -> Option<Hypothesis> {
+    let (task, answer) = (asker.standard.task, asker.answer(input));
+    let ill_formed = || open.iter().map(String::as_str).chain([input]).filter(|other| !task.is_well_formed(other));
+    let is_joined = |input: &str| parted(task, input).is_some_and(|parted| asker.answer(&parted).rejects());
+    let fault_of = |input: &str| {
+        fault(task, input).map(|fault| if fault == SEQUENCE && is_joined(input) { JOINED } else { fault })
+    };
+    let ours @ (kind, what, rule) = fault_of(input)?;
+    let is_alike = |other: &&str| match answer.accepts() {
+        true => asker.answer(other).accepts() && fault_of(other) == Some(ours),
+        false => asker.answer(other).verdict == answer.verdict,
+    };
+    let mut alike: Vec<String> = ill_formed().filter(is_alike).map(String::from).collect();
+    alike.sort_by_key(|other| (other != input, other.len(), other.clone()));
+    alike.dedup();
+    let examples = listed(alike.iter().take(4).map(|other| code(other)), "and");
+    let (kind, sentence) = match answer.verdict {
+        Verdict::Silent => (
+            "silence",
+            format!(
+                "It says nothing about some ill-formed input, such as {examples}. Reject it with a message or an exit status other than 0."
+            ),
+        ),
+        _ if answer.accepts() => {
+            let some = if alike.len() > 1 { "such as" } else { "namely" };
+            (kind, format!("It accepts ill-formed input with {what}, {some} {examples}.{} {rule}", how(asker, input)))
+        }
+        _ => (
+            "endless",
+            format!(
+                "It {} some ill-formed input, such as {examples}. Look for a loop that takes no token.",
+                verb([answer].into_iter(), Form::Parenthesized)
+            ),
+        ),
+    };
+    Some(Hypothesis { kind, sentence, claim: Claim::Only(alike) })
+}
+
+/// What it made of `input`, if that is telling.
+fn how(asker: &Asker<'_>, input: &str) -> String {
+    let (standard, tokens) = (&asker.standard, asker.standard.task.split(input));
+    let (form, text) = (standard.task.forms()[0], asker.answer(input).text(0).unwrap_or_default());
+    let parts = (0..tokens.len()).flat_map(|start| (start + 1..=tokens.len()).map(move |end| start..end));
+    let mut parts = parts.filter(|part| {
+        tokens[..part.start].iter().chain(&tokens[part.end..]).any(|token| token.starts_with(char::is_alphanumeric))
+    });
+    let is_answer = |part: &std::ops::Range<usize>| {
+        standard.tree(&tokens[part.clone()].join(" ")).is_some_and(|tree| standard.writes(&tree, form, text))
+    };
+    match parts.find(is_answer) {
+        _ if matches!(form, Form::Postfix | Form::Prefix) && text.contains(['(', ')']) => {
+            format!(" For {}, the bracket reaches its output.", code(input))
+        }
+        Some(part) if essence(text) != essence(input) => {
+            format!(
+                " For {} its answer is that of {} alone, so the rest are leftovers.",
+                code(input),
+                code(&standard.task.tight(&tokens[part]))
+            )
+        }
+        _ => String::new(),
+    }
+}

@@ -1,0 +1,148 @@
+//! Mistakes that make a program answer as if its input had been another.
+
+use super::hypothesis::Hypothesis;
+use crate::check::task::Task;
+use crate::language::Language;
+use crate::render::grid::code;
+use crate::syntax::error::{ErrorKind, Flaw};
+use crate::syntax::token::{Token, TokenKind as T};
+
+/// Those that bear on `input`, the likelier first.
+pub fn hypotheses(task: &Task, input: &str) -> Vec<Hypothesis> {
+    [of_the_grammar(task.language), of_the_lexer(task.language), of_tokens(task, input)].concat()
+}
+
+/// `input` with each token replaced by what `rewrite` makes of it. White space stays.
+fn each_token(language: Language, input: &str, mut rewrite: impl FnMut(T, &str) -> String) -> String {
+    let (mut text, mut done) = (String::new(), 0);
+    for Token { kind, span, .. } in language.tokens(input).filter(|token| token.kind != T::End) {
+        text += &input[done..span.start()];
+        text += &rewrite(kind, span.text(input));
+        done = span.end();
+    }
+    text + &input[done..]
+}
+
+/// The flaw of `input`, and where it is.
+fn flaw(language: Language, input: &str) -> Option<(Flaw, std::ops::Range<usize>)> {
+    let error = language.parse(input).err()?;
+    if let ErrorKind::Syntax(flaw) = error.kind { Some((flaw, error.span().range())) } else { None }
+}
+
+fn of_the_grammar(language: Language) -> Vec<Hypothesis> {
+    const LEFTOVERS: &str =
+        "It ignores leftovers: it answers for the start of the input, and does not check that the input ends there.";
+    const VARIABLE: &str = "It takes a variable in parentheses, `(x)`, for a variable. `=`, `++` and `--` need the bare name: a tree that \
+                            is a variable is not enough, since parentheses make no node.";
+    let start = move |input: &str, even_unknown: bool| match flaw(language, input) {
+        Some((flaw, at)) if (even_unknown || flaw != Flaw::UnknownToken) && flaw != Flaw::NoVariableBefore => {
+            input[..at.start].into()
+        }
+        _ => input.to_owned(),
+    };
+    vec![
+        Hypothesis::reading("needs-variable", VARIABLE, move |input| without_parenthesized_variables(language, input)),
+        Hypothesis::reading("leftovers", LEFTOVERS, move |input| start(input, false)),
+        Hypothesis::reading("leftovers", LEFTOVERS, move |input| start(input, true)),
+    ]
+}
+
+fn without_parenthesized_variables(language: Language, input: &str) -> String {
+    let mut kept: Vec<(T, &str)> = Vec::new();
+    for token in language.tokens(input) {
+        match kept[..] {
+            [.., (T::Open, _), (T::Variable, _)] if token.kind == T::Close => drop(kept.remove(kept.len() - 2)),
+            _ => kept.push((token.kind, token.span.text(input))),
+        }
+    }
+    let needs_variable = matches!(flaw(language, input), Some((Flaw::NoVariableBefore | Flaw::NoVariableAfter, _)));
+    if needs_variable { kept.iter().map(|&(_, text)| text).collect::<Vec<_>>().join(" ") } else { input.into() }
+}
+
+fn of_the_lexer(language: Language) -> Vec<Hypothesis> {
+    const SPACES: &str =
+        "Its lexer ignores spaces, but a space ends a token: what stands on either side of one is two tokens.";
+    const EAGER: &str =
+        "Its lexer is not eager: it must take `++` or `--` whenever two signs touch, so `x+++y` is `x ++ + y`.";
+    const SKIPS: &str = "Its lexer skips unknown characters. Anything that is no token must be rejected.";
+    const STOPS: &str =
+        "Its lexer takes unknown characters for the end of the input. Anything that is no token must be rejected.";
+    const CUTS: &str = "It cuts the decimals off the numbers that it reads. Look for a conversion to an integer.";
+    let without_unknown = move |input: &str, words_too: bool| {
+        each_token(language, input, |kind, text| match text.starts_with(char::is_alphabetic) {
+            _ if kind != T::Unknown => text.into(),
+            true if !words_too => text.into(),
+            _ => format!(" {} ", text.replace(|c: char| !c.is_ascii_lowercase() && !c.is_ascii_digit(), " ")),
+        })
+    };
+    let until_unknown = move |input: &str| match flaw(language, input) {
+        Some((Flaw::UnknownToken, at)) if !input[at.start..].starts_with(char::is_alphabetic) => {
+            input[..at.start].into()
+        }
+        _ => input.to_owned(),
+    };
+    let whole = |text: &str| text.split('.').next().unwrap_or_default().to_owned();
+    vec![
+        Hypothesis::reading("spaces", SPACES, |input| input.split_whitespace().collect()),
+        Hypothesis::reading("lexer", EAGER, move |input| {
+            if language == Language::Lab { input.replace("+++", "+ ++").replace("---", "- --") } else { input.into() }
+        }),
+        Hypothesis::reading("unknown-characters", SKIPS, move |input| without_unknown(input, true)),
+        Hypothesis::reading("unknown-characters", SKIPS, move |input| without_unknown(input, false)),
+        Hypothesis::reading("unknown-characters", STOPS, until_unknown),
+        Hypothesis::reading("decimals", CUTS, move |input| {
+            each_token(language, input, |kind, text| if kind == T::Float { whole(text) } else { text.into() })
+        }),
+    ]
+}
+
+/// A token that is lost, cut short, or followed by a lost character.
+fn of_tokens(task: &Task, input: &str) -> Vec<Hypothesis> {
+    let (language, mut found, mut seen) = (task.language, Vec::new(), Vec::new());
+    for token in language.tokens(input).filter(|token| !matches!(token.kind, T::End | T::Unknown)).take(8) {
+        let (wanted, text) = (token.kind, token.span.text(input).to_owned());
+        let noun = match wanted {
+            T::Integer | T::Float => "a number".into(),
+            T::Variable => "a variable".into(),
+            _ => code(&text),
+        };
+        if seen.contains(&noun) {
+            continue;
+        }
+        seen.push(noun.clone());
+        let is_operand = wanted.is_number() || wanted == T::Variable;
+        let fits = move |kind: T, other: &str| kind == wanted && (is_operand || other == text);
+        let is_it = fits.clone();
+        let sentence = format!(
+            "Its lexer skips the character after {noun}. Look for a step too many, or a character that is read and not put back."
+        );
+        found
+            .push(Hypothesis::reading("lexer", sentence, move |input| without_next_character(language, input, &is_it)));
+        let is_it = fits.clone();
+        let lost = move |input: &str| {
+            each_token(language, input, |kind, text| if is_it(kind, text) { " ".into() } else { text.into() })
+        };
+        found.extend(
+            (!is_operand)
+                .then(|| Hypothesis::reading("lost-token", format!("It answers as if {noun} were not there."), lost)),
+        );
+        let first = move |input: &str| {
+            each_token(language, input, |kind, text| if fits(kind, text) { text[..1].into() } else { text.into() })
+        };
+        found.extend(is_operand.then(|| {
+            Hypothesis::reading("lexer", format!("Its lexer keeps only the first character of {noun}."), first)
+        }));
+    }
+    found
+}
+
+fn without_next_character(language: Language, input: &str, is_it: &impl Fn(T, &str) -> bool) -> String {
+    let (mut text, mut rest) = (String::new(), input);
+    while let Some(token) = language.tokens(rest).next().filter(|token| token.kind != T::End) {
+        let (taken, mut after) = (&rest[..token.span.end()], rest[token.span.end()..].chars());
+        let skipped = is_it(token.kind, token.span.text(rest)).then(|| after.next()).flatten();
+        text.extend([taken, if skipped.is_some() { " " } else { "" }]);
+        rest = after.as_str();
+    }
+    text + rest
+}

@@ -1,0 +1,96 @@
+//! Inputs made from a failing one: smaller ones to shrink it, and similar ones to test a diagnosis on.
+
+use crate::check::cases::operands::{Filler, with_values};
+use crate::check::cases::patterns::{self, LEAF, NUMBER, VARIABLE};
+use crate::check::cases::random::Grower;
+use crate::check::cases::spellings::leaves;
+use crate::check::task::Task;
+
+const MAX_TOKENS: usize = 40;
+
+/// Fewer tokens first, then fewer characters.
+pub fn size(task: &Task, input: &str) -> (usize, usize) {
+    (task.split(input).len(), input.len())
+}
+
+/// Smallest first. They have the same error as `input`, or none as it does, since others would fail for another reason.
+pub fn smaller(task: &Task, input: &str) -> Vec<String> {
+    let (tokens, [leaf, _]) = (task.split(input), leaves(task));
+    let mut lists: Vec<Vec<&str>> = vec![tokens.clone()];
+    let cuts: Vec<usize> = (0..=tokens.len()).step_by(1 + tokens.len() / MAX_TOKENS).collect();
+    for (start, end) in
+        cuts.iter().flat_map(|&start| cuts.iter().filter(move |&&end| end > start).map(move |&end| (start, end)))
+    {
+        let (before, part, after) = (&tokens[..start], &tokens[start..end], &tokens[end..]);
+        lists.extend([
+            part.to_vec(),
+            [before, after].concat(),
+            [before, &[if task.wants_values() { "2" } else { leaf }], after].concat(),
+        ]);
+        match part {
+            ["(" | "[" | "{", inner @ .., ")" | "]" | "}"] => lists.push([before, inner, after].concat()),
+            [long] if long.len() > 1 && long.is_ascii() => {
+                let halves = [
+                    &long[..1],
+                    &long[..2],
+                    &long[..long.len() / 2],
+                    &long[long.len() / 2..],
+                    &long[1..],
+                    &long[..long.len() - 1],
+                ];
+                lists.extend(halves.map(|half| [before, &[half], after].concat()));
+            }
+            _ => {}
+        }
+    }
+    let (error, is_spaced) =
+        (|text: &str| task.language.parse(text).err().map(|error| error.code()), input != task.tight(&tokens));
+    let (code, limit) = (error(input), size(task, input));
+    lists.retain(|list| !list.is_empty() && error(&list.join(" ")) == code);
+    // Spaced too if `input` is, in case that is what the program stumbles over, or all that it can read.
+    let texts = lists.iter().flat_map(|list| [Some(task.tight(list)), is_spaced.then(|| list.join(" "))]).flatten();
+    let mut found: Vec<String> = texts
+        .filter_map(|text| task.conform(&text))
+        .filter(|text| size(task, text) < limit && error(text) == code)
+        .collect();
+    found.sort_by_cached_key(|text| (size(task, text), text.clone()));
+    found.dedup();
+    found
+}
+
+/// `input` respaced, with each token changed, and inside larger expressions.
+pub fn similar(task: &Task, input: &str, filler: &mut Filler<'_>) -> Vec<String> {
+    let (tokens, mut texts) = (task.split(input), Vec::new());
+    let others: Vec<&str> = patterns::tokens(task)
+        .into_iter()
+        .filter(|token| !matches!(*token, NUMBER | VARIABLE))
+        .chain(["3", "0", "12", "y", "k", "km"])
+        .collect();
+    for at in 0..tokens.len().min(12) {
+        texts.extend(others.iter().map(|&other| task.tight(&[&tokens[..at], &[other], &tokens[at + 1..]].concat())));
+    }
+    let mut contexts = patterns::singles(task);
+    contexts.extend(task.brackets().into_iter().map(|[open, close]| vec![open, LEAF, close]));
+    for context in contexts.iter().take(30) {
+        for hole in (0..context.len()).filter(|&at| context[at] == LEAF) {
+            texts
+                .extend(filler.fill(&[&context[..hole], &tokens, &context[hole + 1..]].concat(), texts.len() % 2 == 0));
+        }
+    }
+    let respaced = [tokens.join(" "), task.tight(&tokens), format!("{input} "), format!(" {input}")];
+    let all = respaced.into_iter().chain(filler.dice.shuffled(texts));
+    all.filter_map(|text| task.conform(&text).or_else(|| with_values(task, &text))).collect()
+}
+
+/// Small random inputs, most of them well-formed.
+pub fn pool(filler: &mut Filler<'_>) -> Vec<String> {
+    let (grower, count) = (Grower::new(filler.task), if filler.task.wants_values() { 200 } else { 600 });
+    let make = |index: usize| {
+        if index % 5 == 4 {
+            grower.ill_formed(filler, 1 + index % 6)
+        } else {
+            grower.expression(filler, 1 + index % 11)
+        }
+    };
+    (0..count).filter_map(make).collect()
+}

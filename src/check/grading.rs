@@ -1,0 +1,207 @@
+//! Whether an answer is right, given the freedoms that a program has.
+
+use super::answer::{Answer, essence, squeezed};
+use super::imitation::{Change, imitate};
+use super::lab;
+use super::task::Task;
+use super::values::{agrees, evaluate};
+use crate::assignment::testing::Form;
+use crate::language::vocabulary::Numbers;
+use crate::render::notations::notation;
+use crate::syntax::kind::Kind;
+use crate::syntax::node::Node;
+use crate::syntax::operator::Operator;
+use crate::syntax::rule::{Role, Rule};
+use crate::syntax::tree::Tree;
+
+/// How a program writes an operator that has no one name, as in `7 ~` or `0 7 -`.
+#[derive(Clone)]
+pub struct OwnName {
+    pub form: Form,
+    pub rule: Rule,
+    pub before: String,
+    pub after: String,
+}
+
+pub struct Standard<'t> {
+    pub task: &'t Task,
+    pub is_strict: bool,
+    /// The program's readings of open points.
+    pub readings: Vec<Change>,
+    pub own_names: Vec<OwnName>,
+    /// Whether it prints numbers besides its values, so that the `WRITE`s must be looked for among them.
+    pub prints_other_numbers: bool,
+}
+
+impl<'t> Standard<'t> {
+    pub fn new(task: &'t Task, is_strict: bool) -> Self {
+        Self { task, is_strict, readings: Vec::new(), own_names: Vec::new(), prints_other_numbers: false }
+    }
+
+    /// `None` for ill-formed input.
+    pub fn tree<'s>(&self, input: &'s str) -> Option<Tree<'s>> {
+        imitate(self.task.language, input, &self.readings)
+    }
+
+    pub fn expected(&self, input: &str) -> Option<String> {
+        self.tree(input).map(|tree| self.task.answers(&tree))
+    }
+
+    pub fn passes(&self, input: &str, answer: &Answer) -> bool {
+        let tree = self.tree(input);
+        (0..self.task.forms().len()).all(|index| self.gives(tree.as_ref(), index, answer))
+            || self.excuses(input, answer)
+    }
+
+    /// Whether `answer` is `tree` in the form at `index` or, for `None`, a rejection.
+    pub fn gives(&self, tree: Option<&Tree<'_>>, index: usize, answer: &Answer) -> bool {
+        match tree {
+            Some(tree) => answer.text(index).is_some_and(|text| self.writes(tree, self.task.forms()[index], text)),
+            None => answer.rejects(),
+        }
+    }
+
+    /// A word such as `WRITEx` may be refused, or be taken for a name.
+    pub fn excuses(&self, input: &str, answer: &Answer) -> bool {
+        let is_name = || answer.text(0).is_some_and(|text| essence(text) == essence(input));
+        !self.is_strict && lab::has_joined_keyword(self.task.language, input) && (answer.rejects() || is_name())
+    }
+
+    /// Whether `text` is a way to write `tree` in `form`.
+    pub fn writes(&self, tree: &Tree<'_>, form: Form, text: &str) -> bool {
+        if form == Form::Value {
+            return evaluate(self.task.language, tree)
+                .is_some_and(|evaluation| self.has_values(&evaluation.printed, evaluation.reads, text));
+        }
+        let expected = match form {
+            Form::Parenthesized => vec![tree.to_string()],
+            _ => vec![self.polish(tree, form, false), self.polish(tree, form, true)],
+        };
+        let texts = [self.plain(text, form), self.plain(&self.without_padding(text), form)];
+        expected.iter().any(|expected| {
+            [expected, &self.with_small_keywords(expected)]
+                .iter()
+                .any(|expected| texts.contains(&self.plain(expected, form)))
+        })
+    }
+
+    fn has_values(&self, expected: &[f64], reads: usize, text: &str) -> bool {
+        let printed: Vec<&str> = text.split(' ').collect();
+        let (Some((last, others)), Some((&result, writes))) = (printed.split_last(), expected.split_last()) else {
+            return false;
+        };
+        // A prompt for `READ` may have a number in it.
+        let may_have_more = self.prints_other_numbers || reads > 0;
+        let mut others_left = others.iter();
+        agrees(last, result)
+            && writes.iter().all(|&write| others_left.any(|printed| agrees(printed, write)))
+            && (may_have_more || others.len() == writes.len())
+    }
+
+    /// With `is_terse`, a negative number is one token, and a call does not count its arguments.
+    fn polish(&self, tree: &Tree<'_>, form: Form, is_terse: bool) -> String {
+        let mut written: Vec<String> = Vec::new();
+        for node in tree.postorder() {
+            let operands = written.split_off(written.len() - node.children_backwards().count()).join(" ");
+            let is_negative_number =
+                node.kind() == Kind::Operator(Operator::Negate) && operands.parse::<f64>().is_ok_and(|n| n >= 0.0);
+            let own = self.own_names.iter().find(|own| own.form == form && is_made_by(node, own.rule));
+            let name = match node
+                .function()
+                .filter(|function| node.kind() == Kind::Call && function.min_arguments < function.max_arguments)
+            {
+                Some(function) if !is_terse && form != Form::Sexp => {
+                    format!("{}/{}", function.name, node.children().len())
+                }
+                _ => notation(node).into_owned(),
+            };
+            written.push(match (own, form) {
+                _ if node.is_leaf() => name,
+                _ if is_terse && is_negative_number && self.may_rename(Operator::Negate) => format!("-{operands}"),
+                (Some(OwnName { before, after, .. }), _) => format!("{before} {operands} {after}"),
+                (_, Form::Postfix) => format!("{operands} {name}"),
+                (_, Form::Prefix) => format!("{name} {operands}"),
+                _ => format!("({name} {operands})"),
+            });
+        }
+        written.concat()
+    }
+
+    fn may_rename(&self, operator: Operator) -> bool {
+        self.renamable().iter().any(|rule| rule.operator() == Some(operator))
+    }
+
+    /// The operators that are not simply written as they are typed, unless the assignment says how.
+    pub fn renamable(&self) -> Vec<Rule> {
+        let grammar = self.task.language.grammar();
+        let is_fixed = |rule: Rule| grammar.spelling(rule.spelling).is_some_and(|spelling| spelling.is_named);
+        let is_marked = |rule: Rule| rule.role == Role::Question || grammar.name(rule) != grammar.symbol(rule);
+        self.task.operators().into_iter().filter(|&rule| is_marked(rule) && !is_fixed(rule)).collect()
+    }
+
+    /// `text` without what `form` leaves free.
+    pub fn plain(&self, text: &str, form: Form) -> String {
+        match form {
+            Form::Parenthesized => essence(&self.without_parentheses_after_keywords(&squeezed(text))),
+            Form::Sexp => {
+                let joins = |text: &str, next: &str| {
+                    text.ends_with(char::is_alphanumeric) && next.starts_with(char::is_alphanumeric)
+                };
+                text.split_whitespace()
+                    .fold(String::new(), |text, next| if joins(&text, next) { text + " " + next } else { text + next })
+            }
+            _ => text.chars().filter(|&c| !self.is_separator(c)).collect(),
+        }
+    }
+
+    /// As between the items of a printed list.
+    pub fn is_separator(&self, c: char) -> bool {
+        let grammar = self.task.language.grammar();
+        let is_in_symbol = || grammar.symbol_where(|rule| grammar.symbol(rule).contains(c)).is_some();
+        let is_in_name = || grammar.spellings.iter().any(|spelling| spelling.is_named && spelling.notation.contains(c));
+        c.is_whitespace() || (",;|[]'\"".contains(c) && !is_in_symbol() && !is_in_name())
+    }
+
+    fn keywords(&self) -> impl Iterator<Item = &'static str> {
+        let symbols = self.task.language.grammar().operators.iter().map(|&rule| self.task.symbol(rule));
+        symbols.filter(|symbol| symbol.starts_with(char::is_alphabetic))
+    }
+
+    fn with_small_keywords(&self, text: &str) -> String {
+        self.keywords()
+            .chain(["READ"])
+            .fold(text.into(), |text, keyword| text.replace(keyword, &keyword.to_lowercase()))
+    }
+
+    /// `WRITE(x)` for `WRITE x`, as the handout has it for longer operands.
+    fn without_parentheses_after_keywords(&self, text: &str) -> String {
+        let mut pieces = text.split('(');
+        let start = pieces.next().unwrap_or_default().to_owned();
+        pieces.fold(start, |text, piece| {
+            let follows_keyword =
+                self.keywords().any(|keyword| text.ends_with(keyword) || text.ends_with(&keyword.to_lowercase()));
+            match piece.split_once(')') {
+                Some((leaf, rest)) if follows_keyword && self.task.split(leaf).len() == 1 => text + leaf + rest,
+                _ => text + "(" + piece,
+            }
+        })
+    }
+
+    /// `3.0` and `2.500000` for `3` and `2.5`, where numbers may have decimals.
+    pub fn without_padding(&self, text: &str) -> String {
+        let is_numeric = |c: char| c.is_ascii_digit() || c == '.';
+        let trim = |piece: &str| {
+            let number = piece.trim_end_matches(|c| !is_numeric(c));
+            let kept = if number.contains('.') { number.trim_end_matches('0').trim_end_matches('.') } else { number };
+            kept.to_owned() + &piece[number.len()..]
+        };
+        match self.task.language.operands().numbers {
+            Numbers::Decimal => text.split_inclusive(|c| !is_numeric(c)).map(trim).collect(),
+            _ => text.into(),
+        }
+    }
+}
+
+fn is_made_by(node: Node<'_>, rule: Rule) -> bool {
+    node.kind() == rule.makes && node.tree.entries[node.index].spelling == rule.spelling
+}

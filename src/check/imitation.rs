@@ -1,0 +1,220 @@
+//! The tree that a parser with known mistakes would make of well-formed input.
+//!
+//! The real reducer says what each token is. Only the decisions to reduce are made again here, since some
+//! mistakes, such as reducing once where a loop is needed, are in no operator table.
+
+use std::borrow::Cow;
+
+use crate::language::Language;
+use crate::language::parser::Parser;
+use crate::syntax::kind::Kind;
+use crate::syntax::observer::{Move, Observer};
+use crate::syntax::rule::{Grouping, Role, Rule};
+use crate::syntax::search::Search;
+use crate::syntax::span::Span;
+use crate::syntax::stacks::Stacks;
+use crate::syntax::token::Token;
+use crate::syntax::tree::{Entry, Tree};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Change {
+    /// The operators move to this rank.
+    Rank(Vec<Rule>, u16),
+    /// When they arrive, the operators group this way with others of their rank.
+    Group(Vec<Rule>, Grouping),
+    /// When they arrive, the operators reduce one waiting operator at most.
+    ReducesOnce(Vec<Rule>),
+    /// `=` binds to its left as loosely as to its right.
+    PlainAssignment,
+    /// No operator asks for a variable.
+    AnyOperand,
+    /// These two operands of the operators change places.
+    Swap(Vec<Rule>, usize, usize),
+    /// The first operator is printed or computed as the second.
+    Becomes(Rule, Rule),
+    KeepsZeros,
+}
+
+/// Ranks are twice the levels, which leaves a place between any two.
+pub fn rank(rule: Rule) -> u16 {
+    2 * u16::from(rule.level)
+}
+
+/// Whether two rules are one operator, as `?` and `:` are.
+pub fn is_same(a: Rule, b: Rule) -> bool {
+    (a.makes, a.spelling) == (b.makes, b.spelling) && a.operator().is_some()
+}
+
+/// A token as the reducer took it.
+#[derive(Clone, Copy)]
+pub struct Step {
+    pub rule: Rule,
+    pub span: Span,
+    /// How many waiting operators it reduced.
+    pub reduced: usize,
+    /// The height of the operator stack after it.
+    pub height: usize,
+    /// Whether a variable was on top of the argument stack.
+    pub is_over_variable: bool,
+}
+
+#[derive(Default)]
+struct Recorder {
+    steps: Vec<Step>,
+    reduced: usize,
+}
+
+impl Observer for Recorder {
+    fn observe(&mut self, token: Token, _: Search, made: Move, stacks: &Stacks) {
+        let rule = match made {
+            Move::Reduce { top, .. } => return self.reduced += usize::from(top.rule.role != Role::Postfix),
+            Move::Leaf => Rule { makes: stacks.top_argument_kind().unwrap_or(Kind::Integer), ..Rule::LEAVES[0] },
+            Move::Shift { incoming, .. } => incoming,
+            Move::Accept => Rule::END,
+        };
+        let (reduced, height) = (std::mem::take(&mut self.reduced), stacks.operators.len() - 1);
+        let is_over_variable = stacks.top_argument_kind() == Some(Kind::Variable);
+        self.steps.push(Step { rule, span: token.span, reduced, height, is_over_variable });
+    }
+}
+
+/// The steps up to the end of `input`, or up to its error.
+pub fn steps(language: Language, input: &str) -> Vec<Step> {
+    let mut recorder = Recorder::default();
+    let _ = Parser::new(language).into_tree(input, &mut recorder);
+    recorder.steps
+}
+
+/// `None` for a rejection.
+pub fn imitate<'s>(language: Language, input: &'s str, changes: &[Change]) -> Option<Tree<'s>> {
+    if changes.is_empty() {
+        return language.parse(input).ok();
+    }
+    let steps =
+        Some(steps(language, input)).filter(|steps| steps.last().is_some_and(|last| last.rule.role == Role::End))?;
+    let mut parser = Imitation { changes, end: input.len(), waiting: Vec::new(), operands: Vec::new() };
+    steps.into_iter().try_for_each(|step| parser.take(step))?;
+    let mut entries = parser.operands.pop()?;
+    for (index, entry) in (1..).zip(&mut entries) {
+        entry.first = index - entry.first;
+    }
+    Some(Tree { source: input, entries: Cow::Owned(entries), grammar: language.grammar() })
+}
+
+struct Imitation<'c> {
+    changes: &'c [Change],
+    end: usize,
+    /// Each with the place of its first operand.
+    waiting: Vec<(Step, usize)>,
+    /// Trees in postorder. So that they can be moved, `first` is a subtree's size for now.
+    operands: Vec<Vec<Entry>>,
+}
+
+impl Imitation<'_> {
+    fn take(&mut self, step: Step) -> Option<()> {
+        match step.rule.role {
+            Role::Leaf => self.leaf(step),
+            Role::Prefix | Role::Function | Role::Open => self.waiting.push((step, self.operands.len())),
+            role => {
+                self.reduce_before(step.rule)?;
+                match role {
+                    Role::Close => drop(self.waiting.pop()),
+                    Role::Colon => self.waiting.last_mut()?.0 = step,
+                    Role::Comma | Role::End => {}
+                    _ => self.waiting.push((step, self.operands.len() - 1)),
+                }
+            }
+        }
+        if step.rule.role == Role::Postfix { self.reduce() } else { Some(()) }
+    }
+
+    fn leaf(&mut self, Step { rule, span, .. }: Step) {
+        // A float is printed as typed.
+        let keeps_zeros = rule.makes == Kind::Integer && self.has(|change| matches!(change, Change::KeepsZeros));
+        self.operands.push(vec![Entry {
+            kind: if keeps_zeros { Kind::Float } else { rule.makes },
+            spelling: 0,
+            first: 1,
+            span,
+        }]);
+    }
+
+    fn reduce_before(&mut self, incoming: Rule) -> Option<()> {
+        let only_once = self.has(|change| matches!(change, Change::ReducesOnce(rules) if among(rules, incoming)));
+        while let Some(&(Step { rule: top, .. }, _)) =
+            self.waiting.last().filter(|(top, _)| self.reduces(top.rule, incoming))
+        {
+            self.reduce()?;
+            if only_once
+                && incoming.role != Role::Colon
+                && top.role != Role::Function
+                && !(top.role == Role::Prefix && top.needs_variable)
+            {
+                break;
+            }
+        }
+        Some(())
+    }
+
+    fn reduces(&self, top: Rule, incoming: Rule) -> bool {
+        let (waiting, arriving) = (self.rank(top), self.rank(incoming));
+        let is_plain = self.has(|change| matches!(change, Change::PlainAssignment));
+        match (top.role, incoming.role) {
+            (Role::Open | Role::Question, _) => false,
+            (Role::Function, _) | (_, Role::Close | Role::Comma | Role::Colon | Role::End) => true,
+            _ if waiting == arriving => self.grouping(incoming) == Grouping::Left,
+            _ => waiting < arriving && (is_plain || !incoming.is_tight_on_its_left()),
+        }
+    }
+
+    fn reduce(&mut self) -> Option<()> {
+        let (Step { rule, span, .. }, base) = self.waiting.pop()?;
+        let (mut operands, mut made) = (self.operands.split_off(base), rule);
+        let has_variable = matches!(operands.first()?[..], [Entry { kind: Kind::Variable, .. }]);
+        if rule.needs_variable && !has_variable && !self.has(|change| matches!(change, Change::AnyOperand)) {
+            return None;
+        }
+        for change in self.changes {
+            match change {
+                Change::Swap(rules, a, b) if among(rules, rule) && *b < operands.len() => operands.swap(*a, *b),
+                Change::Becomes(from, to) if is_same(*from, rule) => made = *to,
+                _ => {}
+            }
+        }
+        // A call is known by the name at its start. Any other node's span need only cover its leaves.
+        let span = Span::new(if rule.role == Role::Function { span.start() } else { 0 }, self.end);
+        let mut tree = operands.concat();
+        tree.push(Entry { kind: made.makes, spelling: made.spelling, first: tree.len() as u32 + 1, span });
+        self.operands.push(tree);
+        Some(())
+    }
+
+    fn rank(&self, rule: Rule) -> u16 {
+        let moved = self.changes.iter().rev().find_map(|change| match change {
+            Change::Rank(rules, rank) if among(rules, rule) => Some(*rank),
+            _ => None,
+        });
+        moved.unwrap_or(rank(rule))
+    }
+
+    fn grouping(&self, rule: Rule) -> Grouping {
+        let regrouped = self.changes.iter().rev().find_map(|change| match change {
+            Change::Group(rules, grouping) if among(rules, rule) => Some(*grouping),
+            _ => None,
+        });
+        regrouped.unwrap_or(grouping(rule))
+    }
+
+    fn has(&self, test: impl Fn(&Change) -> bool) -> bool {
+        self.changes.iter().any(test)
+    }
+}
+
+/// A grouping to the right makes the left power odd, or else far above the right one.
+pub fn grouping(rule: Rule) -> Grouping {
+    if rule.left % 2 == 1 || rule.is_tight_on_its_left() { Grouping::Right } else { Grouping::Left }
+}
+
+fn among(rules: &[Rule], rule: Rule) -> bool {
+    rules.iter().any(|&other| is_same(other, rule))
+}

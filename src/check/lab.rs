@@ -1,0 +1,72 @@
+//! All that the checker knows of the lab beyond its operator table.
+
+use super::imitation::{Change, rank};
+use crate::assignment::testing::Topic;
+use crate::language::Language;
+use crate::syntax::operator::Operator;
+use crate::syntax::rule::{Grouping, Rule};
+
+#[rustfmt::skip]
+pub const INPUTS: &[(Topic, &[&str])] = &[
+    (Topic::Examples, &[
+        "2+3*5", "2+3*7-1", "2*x*x + 3*x=7 + 2", "READ + READ * 2", "x*x+++10-x=3", "x + WRITE x = y++ * 2",
+        "x==3 ? y++ : WRITE y", "2+3-4", "x=3+2", "x=y++", "3*x++", "x+++y",
+    ]),
+    (Topic::Traps, &[
+        "3*x=7", "a + x = b * c", "a ? x = b : y = c", "x = WRITE a", "WRITE x=a", "WRITE WRITE a", "WRITE(x)",
+        "a ? b ? c : d : e", "(x)=1", "( x ) ++", "++(x)", "++x++", "x++=1",
+    ]),
+    (Topic::Tokens, &["read+write", "x---y", "x+ ++y", "x- --y", "x++ + ++y", "x+--y", "x-++y", "x++-y", "x--+y", "x=y==z"]),
+    (Topic::OpenPoints, &[
+        "a|b&c", "a&b|c", "a?b:c?d:e", "007", "WRITEx", "WRITEREAD", "1|1&0", "0&1|1", "1?2:0?3:4", "010+0", "WRITE12",
+        "WRITExy", "a|b&c|d", "a&b|c&d",
+    ]),
+];
+
+/// For an evaluator: the order of side effects, and the branch not taken.
+#[rustfmt::skip]
+pub const EFFECTS: &[&str] = &[
+    "READ-READ", "READ*READ-READ", "READ<READ", "(WRITE 1)+(WRITE 2)", "(WRITE 3)*(WRITE 4)-(WRITE 5)", "2*WRITE 3+4",
+    "(x=5)*x++-x", "(x=5)*++x-x", "(x=5)*x---x", "(x=5)*--x-x", "(x=2)+(x=x*7)*x", "(x=y=4)+x*y", "(x=3)+x*(x=5)",
+    "(x=READ)*x", "1?2:(WRITE 3)", "0?(WRITE 2):3", "(0?READ:1)+READ", "(1?4:READ)*READ", "(x=1)+(1?5:x++)*x",
+    "(x=1)+(0?x=9:5)*x", "5?2:3", "0-5?2:3", "(WRITE 0)?2:3", "(ab=1)+(ac=2)*ab", "(a=1)+(ab=2)*a", "(ab=2)+(a=5)*ab",
+    "(abcdefghijklm=2)+(nopqrstuvwxyz=3)*abcdefghijklm", "(z=4)*(a=3)-z", "WRITE 0-7",
+];
+
+pub const OPEN_POINTS: &str = "`&` against `|`, chains of `?:`, leading zeros, keywords run together";
+
+/// Another way to settle a point that the lab leaves open.
+pub struct Reading {
+    pub change: Change,
+    pub sentence: &'static str,
+}
+
+pub fn readings(language: Language) -> Vec<Reading> {
+    let rules =
+        |operator| language.grammar().operators.iter().copied().filter(move |rule| rule.operator() == Some(operator));
+    let tighter = |operator| {
+        let rules: Vec<Rule> = rules(operator).collect();
+        Change::Rank(rules.clone(), rank(rules[0]) - 1)
+    };
+    if language != Language::Lab {
+        return Vec::new();
+    }
+    let leftwards = Change::Group(rules(Operator::Conditional).collect(), Grouping::Left);
+    Vec::from(
+        [
+            (tighter(Operator::And), "It makes `&` bind tighter than `|`, where shunt gives them one level."),
+            (tighter(Operator::Or), "It makes `|` bind tighter than `&`, where shunt gives them one level."),
+            (leftwards, "It groups a chain of `?:` to the left, where shunt groups it to the right."),
+            (Change::KeepsZeros, "It keeps leading zeros, where shunt drops them."),
+        ]
+        .map(|(change, sentence)| Reading { change, sentence }),
+    )
+}
+
+pub const WHOLE_KEYWORDS: &str = "It does not split keywords run together, as in `WRITEREAD`, where shunt does.";
+
+/// Whether a keyword touches a word, as in `WRITEx`. The lab does not say that this must work.
+pub fn has_joined_keyword(language: Language, input: &str) -> bool {
+    let is_joined = |(at, keyword): (usize, &str)| input[at + keyword.len()..].starts_with(char::is_alphanumeric);
+    language == Language::Lab && input.match_indices("WRITE").any(is_joined)
+}

@@ -1,0 +1,199 @@
+//! One check from start to end: learn the program's habits, run the cases, and find the causes of failure.
+
+use std::time::{Duration, Instant};
+
+use super::answer::{Answer, NOT_RUN, Verdict};
+use super::calibration::{Unreadable, calibrate};
+use super::cases::{self, Case};
+use super::diagnosis::{Cause, diagnose};
+use super::grading::Standard;
+use super::imitation::imitate;
+use super::lab;
+use super::report::{Finding, Graded, Mark, Report};
+use super::run::asker::{Abort, Asker, Pace};
+use super::run::outcome::Ending;
+use super::run::program::Program;
+use super::task::Task;
+use crate::assignment::testing::Topic;
+use crate::render::escape::shortened;
+use crate::render::grid::code;
+
+/// Cases are run this many at a time, so that a budget leaves whole ones done.
+const BATCH: usize = 16;
+
+#[derive(Clone, Copy)]
+pub struct Options<'a> {
+    pub cases: usize,
+    pub seed: u64,
+    /// Whether only our readings of the lab's open points pass.
+    pub is_strict: bool,
+    pub pace: Pace<'a>,
+}
+
+/// `progress` is told what is being done, how much of it is done, and how much there is.
+pub fn check(
+    task: &Task,
+    program: Program<'_>,
+    options: Options<'_>,
+    progress: &mut dyn FnMut(&str, usize, usize),
+) -> Result<Report, Abort> {
+    let (started, cases) = (Instant::now(), cases::for_check(task, options.seed, options.cases));
+    let mut asker = Asker::new(program, Standard::new(task, options.is_strict), options.pace);
+    progress("starting", 0, cases.len());
+    if let Some(unreadable) = calibrate(&mut asker)? {
+        return Ok(unreadable_report(&asker, cases, unreadable, started.elapsed()));
+    }
+    for (index, batch) in cases.chunks(BATCH).enumerate() {
+        run_batch(&mut asker, batch)?;
+        progress("testing", index * BATCH + batch.len(), cases.len());
+    }
+    let mut graded: Vec<Graded> = cases.iter().map(|case| grade(&asker, case)).collect();
+    let causes = if graded.iter().any(|graded| graded.mark == Mark::Failed) {
+        // A short run has too few answers to tell one mistake from the next.
+        let more = if options.cases < 200 { cases::for_check(task, options.seed, 200) } else { Vec::new() };
+        more.chunks(BATCH).try_for_each(|batch| run_batch(&mut asker, batch))?;
+        diagnose(&mut asker, &mut |done, total| progress("diagnosing", done, total))?
+    } else {
+        Vec::new()
+    };
+    let (findings, notes) = (findings(&asker, causes, &mut graded), notes(&asker, &cases, &graded));
+    Ok(Report::new(task, graded, findings, notes, started.elapsed()))
+}
+
+/// A case that has hung has failed, and its other inputs are not waited for.
+fn run_batch(asker: &mut Asker<'_>, cases: &[Case]) -> Result<(), Abort> {
+    asker.ask(cases.iter().flat_map(|case| case.inputs.first()))?;
+    let live: Vec<&Case> = cases.iter().filter(|case| asker.answer(&case.inputs[0]).verdict != Verdict::Hung).collect();
+    asker.ask(live.into_iter().flat_map(|case| case.inputs.iter().chain(&case.control)))
+}
+
+fn grade(asker: &Asker<'_>, case: &Case) -> Graded {
+    let refused = case.control.iter().filter(|control| asker.fails(control) && !asker.answer(control).accepts());
+    let failed = case.inputs.iter().filter(|input| asker.fails(input)).chain(refused).next();
+    let mark = match failed {
+        Some(_) => Mark::Failed,
+        None if case.inputs.iter().chain(&case.control).all(|input| asker.answer(input).was_run()) => Mark::Passed,
+        None => Mark::NotRun,
+    };
+    Graded {
+        topic: case.topic,
+        name: case.inputs[0].clone(),
+        mark,
+        shown: failed.map(|input| finding(asker, input, "", None)),
+        finding: None,
+    }
+}
+
+fn finding(asker: &Asker<'_>, input: &str, kind: &'static str, diagnosis: Option<String>) -> Finding {
+    Finding {
+        kind,
+        input: input.into(),
+        expected: asker.standard.expected(input),
+        answer: asker.answer(input).clone(),
+        diagnosis,
+    }
+}
+
+/// Only causes that cost a case are reported. Failures that the search did not get to are one finding.
+fn findings(asker: &Asker<'_>, causes: Vec<Cause>, graded: &mut [Graded]) -> Vec<Finding> {
+    let (mut findings, failed_input) =
+        (Vec::new(), |graded: &Graded| graded.shown.as_ref().map(|shown| shown.input.clone()));
+    let mut file = |finding: Finding, takes: &dyn Fn(&String) -> bool| {
+        let own = graded
+            .iter_mut()
+            .filter(|graded| graded.finding.is_none() && failed_input(graded).is_some_and(|input| takes(&input)));
+        if own.map(|graded| graded.finding = Some(findings.len())).count() > 0 {
+            findings.push(finding);
+        }
+        graded.iter().filter(|graded| graded.finding.is_none()).filter_map(failed_input).min_by_key(String::len)
+    };
+    let mut smallest_left = file(finding(asker, "", "", None), &|_| false);
+    for Cause { kind, sentence, input, failures } in causes {
+        smallest_left = file(finding(asker, &input, kind, Some(sentence)), &|input| failures.contains(input));
+    }
+    smallest_left.map(|input| file(finding(asker, &input, "unexplained", None), &|_| true));
+    findings
+}
+
+/// With no answer to go by, even a rejection proves nothing, so nothing passes.
+fn unreadable_report(
+    asker: &Asker<'_>,
+    cases: Vec<Case>,
+    Unreadable { input, outcomes, advice }: Unreadable,
+    time: Duration,
+) -> Report {
+    let all = |test: fn(Ending) -> bool| outcomes.iter().all(|outcome| test(outcome.ending));
+    let (verdict, what) = match outcomes.first().map(|outcome| outcome.ending) {
+        Some(Ending::Hung) if all(Ending::was_stopped) => (Verdict::Hung, "It does not end"),
+        Some(_) if all(Ending::was_stopped) => (Verdict::Flooded, "It prints without end"),
+        Some(_) if all(|ending| ending.crash().is_some()) => (Verdict::Crashed, "It crashes"),
+        Some(_) if all(|ending| matches!(ending, Ending::Exit(1..))) => (Verdict::Rejected, "It exits with an error"),
+        _ => (Verdict::Silent, "It prints no answer that can be recognised"),
+    };
+    let printed = outcomes
+        .first()
+        .and_then(|first| first.streams.iter().find_map(|stream| stream.lines().rfind(|line| !line.trim().is_empty())));
+    let answer = Answer { verdict, printed: shortened(printed.unwrap_or_default().trim(), 100).into() };
+    let diagnosis = format!("{what}, on each of the {} simple expressions that were tried first.", outcomes.len());
+    let finding = Finding { answer, ..finding(asker, &input, "unreadable", Some(diagnosis)) };
+    let was_tried = !outcomes.is_empty();
+    let fail = |case: Case| Graded {
+        shown: was_tried
+            .then(|| Finding { answer: NOT_RUN.clone(), ..self::finding(asker, &case.inputs[0], "", None) }),
+        topic: case.topic,
+        name: case.inputs[0].clone(),
+        mark: if was_tried { Mark::Failed } else { Mark::NotRun },
+        finding: was_tried.then_some(0),
+    };
+    Report::new(
+        asker.standard.task,
+        cases.into_iter().map(fail).collect(),
+        was_tried.then_some(finding).into_iter().collect(),
+        vec![advice],
+        time,
+    )
+}
+
+fn notes(asker: &Asker<'_>, cases: &[Case], graded: &[Graded]) -> Vec<String> {
+    let crashed = |input: &&String| asker.answer(input).verdict == Verdict::Crashed && !asker.fails(input);
+    let crashes: Vec<&String> = cases.iter().flat_map(|case| &case.inputs).filter(crashed).collect();
+    let crash = crashes.iter().min_by_key(|input| input.len()).map(|example| {
+        format!("It crashes on {} ill-formed inputs, such as {}. A crash counts as a rejection, but a message would be better.", crashes.len(), code(example))
+    });
+    let loops = asker.reader.habits.loops().then(|| {
+        "After its answer it does not end, and was stopped. That costs no marks, but a read loop should stop at the end of its input.".into()
+    });
+    let wavers = asker.wavering.iter().min_by_key(|(input, _)| (input.len(), input)).map(|(input, [first, second])| {
+        format!("It answers differently from run to run: {} gave {}, and then {}. Look for memory that is not set or is overrun.", code(input), code(&first.describe()), code(&second.describe()))
+    });
+    let not_run = graded.iter().filter(|graded| graded.mark == Mark::NotRun).count();
+    let budget = asker.is_out_of_time().then(|| {
+        format!(
+            "The time budget ran out. {not_run} cases were not run, and earn nothing; failures may lack a diagnosis."
+        )
+    });
+    reading_notes(asker, graded).into_iter().chain(crash).chain(loops).chain(wavers).chain(budget).collect()
+}
+
+/// Which readings of the lab's open points the program was graded by.
+fn reading_notes(asker: &Asker<'_>, graded: &[Graded]) -> Vec<String> {
+    let (standard, language) = (&asker.standard, asker.standard.task.language);
+    let is_ours =
+        |input: &String| standard.gives(imitate(language, input, &standard.readings).as_ref(), 0, asker.answer(input));
+    let is_excused = |input: &String| standard.excuses(input, asker.answer(input)) && !is_ours(input);
+    let open: Vec<&Graded> = graded.iter().filter(|graded| graded.topic == Topic::OpenPoints).collect();
+    let is_clear = !open.is_empty() && open.iter().all(|graded| graded.mark == Mark::Passed);
+    let takes_spaced = asker.answers.iter().any(|(input, answer)| input.starts_with("WRITE ") && answer.accepts());
+    let held = lab::readings(language)
+        .into_iter()
+        .filter(|reading| standard.readings.contains(&reading.change))
+        .map(|reading| reading.sentence);
+    let keywords = (is_clear && takes_spaced && asker.answers.keys().any(is_excused)).then_some(lab::WHOLE_KEYWORDS);
+    let notes: Vec<String> = held.chain(keywords).map(|reading| format!("{reading} The lab allows either.")).collect();
+    let is_all_ours = notes.is_empty() && is_clear && open.len() > 3 && !asker.answers.keys().any(is_excused);
+    if is_all_ours {
+        vec![format!("Where the lab is silent ({}), it reads as shunt does.", lab::OPEN_POINTS)]
+    } else {
+        notes
+    }
+}

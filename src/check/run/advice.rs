@@ -1,0 +1,125 @@
+//! What to say of a program whose answers cannot be read, or that cannot be started.
+
+use std::io;
+use std::path::Path;
+
+use super::asker::{Abort, Asker};
+use super::outcome::{Ending, Outcome};
+use super::program::Program;
+use super::reader::Reader;
+use crate::assignment::testing::{FORMS, Testing};
+use crate::check::grading::Standard;
+use crate::check::task::Task;
+use crate::render::escape::{shell_word, shortened, visible};
+
+/// Menus, counts and words to quit, the commonest first.
+#[rustfmt::skip]
+const DIALOGUES: [&str; 14] = [
+    "1\n{}\n", "2\n{}\n", "3\n{}\n", "{count}\n{}\n", "y\n{}\n", "\n{}\n", "{}\n\n", "{}\nquit\n", "{}\nexit\n", "{}\nq\n",
+    "{}\nn\n", "1\n{}\n0\n", "1\n{}\n2\n", "1\n{}\nq\n",
+];
+/// What interpreters say when they do not get as far as running the program.
+#[rustfmt::skip]
+const START_FAILURES: [&str; 11] = [
+    "Could not find or load main class", "Main method not found", "Unable to access jarfile", "UnsupportedClassVersionError",
+    "error: compilation failed", "can't open file", "No module named", "IndentationError", "TabError", "Cannot find module",
+    "error while loading shared libraries",
+];
+
+/// The message, if the program was never reached.
+pub fn start_failure(outcomes: &[Outcome]) -> Option<String> {
+    let first = outcomes.first().filter(|first| outcomes.iter().all(|other| other.streams == first.streams))?;
+    let lines = || first.streams.iter().flat_map(|stream| stream.lines());
+    let is_sign =
+        |line: &&str| START_FAILURES.iter().any(|sign| line.contains(sign)) || line.starts_with("SyntaxError");
+    let line = match first.ending {
+        Ending::Exit(126 | 127) => lines().next_back(),
+        Ending::Exit(1..) => lines().find(is_sign),
+        _ => None,
+    };
+    line.map(|line| shortened(line.trim(), 200).into())
+}
+
+/// Why `name` could not be started, with what to do about it.
+pub fn cannot_run(name: &str, error: &io::Error) -> Option<String> {
+    let mut start = Vec::new();
+    let _ =
+        std::fs::File::open(name).and_then(|file| io::Read::read_to_end(&mut io::Read::take(file, 200), &mut start));
+    let first_line = String::from_utf8_lossy(&start).split('\n').next().unwrap_or_default().to_owned();
+    Some(match (error.kind(), first_line.strip_prefix("#!")) {
+        (io::ErrorKind::NotFound, _) if Path::new(name).is_file() && !name.contains(std::path::is_separator) => {
+            format!("no such command; try ./{name}")
+        }
+        (io::ErrorKind::NotFound, Some(line)) if line.ends_with('\r') => {
+            "its `#!` line has a Windows line end; save it with LF line ends".into()
+        }
+        (io::ErrorKind::NotFound, Some(line)) => {
+            format!("its `#!` line names {}, which is not there", line.split_whitespace().next()?)
+        }
+        (io::ErrorKind::NotFound, _) if Path::new(name).is_file() => "it was built for another system".into(),
+        (io::ErrorKind::NotFound, _) if name.contains(' ') => {
+            "no such file; no shell is involved, so do not put the command in quotes".into()
+        }
+        (io::ErrorKind::PermissionDenied, _) => {
+            "permission denied; if it is a script, name its interpreter first".into()
+        }
+        _ => return None,
+    })
+}
+
+/// A way to run or read the program that gave right answers when it was tried.
+pub fn what_works(asker: &mut Asker<'_>, probes: &[&str], outcomes: &[Outcome]) -> Result<Option<String>, Abort> {
+    let (task, program) = (asker.standard.task, asker.program.clone());
+    for (name, form) in FORMS {
+        let other =
+            Task::new(task.language, Testing { answers: vec![form], extract: Vec::new(), ..task.testing.clone() });
+        if !task.forms().contains(&form) && other.is_ok_and(|other| answers_rightly(&other, probes, outcomes)) {
+            return Ok(Some(format!("It prints the {name} form. If that is the assignment, give `--answers {name}`.")));
+        }
+    }
+    let with_words = |words: &[&str]| {
+        let all = program.words.iter().cloned().chain(words.iter().map(Into::into)).collect();
+        let shown: Vec<_> = words.iter().map(|word| shell_word(word)).collect();
+        (
+            Program { words: all, ..program.clone() },
+            format!("It does answer with `{}` at the end of the command.", shown.join(" ")),
+        )
+    };
+    let with_stdin = |script: &str| {
+        let flag = shell_word(&script.replace('\n', "\\n")).into_owned();
+        (Program { stdin: Some(script.into()), ..program.clone() }, format!("It does answer with `--stdin {flag}`."))
+    };
+    let arguments: [&[&str]; 3] = [&["{}"], &["{file}"], &["{file}", "{output}"]];
+    let few = &probes[..probes.len().min(3)];
+    for (attempt, advice) in arguments.map(with_words).into_iter().chain(DIALOGUES.map(with_stdin)) {
+        let mut outcomes = asker.run(&attempt, &few[..few.len().min(1)], false, true)?;
+        if answers_rightly(task, few, &outcomes) {
+            outcomes = asker.run(&attempt, few, false, true)?;
+        }
+        if outcomes.len() == few.len() && answers_rightly(task, few, &outcomes) {
+            return Ok(Some(advice));
+        } else if outcomes.iter().any(|outcome| outcome.ending == Ending::Hung) {
+            break;
+        }
+    }
+    Ok(None)
+}
+
+fn answers_rightly(task: &Task, probes: &[&str], outcomes: &[Outcome]) -> bool {
+    let standard = Standard::new(task, false);
+    let runs: Vec<(&str, &Outcome)> =
+        probes.iter().copied().zip(outcomes).filter(|(probe, _)| task.conform(probe).is_some()).collect();
+    Reader::learn(&standard, &runs).is_some_and(|reader| {
+        let right =
+            runs.iter().filter(|(probe, outcome)| standard.passes(probe, &reader.read(&standard, probe, outcome)));
+        2 * right.count() > runs.len()
+    })
+}
+
+/// What happened for `input`, with the program's first lines indented below.
+pub fn transcript(input: &str, outcome: &Outcome) -> String {
+    let lines = outcome.streams.iter().flat_map(|stream| stream.lines().take(8));
+    let printed: String = lines.map(|line| format!("\n    {}", visible(&shortened(line, 160), false))).collect();
+    let printed = if printed.is_empty() { " nothing.".into() } else { format!(":{printed}") };
+    format!("Given `{input}`, it {} and printed{printed}", outcome.ending.describe())
+}

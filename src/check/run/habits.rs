@@ -1,0 +1,172 @@
+//! What a program prints whatever its input, learned from its output for the probes.
+
+use std::collections::BTreeMap;
+
+use super::layout::{self, ECHO, Layout, Line, Sample};
+use super::outcome::{Ending, Outcome};
+use crate::assignment::testing::Form;
+use crate::check::answer::squeezed;
+use crate::check::grading::Standard;
+
+pub type Runs<'a> = [(&'a str, &'a Outcome)];
+
+#[derive(Clone, Default)]
+pub struct Habits {
+    /// For each form that is asked for; `None` where it could not be found.
+    pub layouts: Vec<Option<Layout>>,
+    /// The lines printed for every input, with their streams: a banner, an echo, a trace at the end of input.
+    constant: Vec<(usize, String)>,
+    /// The lines printed beside an answer that vary, such as debugging aids.
+    pub chatter: Vec<String>,
+    pub endings: Vec<Ending>,
+}
+
+impl Habits {
+    pub fn learn(standard: &Standard<'_>, runs: &Runs<'_>) -> Self {
+        let mut habits = Self {
+            constant: shared_lines(runs.iter().map(|(_, outcome)| {
+                layout::lines(outcome).into_iter().map(|line| (line.stream, line.squeezed)).collect()
+            })),
+            ..Self::default()
+        };
+        let particular: Vec<Vec<Line<'_>>> =
+            runs.iter().map(|(probe, outcome)| habits.particular_lines(&squeezed(probe), outcome)).collect();
+        let samples: Vec<Vec<Option<Sample>>> =
+            standard.task.forms().iter().map(|&form| samples(standard, form, runs, &particular)).collect();
+        habits.layouts =
+            samples.iter().map(|samples| Layout::new(&samples.iter().flatten().collect::<Vec<_>>())).collect();
+        habits.follow_labels(standard.task.forms());
+
+        let answered: Vec<usize> =
+            (0..runs.len()).filter(|&run| samples.iter().any(|samples| samples[run].is_some())).collect();
+        let rest = |&run: &usize| -> Vec<(usize, String)> {
+            let is_answer = |index: usize| {
+                samples.iter().any(|samples| samples[run].as_ref().is_some_and(|sample| sample.line == index))
+            };
+            let others = particular[run].iter().enumerate().filter(|&(index, _)| !is_answer(index));
+            others.map(|(_, line)| (line.stream, line.squeezed.replace(&squeezed(runs[run].0), ECHO))).collect()
+        };
+        let also_constant = shared_lines(answered.iter().map(rest));
+        let is_constant = |(_, line): &(usize, String)| also_constant.iter().any(|(_, constant)| alike(constant, line));
+        habits.chatter =
+            answered.iter().flat_map(rest).filter(|line| !is_constant(line)).map(|(_, line)| line).collect();
+        habits.constant.extend(also_constant);
+        habits.endings = answered.iter().map(|&run| runs[run].1.ending).collect();
+        habits
+    }
+
+    /// An answer under the other form's label is what the program offers as that form.
+    fn follow_labels(&mut self, forms: &[Form]) {
+        let place = |form: Form, label: Form| {
+            forms
+                .iter()
+                .position(|&asked| asked == form)
+                .filter(|&at| self.layouts[at].as_ref().is_some_and(|layout| layout.is_labelled(label)))
+        };
+        if let (Some(a), Some(b)) = (place(Form::Postfix, Form::Prefix), place(Form::Prefix, Form::Postfix)) {
+            self.layouts.swap(a, b);
+        }
+    }
+
+    pub fn loops(&self) -> bool {
+        self.endings.iter().any(|ending| ending.was_stopped())
+    }
+
+    /// The lines that are not printed for every input. `input` is squeezed.
+    pub fn particular_lines<'o>(&self, input: &str, outcome: &'o Outcome) -> Vec<Line<'o>> {
+        let mut lines = layout::lines(outcome);
+        for (stream, template) in &self.constant {
+            let constant = template.replace(ECHO, input);
+            // A labelled echo, such as a list of tokens, need not be faithful.
+            let label = template.split_once(ECHO).map(|(label, _)| label).filter(|label| label.len() > 3);
+            let find = |fits: &dyn Fn(&str) -> bool| {
+                lines.iter().position(|line| line.stream == *stream && fits(&line.squeezed))
+            };
+            let found = find(&|line| line == constant).or_else(|| find(&|line| alike(line, &constant))).or_else(|| {
+                find(&|line| label.is_some_and(|label| line.starts_with(label) && !self.holds_answer(line)))
+            });
+            found.map(|index| lines.remove(index));
+        }
+        lines
+    }
+
+    fn holds_answer(&self, squeezed: &str) -> bool {
+        let line = Line { stream: 0, text: squeezed, squeezed: squeezed.into(), above: String::new() };
+        self.layouts.iter().flatten().any(|layout| layout.has_label() && layout.answer_in(&line, "").is_some())
+    }
+}
+
+/// For each run, where its answer in `form` is. Only those in the commonest place are kept.
+fn samples(standard: &Standard<'_>, form: Form, runs: &Runs<'_>, particular: &[Vec<Line<'_>>]) -> Vec<Option<Sample>> {
+    let find = |wanted: fn(usize) -> bool| -> Vec<Option<Sample>> {
+        let each = runs.iter().zip(particular);
+        each.map(|((probe, _), lines)| {
+            wanted(standard.task.split(probe).len()).then(|| layout::sample(standard, form, probe, lines))?
+        })
+        .collect()
+    };
+    let are_few = |samples: &[Option<Sample>]| samples.iter().flatten().count() < 2;
+    let mut samples = find(|tokens| tokens > 3);
+    // A program that only repeats its input has the right answer to the shortest probes.
+    let only_echoes = runs
+        .iter()
+        .zip(particular)
+        .all(|((probe, _), lines)| lines.iter().any(|line| line.squeezed.contains(&squeezed(probe))));
+    if are_few(&samples) && !(only_echoes && runs.iter().any(|(probe, _)| standard.task.split(probe).len() > 3)) {
+        samples = Some(find(|_| true)).filter(|samples| samples.iter().any(Option::is_some)).unwrap_or(samples);
+    }
+    if samples.iter().all(Option::is_none) && standard.task.forms().len() == 1 {
+        samples = unrecognised(runs, particular);
+    }
+    let mut votes: BTreeMap<_, usize> = BTreeMap::new();
+    samples.iter().flatten().for_each(|sample| *votes.entry(sample.key()).or_default() += 1);
+    let winner = votes.into_iter().rev().max_by_key(|&(_, count)| count).map(|(key, _)| key);
+    samples.into_iter().map(|sample| sample.filter(|sample| Some(sample.key()) == winner)).collect()
+}
+
+/// For a program whose every answer is garbled: its last line, if that is no sentence and depends on the input.
+fn unrecognised(runs: &Runs<'_>, particular: &[Vec<Line<'_>>]) -> Vec<Option<Sample>> {
+    let lasts: Vec<&str> = particular
+        .iter()
+        .filter_map(|lines| lines.iter().rfind(|line| line.stream != 1))
+        .map(|line| &*line.squeezed)
+        .collect();
+    let first = lasts.first().copied().unwrap_or_default();
+    let ends = first.match_indices([':', '=', '>', '?']).map(|(at, _)| at + 1);
+    let label = ends
+        .map(|end| &first[..end])
+        .rfind(|label| lasts.iter().all(|line| line.starts_with(label)))
+        .unwrap_or_default();
+    let has_words = |line: &&str| line[label.len()..].split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 4);
+    let is_garbled = lasts.len() == runs.len()
+        && !lasts.iter().any(has_words)
+        && runs.iter().all(|(_, outcome)| outcome.ending == Ending::Exit(0));
+    runs.iter()
+        .zip(particular)
+        .map(|((probe, _), lines)| layout::last_resort(probe, lines, label).filter(|_| is_garbled))
+        .collect()
+}
+
+/// The lines that all of `outputs` have, as often as all have them. A single output shows nothing to be constant.
+fn shared_lines(outputs: impl Iterator<Item = Vec<(usize, String)>>) -> Vec<(usize, String)> {
+    const MOST: usize = 200;
+    let mut outputs: Vec<Vec<(usize, String)>> = outputs.collect();
+    let Some(mut shared) = outputs.pop().filter(|_| !outputs.is_empty()) else { return Vec::new() };
+    shared.truncate(MOST);
+    for mut output in outputs {
+        shared.retain(|(stream, line)| {
+            let twin = output.iter().position(|(other_stream, other)| other_stream == stream && alike(line, other));
+            twin.map(|twin| output.remove(twin)).is_some()
+        });
+    }
+    shared
+}
+
+/// Whether two lines are the same, apart from a count or a time in the middle of a sentence.
+fn alike(a: &str, b: &str) -> bool {
+    let words = |text| str::split(text, |c: char| c.is_ascii_digit()).filter(|words| !words.is_empty());
+    let is_timing = |text: &str| {
+        ["ms", "sec", "time", "line", "pid", "0x", "thread"].iter().any(|word| text.to_lowercase().contains(word))
+    };
+    a == b || (a.len() <= 300 && is_timing(a) && words(a).eq(words(b)))
+}

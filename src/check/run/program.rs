@@ -1,0 +1,128 @@
+//! A program under test, and how an expression reaches it.
+
+use std::ffi::OsString;
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::PathBuf;
+use std::process::Command;
+
+use super::outcome::{Outcome, decode};
+use super::process::{self, Limits, MAX_OUTPUT_BYTES};
+use crate::assignment::testing::Spacing;
+use crate::check::task::Task;
+
+/// Starts a program afresh, or does something that cannot be told from that.
+pub trait Launcher: Sync {
+    /// `words` are the whole command. With `is_decisive`, no shortcut may be taken.
+    fn launch(&self, words: &[OsString], stdin: &str, limits: Limits<'_>, is_decisive: bool) -> io::Result<Outcome>;
+
+    /// If so, a first run and a decisive one may differ through no fault of the program's.
+    fn takes_shortcuts(&self) -> bool {
+        false
+    }
+
+    /// Where the files `{file}` and `{output}` may be made.
+    fn scratch(&self) -> PathBuf {
+        std::env::temp_dir()
+    }
+}
+
+/// A process for each run, in the current folder.
+pub struct Plain;
+
+impl Launcher for Plain {
+    fn launch(&self, words: &[OsString], stdin: &str, limits: Limits<'_>, _: bool) -> io::Result<Outcome> {
+        process::run(command(words)?, stdin, limits)
+    }
+}
+
+pub fn command(words: &[OsString]) -> io::Result<Command> {
+    let (name, arguments) = words.split_first().ok_or(io::ErrorKind::InvalidInput)?;
+    let mut command = Command::new(name);
+    command.args(arguments);
+    Ok(command)
+}
+
+#[derive(Clone)]
+pub struct Program<'l> {
+    pub launcher: &'l dyn Launcher,
+    pub words: Vec<OsString>,
+    /// `None` is the expression on one line, or nothing if it is among the arguments.
+    pub stdin: Option<String>,
+    /// Whether `{}` counts inside a longer argument, where it may also be a piece of code.
+    pub fills_inside_words: bool,
+}
+
+impl Program<'_> {
+    pub fn run(&self, task: &Task, input: &str, limits: Limits<'_>, is_decisive: bool) -> io::Result<Outcome> {
+        let expression = if task.testing.spacing == Spacing::Lines { input.replace(' ', "\n") } else { input.into() };
+        let fed = self.fed(task, input, &expression);
+        if !self.mentions("{file}") && !self.mentions("{output}") {
+            return self.launcher.launch(&self.words_with(&[], &expression), &fed, limits, is_decisive);
+        }
+        let folder = tempfile::tempdir_in(self.launcher.scratch())?;
+        let [file, output] = ["input.txt", "output.txt"].map(|name| folder.path().join(name));
+        fs::write(&file, &fed)?;
+        open_to_all(folder.path())?;
+        let words = self
+            .words_with(&[("{file}", &file.to_string_lossy()), ("{output}", &output.to_string_lossy())], &expression);
+        let mut outcome =
+            self.launcher.launch(&words, if self.mentions("{file}") { "" } else { &fed }, limits, is_decisive)?;
+        // Not a link or a pipe, which the program could have put there.
+        if output.symlink_metadata().is_ok_and(|metadata| metadata.is_file()) {
+            let mut bytes = Vec::new();
+            File::open(output)?.take(MAX_OUTPUT_BYTES as u64).read_to_end(&mut bytes)?;
+            outcome.streams[2] = decode(&bytes);
+        }
+        Ok(outcome)
+    }
+
+    pub fn mentions(&self, placeholder: &str) -> bool {
+        self.words.iter().skip(1).any(|word| word.to_string_lossy().contains(placeholder))
+    }
+
+    pub fn takes_argument(&self) -> bool {
+        self.words.iter().skip(1).any(|word| word == "{}") || self.fills_inside_words || self.mentions("{expr}")
+    }
+
+    /// The integers for `READ` follow the line of the expression.
+    fn fed(&self, task: &Task, input: &str, expression: &str) -> String {
+        let usual = if self.takes_argument() && !self.mentions("{file}") { "" } else { "{}\n" };
+        let script = self
+            .stdin
+            .as_deref()
+            .unwrap_or(usual)
+            .replace("{count}", &task.split(input).len().to_string())
+            .replace("{expr}", "{}");
+        let reads: String = task.reads(input).iter().map(|read| format!("{read}\n")).collect();
+        let after =
+            script.find("{}").map_or(0, |at| script[at..].find('\n').map_or(script.len(), |newline| at + newline + 1));
+        let gap = if reads.is_empty() || after == 0 || script[..after].ends_with('\n') { "" } else { "\n" };
+        [&script[..after], gap, &reads, &script[after..]].concat().replace("{}", expression)
+    }
+
+    fn words_with(&self, paths: &[(&str, &str)], expression: &str) -> Vec<OsString> {
+        let fill = |word: &OsString| match word.to_str() {
+            Some("{}") => expression.into(),
+            Some(text) => {
+                let text = if self.fills_inside_words { text.replace("{}", "{expr}") } else { text.into() };
+                paths
+                    .iter()
+                    .chain(&[("{expr}", expression)])
+                    .fold(text, |text, (placeholder, value)| text.replace(placeholder, value))
+                    .into()
+            }
+            None => word.clone(),
+        };
+        self.words.iter().take(1).cloned().chain(self.words.iter().skip(1).map(fill)).collect()
+    }
+}
+
+/// The program may be running as another user.
+fn open_to_all(folder: &std::path::Path) -> io::Result<()> {
+    #[cfg(unix)]
+    if rustix::process::geteuid().is_root() {
+        fs::set_permissions(folder, std::os::unix::fs::PermissionsExt::from_mode(0o1777))?;
+    }
+    folder.metadata().map(drop)
+}

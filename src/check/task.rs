@@ -1,0 +1,171 @@
+//! What an assignment asks of a program: which inputs it may be given, and how they are written.
+
+use super::imitation::{Change, imitate};
+use super::lab;
+use super::values::{READS, evaluate};
+use crate::assignment::testing::{Form, Spacing, Testing};
+use crate::language::Language;
+use crate::language::vocabulary::{Numbers, Variables};
+use crate::render::notations;
+use crate::syntax::rule::{Role, Rule};
+use crate::syntax::token::TokenKind as T;
+use crate::syntax::tree::Tree;
+
+pub struct Task {
+    pub language: Language,
+    pub testing: Testing,
+    /// The permitted readings of open points.
+    readings: Vec<Change>,
+}
+
+impl Task {
+    pub fn new(language: Language, testing: Testing) -> Result<Self, &'static str> {
+        let readings = lab::readings(language).into_iter().map(|reading| reading.change).collect();
+        let task = Self { language, testing, readings };
+        if task.wants_values() && !task.has_numbers() {
+            return Err("values cannot be checked in a language without numbers; add a kind of number to `operands`");
+        }
+        Ok(task)
+    }
+
+    pub fn forms(&self) -> &[Form] {
+        &self.testing.answers
+    }
+
+    pub fn wants_values(&self) -> bool {
+        self.forms().contains(&Form::Value)
+    }
+
+    pub fn has_numbers(&self) -> bool {
+        self.language.operands().numbers != Numbers::None
+    }
+
+    pub fn has_variables(&self) -> bool {
+        self.language.operands().variables != Variables::None
+    }
+
+    /// Tightest first, with `?` standing for `?:`.
+    pub fn operators(&self) -> Vec<Rule> {
+        let mut rules: Vec<Rule> =
+            self.language.grammar().operators.iter().copied().filter(|rule| rule.role != Role::Colon).collect();
+        rules.sort_by_key(|rule| rule.level);
+        rules
+    }
+
+    pub fn symbol(&self, rule: Rule) -> &'static str {
+        self.language.grammar().symbol(rule)
+    }
+
+    pub fn brackets(&self) -> Vec<[&'static str; 2]> {
+        self.language.grammar().brackets.iter().map(|pair| pair.map(|rule| self.symbol(rule))).collect()
+    }
+
+    pub fn is_well_formed(&self, input: &str) -> bool {
+        self.language.parse(input).is_ok()
+    }
+
+    pub fn split<'s>(&self, input: &'s str) -> Vec<&'s str> {
+        self.language.tokens(input).map(|token| token.span.text(input)).filter(|text| !text.is_empty()).collect()
+    }
+
+    /// The tokens with spaces only between words, and where two would otherwise run together.
+    pub fn tight(&self, tokens: &[&str]) -> String {
+        let mut text = tokens.first().copied().unwrap_or_default().to_owned();
+        for (index, pair) in tokens.windows(2).enumerate() {
+            let are_words = pair.iter().all(|token| token.starts_with(char::is_alphanumeric));
+            // C, bc and awk would take `--` for a decrement.
+            let are_signs = pair[0] == pair[1] && matches!(pair[0], "-" | "+") && self.testing.spacing != Spacing::None;
+            let ahead = &tokens[index..tokens.len().min(index + 4)];
+            if are_words || are_signs || self.split(&ahead.concat()).first() != Some(&pair[0]) {
+                text.push(' ');
+            }
+            text.push_str(pair[1]);
+        }
+        text
+    }
+
+    /// `input` as the assignment would write it, unless it would be no fair test.
+    pub fn conform(&self, input: &str) -> Option<String> {
+        self.conform_open(input).filter(|input| self.is_settled(input))
+    }
+
+    /// The same, but for input that may touch an open point.
+    pub fn conform_open(&self, input: &str) -> Option<String> {
+        let text = match self.language.parse(input) {
+            Ok(tree) if self.wants_values() && !evaluate(self.language, &tree)?.is_fair(&tree) => return None,
+            Ok(tree) if self.testing.parenthesized_input => self.with_own_brackets(&tree)?,
+            Err(_) if !self.testing.tries_ill_formed || input.trim().is_empty() => return None,
+            _ => input.into(),
+        };
+        Some(match self.testing.spacing {
+            Spacing::Free => text,
+            Spacing::None if self.is_well_formed(&text) => self.tight(&self.split(&text)),
+            // Words keep their spaces, without which they would be other tokens.
+            Spacing::None => Some(text.replace(' ', "")).filter(|tight| self.split(tight) == self.split(&text))?,
+            Spacing::Spaced | Spacing::Lines => self.split(&text).join(" "),
+        })
+    }
+
+    fn with_own_brackets(&self, tree: &Tree<'_>) -> Option<String> {
+        let [open, close] = *self.brackets().first()?;
+        Some(tree.to_string().replace('(', open).replace(')', close))
+    }
+
+    /// Whether all right programs answer alike.
+    fn is_settled(&self, input: &str) -> bool {
+        let ours = self.language.parse(input).ok().map(|tree| tree.to_string());
+        let theirs = |change| imitate(self.language, input, std::slice::from_ref(change)).map(|tree| tree.to_string());
+        let tokens: Vec<_> = self.language.tokens(input).collect();
+        let is_usual = |index: usize| {
+            self.is_usual_token(tokens[index].kind, tokens[index].span.text(input), &input[tokens[index].span.end()..])
+        };
+        !input.trim_start().starts_with('#')
+            && !lab::has_joined_keyword(self.language, input)
+            && (0..tokens.len()).all(is_usual)
+            && (ours.is_none() || self.readings.iter().all(|change| theirs(change) == ours))
+    }
+
+    /// Courses differ on `007`, `.5`, `1e3`, `X` and `x_1`, and seldom say.
+    fn is_usual_token(&self, kind: T, text: &str, after: &str) -> bool {
+        let (is_lab, has_decimals) =
+            (self.language == Language::Lab, self.language.operands().numbers == Numbers::Decimal);
+        match kind {
+            T::Integer | T::Float => {
+                let has_zero = text.starts_with('0') && text[1..].starts_with(|c: char| c.is_ascii_digit());
+                !has_zero
+                    && (is_lab
+                        || !(text.starts_with('.')
+                            || text.ends_with('.')
+                            || text.contains(['e', 'E'])
+                            || after.starts_with(['e', 'E'])))
+            }
+            T::Variable => text.bytes().all(|byte| byte.is_ascii_lowercase()) && text != "ans",
+            T::Function => !text.contains(char::is_uppercase),
+            T::Unknown => !(has_decimals && text == "."),
+            kind => kind != T::Semicolon,
+        }
+    }
+
+    /// The right answer in `form`, as shunt prints it.
+    pub fn answer(&self, tree: &Tree<'_>, form: Form) -> String {
+        match form {
+            Form::Parenthesized => tree.to_string(),
+            Form::Postfix => notations::rpn(tree).trim_end().into(),
+            Form::Prefix => notations::prefix(tree).trim_end().into(),
+            Form::Sexp => notations::sexp(tree).trim_end().into(),
+            Form::Value => evaluate(self.language, tree).map(|evaluation| evaluation.text()).unwrap_or_default(),
+        }
+    }
+
+    /// The integers that the `READ`s of `input` take, if values are wanted.
+    pub fn reads(&self, input: &str) -> Vec<i64> {
+        let tree = (self.wants_values() && input.contains("READ")).then(|| self.language.parse(input).ok()).flatten();
+        let count = tree.and_then(|tree| evaluate(self.language, &tree)).map_or(0, |evaluation| evaluation.reads);
+        READS.into_iter().cycle().take(count).collect()
+    }
+
+    /// Every form that is asked for.
+    pub fn answers(&self, tree: &Tree<'_>) -> String {
+        self.forms().iter().map(|&form| self.answer(tree, form)).collect::<Vec<_>>().join(" ; ")
+    }
+}
