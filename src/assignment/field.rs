@@ -90,7 +90,11 @@ impl<'d> Field<'d> {
     }
 
     pub fn list(self) -> Checked<Vec<Self>> {
-        let example = self.value.get_ref().as_str().map_or("[...]".into(), |text| format!("[{text:?}]"));
+        let example = self
+            .value
+            .get_ref()
+            .as_str()
+            .map_or("[...]".into(), |text| if text == "none" { "[]".into() } else { format!("[{text:?}]") });
         let DeValue::Array(items) = self.value.get_ref() else { return Err(self.expected("a list", &example)) };
         Ok(items.iter().map(|value| Self { value, ..self }).collect())
     }

@@ -146,7 +146,7 @@ fn named_by<'o>(operators: &'o mut [OwnOperator], entry: Field<'_>) -> Checked<V
     let fits =
         |own: &&mut OwnOperator| own.symbol == symbol && (kind.is_empty() || fixity == Some(own.operator.fixity()));
     let found: Vec<_> = operators.iter_mut().filter(fits).collect();
-    let help = r#"name a symbol from `levels`, alone or with its kind, as in "^" or "prefix -""#;
+    let help = r#"on the left of `=` goes a symbol from `levels`, alone or with its kind, as in "prefix -""#;
     if found.is_empty() {
         Err(entry.wrong_key(format!("there is no operator {}", quoted(entry.key)), help))
     } else {

@@ -44,6 +44,9 @@ pub fn symbol<'d>(field: Field<'d>, fixity: Fixity, language: &Definition) -> Ch
         _ if symbol.contains(',') && has_functions => {
             ("could separate arguments", "where there are functions, no operator may hold a comma")
         }
+        _ if symbol.trim_matches(',').contains(',') => {
+            ("has a comma inside it", "give each symbol its own quotes, as in [\"+\", \"-\"]")
+        }
         _ if symbol.starts_with('#') && fixity == Fixity::Prefix => {
             ("could start a comment", "a line of input that starts with `#` is skipped: choose another symbol")
         }

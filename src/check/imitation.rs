@@ -20,6 +20,8 @@ use crate::syntax::tree::{Entry, Tree};
 pub enum Change {
     /// The operators move to this rank.
     Rank(Vec<Rule>, u16),
+    /// While they wait, the operators have this rank, as when a rule asks for the wrong level on its right.
+    Waits(Vec<Rule>, u16),
     /// When they arrive, the operators group this way with others of their rank.
     Group(Vec<Rule>, Grouping),
     /// When they arrive, the operators reduce one waiting operator at most.
@@ -157,7 +159,11 @@ impl Imitation<'_> {
     }
 
     fn reduces(&self, top: Rule, incoming: Rule) -> bool {
-        let (waiting, arriving) = (self.rank(top), self.rank(incoming));
+        let own = self.changes.iter().find_map(|change| match change {
+            Change::Waits(rules, rank) if among(rules, top) => Some(*rank),
+            _ => None,
+        });
+        let (waiting, arriving) = (own.unwrap_or(self.rank(top)), self.rank(incoming));
         let is_plain = self.has(|change| matches!(change, Change::PlainAssignment));
         match (top.role, incoming.role) {
             (Role::Open | Role::Question, _) => false,

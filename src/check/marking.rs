@@ -127,7 +127,7 @@ fn unreadable_report(
         Some(Ending::Hung) if all(Ending::was_stopped) => (Verdict::Hung, "It does not end"),
         Some(_) if all(Ending::was_stopped) => (Verdict::Flooded, "It prints without end"),
         Some(_) if all(|ending| ending.crash().is_some()) => (Verdict::Crashed, "It crashes"),
-        Some(_) if all(|ending| matches!(ending, Ending::Exit(1..))) => (Verdict::Rejected, "It exits with an error"),
+        Some(_) if all(|ending| matches!(ending, Ending::Exit(1..))) => (Verdict::Rejected, "It ends with an error"),
         _ => (Verdict::Silent, "It prints no answer that can be recognised"),
     };
     let printed = outcomes

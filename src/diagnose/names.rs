@@ -62,7 +62,7 @@ fn how_to_set(language: Language, name: &str, is_called: bool) -> String {
     } else if language == Language::Calc && is_called && name.len() > 1 {
         format!("there is no function `{short}`, so this multiplies a variable; the functions are {}", listed(language))
     } else if let Language::Defined(_) = language {
-        format!("give it a value with `--set {short}=1`")
+        format!("give it a value with `--set {short}=1`, or with `:set {short}=1` in the REPL")
     } else {
         format!("assign to it first, as in `{short}=1`, or start with `--set {short}=1`")
     }

@@ -25,7 +25,10 @@ pub fn fault_words(text: &str, fault: &Fault) -> Words {
         Fault::Undefined(Undefined::NoMeaning(symbol)) => words(
             format!("undefined result: {} has no meaning", quoted(symbol)),
             "this has no value",
-            &format!("the assignment file can give it one, as in `meanings = {{ {symbol:?} = \"-\" }}`"),
+            &format!(
+                "the assignment file can make it stand for a usual symbol, such as `^`, `*`, `<=`, `==`, `and` or `not`: \
+                 `meanings = {{ {symbol:?} = \"...\" }}`"
+            ),
         ),
         Fault::Undefined(why) => {
             let (problem, help) = undefined(*why);

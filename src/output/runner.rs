@@ -13,6 +13,7 @@ use crate::eval::Evaluator;
 use crate::language::Language;
 use crate::language::parser::Parser;
 use crate::render::check_view_size;
+use crate::render::escape::quoted;
 use crate::render::parenthesized::Printer;
 use crate::syntax::error::{Error, Limit};
 use crate::syntax::span::Span;
@@ -48,9 +49,10 @@ impl Runner {
         &self.evaluator
     }
 
-    /// Gives a variable the value of `text`, or says why not.
-    pub fn set(&mut self, name: &str, text: &str) -> Result<(), String> {
-        settings::apply(name, text, self.language, &mut self.evaluator)
+    /// Gives a variable a value, as in `x=3`, or says why not.
+    pub fn set(&mut self, setting: &str) -> Result<(), String> {
+        settings::apply(setting, self.language, &mut self.evaluator)
+            .map_err(|why| format!("cannot set {}: {why}", quoted(setting)))
     }
 
     /// A line for each variable, such as `x = 3`.

@@ -8,7 +8,8 @@ use crate::language::Language;
 use crate::render::escape::quoted;
 use crate::syntax::node::Expr;
 
-pub fn apply(name: &str, text: &str, language: Language, evaluator: &mut Evaluator) -> Result<(), String> {
+pub fn apply(setting: &str, language: Language, evaluator: &mut Evaluator) -> Result<(), String> {
+    let (name, text) = setting.split_once('=').ok_or("expected NAME=VALUE, as in `x=3`")?;
     let tree = language.parse(name).ok();
     let Some(Expr::Variable(name)) = tree.as_ref().map(|tree| tree.root().expr()) else {
         return Err(format!("{} is not a variable in `{language}`", quoted(name)));

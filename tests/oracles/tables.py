@@ -41,6 +41,7 @@ def random_symbols(rng, language):
     runs = some(rng, USUAL, 1, 6) + some(rng, marks, 0, 3)
     for _ in range(rng.randint(0, 4)):
         runs.append(rng.choice(runs + marks) + "".join(rng.choices(marks, k=rng.choice([1, 1, 2]))))
+    runs = [run for run in runs if "," not in run.strip(",")]
     words = [word for word in some(rng, WORDS, 0, 4) if word not in language.functions]
     words = [word for word in words if len(word) > 1 or "letter" not in language.operands]
     return list(dict.fromkeys(runs + words))

@@ -60,7 +60,6 @@ fn each_folder_is_listed_and_imports_only_from_those_above_it() {
 fn no_files_import_each_other_in_a_circle() {
     let mut left = imports();
     assert!(left["crate::syntax::reducer"].contains("crate::syntax::decision"));
-    left.retain(|module, _| !module.starts_with("crate::check"));
     while let Some(free) = left.keys().find(|module| left[*module].iter().all(|other| !left.contains_key(other))) {
         left.remove(&free.clone());
     }

@@ -87,11 +87,21 @@ fn a_language_may_have_200_operators_on_90_levels() {
 #[test]
 fn help_and_repairs_speak_of_the_languages_own_operators() {
     let every_key = read(EVERY_KEY);
+    let symbolic = r#"language = { operands = ["letter"], meanings = { "¬" = "not", "∨" = "or" }, levels = [
+        { prefix = ["¬"] }, { left = ["∨"] }, { right = ["→"] }] }"#;
     for (file, input, words, fix) in [
         (template("logic"), "p && !q", "`&&` as `and`", Some("p and not q")),
         (template("logic"), "p adn q", "did you mean `and`?", Some("p and q")),
         (template("logic"), "p q", "one of `and or`", Some("p or q")),
         (template("logic"), "p + q", "operators are `not and or`", None),
+        (symbolic, "p -> q", "`->` as `→`", Some("p → q")),
+        (symbolic, "p v not q", "`v` as `∨`", Some("p ∨ ¬ q")),
+        (symbolic, "p'", "operators are `¬ ∨ →`", None),
+        (symbolic, "p¬", "goes before its operand", None),
+        (template("calculator"), "2x3", "`x` as `*`", Some("2*3")),
+        (template("calculator"), "1,000+2", "no comma", None),
+        (&every_key, "1e-5", "no exponent", None),
+        (&every_key, "sin(1)", "no function `sin`", None),
         (template("logic"), "[p]", "groups with `( )`", Some("(p)")),
         (template("postfix"), "ab+c", "names of several letters", None),
         (template("postfix"), "a+1", "no numbers", None),
@@ -158,6 +168,8 @@ fn the_repl_switches_to_a_file_and_survives_a_bad_one() {
     repl.at("lab> ").types(&format!(":lang {}\r", project("Cargo.toml").display())).sees("unknown key");
     repl.at("lab> ").types(&format!(":lang {}\r", project(EVERY_KEY).display()));
     repl.at("assignment-1> ").types("no\t 2$3\r").sees("(not (2$3))\r\n0\r\n");
+    repl.at("assignment-1> ").types(":set p=-4\r");
+    repl.at("assignment-1> ").types("p$2\r").sees("16\r\n");
 }
 
 proptest! {

@@ -18,7 +18,7 @@ fn check(flags: &[&str], words: &str) -> Value {
     run.json()
 }
 
-fn diagnoses(report: &Value) -> Vec<&str> {
+pub fn diagnoses(report: &Value) -> Vec<&str> {
     report["failures"]
         .as_array()
         .unwrap()
@@ -27,7 +27,7 @@ fn diagnoses(report: &Value) -> Vec<&str> {
         .collect()
 }
 
-fn assert_diagnosed(report: &Value, expected: &[&str]) {
+pub fn assert_diagnosed(report: &Value, expected: &[&str]) {
     let found = diagnoses(report);
     assert!(
         found.len() == expected.len() && expected.iter().all(|words| found.iter().any(|d| d.contains(words))),
@@ -45,7 +45,7 @@ fn assert_diagnosed(report: &Value, expected: &[&str]) {
     }
 }
 
-fn assert_full_marks(report: &Value) {
+pub fn assert_full_marks(report: &Value) {
     assert_eq!((&report["score"], &report["failures"]), (&json!(200), &json!([])), "{report}");
 }
 
@@ -76,7 +76,7 @@ fn two_mistakes_give_two_diagnoses() {
 fn a_mistake_shows_through_output_habits_readings_and_a_short_run() {
     assert_diagnosed(&check(&[], "plain-yard caret bare and-over-or"), &["plain shunting yard"]);
     assert_diagnosed(&check(&[], "swapped-operands loop label left-conditional"), &["swaps the operands"]);
-    assert_diagnosed(&check(&[], "unclosed-parens chatty echo"), &["unmatched parenthesis"]);
+    assert_diagnosed(&check(&[], "unclosed-parens chatty echo"), &["a bracket left open"]);
     assert_diagnosed(&check(&["--cases", "30"], "all-right"), &["every binary operator"]);
 }
 
@@ -84,7 +84,7 @@ fn a_mistake_shows_through_output_habits_readings_and_a_short_run() {
 fn mistakes_made_by_a_filter_around_a_right_parser() {
     for (script, words) in [
         (r#"line=$(tr -d '$;/'); echo "Tokens: $line"; "$0" -- "$line""#, "unknown characters"),
-        (r#"sed 's/read/READ/g' | "$0""#, "for a keyword"),
+        (r#"sed 's/read/READ/g' | "$0""#, "the name `read`"),
         (r#"line=$(cat); case "$line" in a?=b) echo "($line)";; *) "$0" -- "$line";; esac"#, "other languages"),
     ] {
         assert_diagnosed(&shunt(&["check", "--format=json", "--", "sh", "-c", script, student()]).json(), &[words]);
@@ -93,7 +93,7 @@ fn mistakes_made_by_a_filter_around_a_right_parser() {
 
 #[test]
 fn when_nothing_fits_it_does_not_guess() {
-    assert_diagnosed(&check(&[], "odd-depth"), &["none"]);
+    assert_diagnosed(&check(&[], "odd-depth"), &["No known mistake fits"]);
 }
 
 #[test]
@@ -133,7 +133,7 @@ fn an_open_point_passes_either_way_unless_strict() {
         assert!(diagnoses(&check(&["--strict"], reading))[0].contains(words));
     }
     assert_full_marks(&check(&[], "whole-words"));
-    assert_diagnosed(&check(&["--strict"], "whole-words"), &["a space after `WRITE`"]);
+    assert_diagnosed(&check(&["--strict"], "whole-words"), &["no space between `WRITE`"]);
     assert_full_marks(&check(&["--strict"], ""));
 }
 
@@ -175,7 +175,7 @@ fn a_hang_or_a_flood_fails() {
         let report = check(&["--timeout", "1"], misbehaviour);
         assert!(report["score"] == 0 && report["notes"].to_string().contains("ended early"), "{report}");
     }
-    assert_diagnosed(&check(&["--timeout", "2", "--jobs", "16"], "hang-on-question"), &["hangs"]);
+    assert_diagnosed(&check(&["--jobs", "16"], "hang-on-question"), &["hangs"]);
 }
 
 /// Waits until `condition` holds, and fails if it never does.
@@ -197,16 +197,16 @@ fn is_gone(pid: &str) -> bool {
 
 #[test]
 fn children_are_ended_after_a_timeout_and_on_ctrl_c() {
-    for (timeout, status) in [("2", 1), ("1000", 130)] {
+    for (timeout, signal, status) in [("2", "", 1), ("1000", "-INT", 130), ("1000", "-TERM", 143)] {
         let file = tempfile::NamedTempFile::new().unwrap();
         let mut checker = command(SHUNT);
         checker
             .args(["check", "--jobs=2", "--timeout", timeout, "--", student(), "orphan"])
             .env("STUDENT_PIDS", file.path());
         let mut checker = checker.stdout(std::process::Stdio::null()).spawn().unwrap();
-        eventually(|| pids(file.path()).len() == 2);
-        if status == 130 {
-            run(command("kill").args(["-INT", &checker.id().to_string()]), b"");
+        eventually(|| pids(file.path()).len() >= 2);
+        if status > 1 {
+            run(command("kill").args([signal, &checker.id().to_string()]), b"");
         }
         assert_eq!(checker.wait().unwrap().code(), Some(status));
         eventually(|| pids(file.path()).iter().all(|pid| is_gone(pid)));
@@ -224,7 +224,9 @@ fn a_terminal_gets_a_progress_bar() {
 fn each_format_and_the_same_result_for_any_number_of_jobs() {
     for format in ["text", "json", "junit", "gradescope"] {
         let with_jobs = |jobs| {
-            check_with(&["--cases", "24", "--jobs", jobs, "--format", format], "swapped-operands and-over-or").out
+            let run =
+                check_with(&["--cases", "24", "--jobs", jobs, "--format", format], "swapped-operands and-over-or");
+            regex_lite::Regex::new(r#"time="[0-9.]+""#).unwrap().replace_all(&run.out, r#"time="""#).into_owned()
         };
         assert_eq!(with_jobs("1"), with_jobs("5"));
         insta::assert_snapshot!(format, with_jobs("2"));

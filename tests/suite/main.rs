@@ -5,6 +5,8 @@ mod assignments;
 mod calculators;
 #[cfg(unix)]
 mod check;
+#[cfg(unix)]
+mod check_courses;
 mod command_line;
 mod docs;
 mod generate;

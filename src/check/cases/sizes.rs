@@ -37,9 +37,7 @@ impl Shape {
 
     /// Each size, or the largest below it that fits a line.
     pub fn fitting_sizes(&self, task: &Task) -> Vec<usize> {
-        let fitting = |&size: &usize| {
-            (2..=10).rev().map(|tenths| size * tenths / 10).find(|&size| self.input(task, size).is_some())
-        };
+        let fitting = |&size: &usize| (size / 4..=size).rev().find(|&size| self.input(task, size).is_some());
         self.sizes.iter().filter_map(fitting).collect()
     }
 }
@@ -95,7 +93,9 @@ fn staircase(task: &Task, depth: usize) -> Option<String> {
         })
         .take(4);
     let before: Vec<&str> = steps.filter_map(|&rule| waiting(task, rule)).flatten().chain([open]).collect();
-    (depth < 15 || !task.testing.parenthesized_input).then(|| repeated(task, &before, depth, &[close]))
+    // A calculator may be awk, whose yacc keeps 200 tokens waiting.
+    let fits_yacc = !task.wants_values() || task.language.grammar().has_only_integers || depth * before.len() <= 180;
+    (fits_yacc && (depth < 15 || !task.testing.parenthesized_input)).then(|| repeated(task, &before, depth, &[close]))
 }
 
 /// An operator that waits on top of itself.

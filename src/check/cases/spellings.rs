@@ -102,9 +102,13 @@ pub fn ill_formed(task: &Task) -> Vec<String> {
     let is_unknown = |text: &str| task.language.tokens(text).next().is_some_and(|token| token.kind == T::Unknown);
     for c in ('!'..='~').filter(|c| is_unknown(&c.to_string())) {
         match c {
-            'A' | 'Z' | 'a' | 'z' | '0' | '9' | 'R' | 'W' | 'X' | '_' => {
-                found.extend([format!("{c}"), format!("{a}{c}")])
-            }
+            'A' | 'Z' | 'a' | 'z' | '0' | '9' | 'R' | 'W' | '_' => found.extend([
+                format!("{c}"),
+                format!("{a}{c}"),
+                format!("{a} {c} {b}"),
+                format!("7{c}"),
+                format!("2.5{c}"),
+            ]),
             _ if c.is_alphanumeric() => found.push(format!("{c}")),
             _ => found.push(format!("{a}{c}{b}")),
         }
@@ -135,6 +139,8 @@ pub fn ill_formed(task: &Task) -> Vec<String> {
         [format!("{a}{} {}{b}", &symbol[..1], &symbol[1..]), format!("{a}{} {}", &symbol[..1], &symbol[1..])]
     }));
     found.extend(["<=", ">=", "!=", "&&", "||", "**", "==", "===", "+="].map(|foreign| format!("{a}{foreign}{b}")));
-    found.retain(|text| !task.is_well_formed(text));
+    // Without decimals, the point would be the error.
+    let has_decimals = task.language.operands().numbers == Numbers::Decimal;
+    found.retain(|text| !task.is_well_formed(text) && (has_decimals || !text.starts_with("2.5")));
     found
 }

@@ -91,6 +91,13 @@ impl<'e, 'a> Evidence<'e, 'a> {
         }
     }
 
+    /// Whether the changes of `claim` alter the tree of `input`, whether or not its value can be foreseen.
+    pub fn touches(&self, claim: &Claim, input: &str) -> bool {
+        let Claim::Imitates(more) = claim else { return false };
+        let form = |changes: &[Change]| imitate(self.task().language, input, changes).map(|tree| tree.to_string());
+        form(&self.changes) != form(&[&self.changes[..], more].concat())
+    }
+
     pub fn bearing(&self, claim: &Claim, input: &str) -> Bearing {
         let is_foreseen = match claim {
             Claim::FailsOn(_) | Claim::Only(_) => self.speaks_of(claim, input).then(|| self.fails(input)),

@@ -125,10 +125,16 @@ impl Finder<'_> {
                 T::Variable => "name",
                 T::Integer | T::Float => "number",
                 _ => {
-                    self.add(Family::Token, 1, format!("the token {}", code(text)));
+                    let uses = self.task.operators().into_iter().filter(|&rule| self.task.symbol(rule) == text).count();
+                    self.add(
+                        Family::Token,
+                        usize::from(uses > 1),
+                        if uses > 1 { format!("the token {}", code(text)) } else { code(text) },
+                    );
                     continue;
                 }
             };
+            self.add(Family::Token, 0, if token.kind == T::Variable { "a variable" } else { "a number" }.into());
             self.add(Family::Operand, 0, format!("the {noun} {}", code(text)));
             for (index, c) in text.chars().enumerate().take(40) {
                 let place = if index == 0 { "at the start of" } else { "after the start of" };
@@ -220,8 +226,9 @@ impl Finder<'_> {
                 self.add_pairs(Family::Neighbours, [&a, &b], |last, end| format!("{last} at {end}"));
                 continue;
             }
-            self.add_pairs(Family::Neighbours, [&a, &b], |a, b| format!("{b} after {a}"));
+
             let [any_a, any_b] = [a, b].map(|names| [names, vec!["another token".into()]].concat());
+            self.add_pairs(Family::Neighbours, [&any_a, &any_b], |a, b| format!("{b} after {a}"));
             let (family, gap) = if pair[0].span.end() == pair[1].span.start() {
                 (Family::Touching, "no space")
             } else {
@@ -246,9 +253,18 @@ impl Finder<'_> {
             .find(|&rule| is_same(rule, Rule { makes: kind, spelling, ..rule }))
     }
 
+    fn is_bracketed(&self, node: Node<'_>) -> bool {
+        let (before, after) =
+            (self.input[..node.span().start()].trim_end(), self.input[node.span().end()..].trim_start());
+        before.ends_with(['(', '[', '{']) && after.starts_with([')', ']', '}'])
+    }
+
     fn operands(&mut self, node: Node<'_>) {
         let Some(rule) = self.rule_of(node) else { return };
         let (parent, count) = (self.operator_names(rule), node.children().len());
+        for (breadth, name) in parent.iter().enumerate().filter(|_| self.is_bracketed(node)).collect::<Vec<_>>() {
+            self.add(Family::Inside, breadth, format!("{name} directly inside brackets"));
+        }
         for (index, child) in node.children().enumerate() {
             let side = match (rule.role, index) {
                 (Role::Question, _) => ["the test", "the first branch", "the last branch"][index],
@@ -269,17 +285,20 @@ impl Finder<'_> {
                 continue;
             };
             let names = [self.operator_names(inner), vec!["another operator".into()]].concat();
-            let (before, after) =
-                (self.input[..child.span().start()].trim_end(), self.input[child.span().end()..].trim_start());
-            let is_bracketed = before.ends_with(['(', '[', '{']) && after.starts_with([')', ']', '}']);
+
             self.add_pairs(Family::Inside, [&names, &parent], |child, parent| {
                 format!("{child} at the top of {side} of {parent}")
             });
-            if is_bracketed {
-                self.add_pairs(Family::Inside, [&names, &["brackets".into()]], |child, brackets| {
-                    format!("{child} directly inside {brackets}")
-                });
-            } else if inner.level == rule.level && inner.role == rule.role {
+            if self.is_bracketed(child) {
+                continue;
+            } else if index == 0 && count > 1 && inner.role == Role::Infix {
+                self.add(
+                    Family::LeftOperand,
+                    5,
+                    "one binary operator as the left operand of another, without brackets".into(),
+                );
+            }
+            if inner.level == rule.level && inner.role == rule.role {
                 self.add_pairs(
                     Family::Chain,
                     [&names[..names.len().min(2)], &parent[..parent.len().min(2)]],
@@ -313,24 +332,22 @@ impl Finder<'_> {
         ] {
             self.found.extend(is_so.then(|| Feature { family: Family::Values, breadth: 1, phrase: phrase.into() }));
         }
-        for node in tree.postorder().filter(|node| node.index + 1 == evaluation.nodes.len()) {
-            let operands: Vec<f64> = node.children().filter_map(|child| evaluation.nodes[child.index]).collect();
-            let (Some(rule), Some(&first), Some(&last)) = (self.rule_of(node), operands.first(), operands.last())
-            else {
-                continue;
-            };
-            let signs = [
-                (first == last && operands.len() > 1, "equal operands"),
-                (first != last, "unequal operands"),
-                (first == 0.0, "0 as its first operand"),
-                (last == 0.0, "0 as its last operand"),
-                (first != 0.0 && last != 0.0, "no operand that is 0"),
-                (first < 0.0 || last < 0.0, "a negative operand"),
-                (result.fract() != 0.0, "a result that is not whole"),
-            ];
-            for (_, sign) in signs.into_iter().filter(|&(is_so, _)| is_so) {
-                self.add(Family::Values, 0, format!("{} as its last operation, with {sign}", name(self.task, rule)));
-            }
+        let node = tree.root();
+        let operands: Vec<f64> = node.children().filter_map(|child| evaluation.nodes[child.index]).collect();
+        let (Some(rule), Some(&first), Some(&last)) = (self.rule_of(node), operands.first(), operands.last()) else {
+            return;
+        };
+        let signs = [
+            (first == last && operands.len() > 1, "equal operands"),
+            (first != last, "unequal operands"),
+            (first == 0.0, "0 as its first operand"),
+            (last == 0.0, "0 as its last operand"),
+            (first != 0.0 && last != 0.0, "no operand that is 0"),
+            (first < 0.0 || last < 0.0, "a negative operand"),
+            (result.fract() != 0.0, "a result that is not whole"),
+        ];
+        for (_, sign) in signs.into_iter().filter(|&(is_so, _)| is_so) {
+            self.add(Family::Values, 0, format!("{} as its last operation, with {sign}", name(self.task, rule)));
         }
     }
 }

@@ -5,13 +5,13 @@ use std::cmp::Reverse;
 use super::evidence::Evidence;
 use super::features::{Family, Feature};
 use super::hypothesis::{Bearing, Claim, Hypothesis};
+use super::summary::{self, Cause, Found};
 use super::variants::{self, size};
-use super::{capacity, leniency, misreadings, rules, wording};
+use super::{capacity, leniency, misreadings, rules};
 use crate::check::answer::Verdict;
 use crate::check::cases::operands::Filler;
 use crate::check::imitation::steps;
 use crate::check::run::asker::{Abort, Asker};
-use crate::render::escape::listed;
 
 const MAX_ROUNDS: usize = 24;
 const MAX_RUNS_PER_SHRINK: usize = 48;
@@ -21,30 +21,14 @@ const MAX_HYPOTHESES_TRIED: usize = 8;
 /// Longer inputs are there for their size.
 const MAX_PLAIN_BYTES: usize = 70;
 
-/// A mistake, and the failures that are put down to it.
-pub struct Cause {
-    pub kind: &'static str,
-    pub sentence: String,
-    /// The smallest input that shows it.
-    pub input: String,
-    pub failures: Vec<String>,
-}
-
 pub fn diagnose(asker: &mut Asker<'_>, progress: &mut dyn FnMut(usize, usize)) -> Result<Vec<Cause>, Abort> {
     let (task, mut causes) = (asker.standard.task, Vec::<Cause>::new());
-    for (index, form) in task.forms().iter().enumerate() {
+    for index in 0..task.forms().len() {
         let taken = causes.iter().flat_map(|cause| cause.failures.clone()).collect();
         let (filler, evidence) = (Filler::new(task, 0, true), Evidence::new(asker, index));
         let mut inquiry = Inquiry { evidence, filler, pool: Vec::new(), found: Vec::new(), taken, has_measured: false };
         inquiry.run(progress)?;
-        let mut found = inquiry.causes();
-        for cause in found.iter_mut().filter(|_| task.forms().len() > 1) {
-            let (tree, answer) = (asker.standard.tree(&cause.input), asker.answer(&cause.input));
-            if (0..task.forms().len()).any(|other| asker.standard.gives(tree.as_ref(), other, answer)) {
-                cause.sentence = format!("In its {} form: {}", form.name(), cause.sentence);
-            }
-        }
-        causes.extend(found);
+        causes.extend(summary::causes(&inquiry.evidence, &inquiry.found));
     }
     Ok(causes)
 }
@@ -53,8 +37,7 @@ struct Inquiry<'e, 'a> {
     evidence: Evidence<'e, 'a>,
     filler: Filler<'a>,
     pool: Vec<String>,
-    /// Each with the smallest input that shows it.
-    found: Vec<(Hypothesis, String)>,
+    found: Vec<Found>,
     /// The failures that another form's causes have taken.
     taken: Vec<String>,
     has_measured: bool,
@@ -65,8 +48,14 @@ impl Inquiry<'_, '_> {
         let task = self.evidence.task();
         // Only the failures of the cases need a cause. Further runs are only evidence.
         let mut open: Vec<String> = self.evidence.inputs().filter(|input| self.is_open(input)).cloned().collect();
+        // An open point may be failed for any reading of it, and so says least.
         open.sort_by_cached_key(|input| {
-            (input.len() > MAX_PLAIN_BYTES, !task.is_well_formed(input), size(task, input))
+            (
+                input.len() > MAX_PLAIN_BYTES,
+                task.conform(input).is_none(),
+                !task.is_well_formed(input),
+                size(task, input),
+            )
         });
         for round in 0..MAX_ROUNDS {
             open.retain(|input| self.is_open(input));
@@ -74,80 +63,88 @@ impl Inquiry<'_, '_> {
             progress(round, MAX_ROUNDS);
             let (hypothesis, smallest) = self.explain(&suspect, &open)?;
             // A hypothesis that the deadline kept from being tested is no diagnosis.
-            if self.evidence.asker.is_out_of_time() {
-                break;
+            if !self.evidence.asker.is_out_of_time() {
+                self.adopt(Found { hypothesis, input: smallest, also: vec![suspect], touched: Vec::new() });
             }
-            self.found.push((hypothesis, smallest));
-            open.retain(|input| *input != suspect || !self.is_open(input));
-            self.adopt();
         }
         Ok(())
     }
 
-    /// From here on, predictions include the last mistake found. It keeps the failures that it speaks of now.
-    fn adopt(&mut self) {
-        let Some((Hypothesis { claim: claim @ Claim::Imitates(changes), .. }, _)) = self.found.last() else { return };
-        let spoken: Vec<String> = self
-            .evidence
-            .inputs()
-            .filter(|input| self.evidence.fails(input) && self.evidence.speaks_of(claim, input))
-            .cloned()
-            .collect();
-        self.evidence.changes.extend(changes.clone());
-        self.found.last_mut().into_iter().for_each(|(hypothesis, _)| hypothesis.claim = Claim::Only(spoken.clone()));
+    fn adopt(&mut self, mut found: Found) {
+        let (evidence, claim) = (&self.evidence, &found.hypothesis.claim);
+        let failures = || evidence.inputs().filter(|input| evidence.fails(input));
+        if let Claim::Imitates(changes) = claim.clone() {
+            // From here on, predictions include this mistake, so it keeps the failures that it speaks of now.
+            found.touched = failures().filter(|input| evidence.touches(claim, input)).cloned().collect();
+            found.hypothesis.claim = Claim::Only(
+                found
+                    .touched
+                    .iter()
+                    .filter(|input| evidence.bearing(claim, input) != Bearing::Unclear)
+                    .cloned()
+                    .collect(),
+            );
+            self.evidence.changes.extend(changes);
+        } else if let Some(earlier) = self.found.iter_mut().find(|earlier| earlier.touched.contains(&found.also[0])) {
+            // Where a known mistake has a part, only an exact imitation shows that there is a second one.
+            return earlier.also.append(&mut earlier.touched);
+        }
+        self.found.push(found);
     }
 
     fn cause_of(&self, input: &str) -> Option<usize> {
-        self.found.iter().position(|(hypothesis, _)| match &hypothesis.claim {
-            // A token that is misread spoils ill-formed input too.
-            Claim::FailsOn(feature) => {
-                (feature.family != Family::Any || self.evidence.task().is_well_formed(input))
-                    && self.evidence.features(input).contains(feature)
-            }
-            claim => self.evidence.speaks_of(claim, input),
-        })
+        self.found.iter().position(|found| found.takes(&self.evidence, input))
     }
 
     fn is_open(&self, input: &str) -> bool {
-        let is_taken = || self.taken.iter().any(|taken| taken == input);
-        self.evidence.fails(input) && self.cause_of(input).is_none() && !is_taken() && !self.evidence.is_imitated(input)
+        self.evidence.fails(input)
+            && self.cause_of(input).is_none()
+            && !self.taken.iter().any(|taken| taken == input)
+            && !self.evidence.is_imitated(input)
     }
 
+    /// The best that can be said of `suspect`, and the smallest input that shows it.
     fn explain(&mut self, suspect: &str, open: &[String]) -> Result<(Hypothesis, String), Abort> {
         let (task, is_large) = (self.evidence.task(), suspect.len() > MAX_PLAIN_BYTES);
         let smallest = if is_large { suspect.into() } else { self.shrink(suspect)? };
         if !task.is_well_formed(&smallest) {
             return self.explain_ill_formed(smallest, open);
         }
-        let is_long = smallest.len() > 5
-            || task.split(&smallest).iter().any(|token| token.len() > 3 && !token.starts_with(char::is_uppercase));
-        let first_to_fail = if is_long && !std::mem::replace(&mut self.has_measured, true) {
-            capacity::search(self.evidence.asker)?
-        } else {
-            None
-        };
-        let limit = first_to_fail.filter(|first| self.is_open(first));
-        let measured = [Some(smallest.clone()), limit.clone()]
-            .into_iter()
-            .flatten()
-            .rev()
-            .find_map(|input| Some((capacity::hypothesis(self.evidence.asker, &input, open)?, input)));
+        let first_too_large = self.first_too_large(&smallest)?;
         let tested = if is_large { None } else { self.best_tested(&smallest, open)? };
+        let measure = |input: &String| Some((capacity::hypothesis(self.evidence.asker, input, open)?, input.clone()));
+        let measured = first_too_large.iter().chain([&smallest]).find_map(measure);
+        let open_runs: Vec<&String> = self.evidence.inputs().filter(|input| self.is_open(input)).collect();
+        let (common, is_close) = summary::in_common(&self.evidence, &smallest, &open_runs, self.found.is_empty());
         let reach = |hypothesis: &Hypothesis| {
             open.iter().filter(|input| self.evidence.speaks_of(&hypothesis.claim, input)).count()
         };
-        // The further runs may have passed the limit.
-        let measured =
-            measured.and_then(|(_, input)| Some((capacity::hypothesis(self.evidence.asker, &input, open)?, input)));
-        Ok(match (tested, measured, limit) {
+        let is_exact = |hypothesis: &Hypothesis| !matches!(hypothesis.claim, Claim::FailsOn(_));
+        Ok(match (tested, measured, first_too_large) {
             (Some(tested), Some(measured), _) if reach(&measured.0) > reach(&tested) => measured,
-            (Some(tested), ..) => (tested, smallest),
+            (Some(tested), ..) if is_exact(&tested) || !is_close || 2 * reach(&common) < 3 * reach(&tested) => {
+                (tested, smallest)
+            }
             (None, Some(measured), _) if self.evidence.speaks_of(&measured.0.claim, suspect) => measured,
-            (None, _, Some(first)) if first.len() <= suspect.len() && first.len() > 7 => {
+            (None, _, Some(first)) if is_large && first.len() <= suspect.len() => {
                 (capacity::vague_hypothesis(task, &first, open), first)
             }
-            _ => (self.in_common(&smallest, open), smallest),
+            _ => (common, smallest),
         })
+    }
+
+    /// Sizes are searched once, when a failure that is not tiny first comes up.
+    fn first_too_large(&mut self, smallest: &str) -> Result<Option<String>, Abort> {
+        let has_long_operand = self
+            .evidence
+            .task()
+            .split(smallest)
+            .iter()
+            .any(|token| token.len() > 3 && !token.starts_with(char::is_uppercase));
+        if !(smallest.len() > 5 || has_long_operand) || std::mem::replace(&mut self.has_measured, true) {
+            return Ok(None);
+        }
+        Ok(capacity::search(self.evidence.asker)?.filter(|first| self.is_open(first)))
     }
 
     fn explain_ill_formed(&mut self, smallest: String, open: &[String]) -> Result<(Hypothesis, String), Abort> {
@@ -159,7 +156,7 @@ impl Inquiry<'_, '_> {
         self.evidence
             .ask(&accepted.into_iter().filter_map(|input| leniency::parted(task, input)).collect::<Vec<_>>())?;
         let hypothesis = leniency::hypothesis(self.evidence.asker, &smallest, open)
-            .unwrap_or_else(|| self.in_common(&smallest, open));
+            .unwrap_or_else(|| summary::in_common(&self.evidence, &smallest, &[], false).0);
         Ok((hypothesis, smallest))
     }
 
@@ -188,8 +185,9 @@ impl Inquiry<'_, '_> {
 
     /// The hypothesis about `input` that accounts for most, among those that survive runs meant to refute them.
     fn best_tested(&mut self, input: &str, open: &[String]) -> Result<Option<Hypothesis>, Abort> {
-        let (mut candidates, mut tried) = (self.candidates(input), Vec::new());
         let similar = variants::similar(self.evidence.task(), input, &mut self.filler);
+        self.evidence.ask(&variants::respaced(self.evidence.task(), input))?;
+        let (mut candidates, mut tried) = (self.candidates(input), Vec::new());
         for _ in 0..MAX_HYPOTHESES_TRIED {
             let mut merits: Vec<usize> =
                 candidates.iter().map(|candidate| self.merit(candidate, open).unwrap_or(0)).collect();
@@ -218,11 +216,16 @@ impl Inquiry<'_, '_> {
             claim: Claim::FailsOn(feature.clone()),
         };
         let mut all = misreadings::hypotheses(task, input);
+        // Spacing is to blame only if some other spacing works.
+        let spacing_matters = variants::respaced(task, input).iter().any(|other| !self.evidence.fails(other));
+        let could_matter =
+            |feature: &&Feature| spacing_matters || !matches!(feature.family, Family::Spaces | Family::Touching);
         if task.is_well_formed(input) {
             all = [
                 rules::hypotheses(task, self.evidence.form(), &present),
                 all,
-                self.evidence.features(input).iter().map(fails_on).collect(),
+                summary::wrong_parentheses(&self.evidence, input),
+                self.evidence.features(input).iter().filter(could_matter).map(fails_on).collect(),
             ]
             .concat();
         }
@@ -249,7 +252,7 @@ impl Inquiry<'_, '_> {
         let is_telling = !is_exact || has_answer || (hypothesis.kind == "assignment" && unclear == 0);
         let reach = open.iter().filter(|input| self.evidence.speaks_of(claim, input)).count();
         // A claim that foresees the very answers is worth more than one that foresees only failure.
-        let weight = if !is_exact {
+        let weight = if !is_exact || matches!(claim, Claim::Only(_)) {
             100
         } else if unclear == 0 {
             200
@@ -270,136 +273,5 @@ impl Inquiry<'_, '_> {
             .cloned()
             .collect();
         self.evidence.ask(&trials)
-    }
-
-    /// Where nothing fits: the feature that best tells the failures from the rest, with its counts.
-    fn in_common(&self, input: &str, open: &[String]) -> Hypothesis {
-        let (task, evidence) = (self.evidence.task(), &self.evidence);
-        let runs: Vec<(&String, bool)> = evidence
-            .inputs()
-            .filter(|other| task.is_well_formed(other))
-            .map(|other| (other, self.is_open(other)))
-            .collect();
-        let all_failures = runs.iter().filter(|&&(_, is_open)| is_open).count();
-        let tally = |feature: &Feature| {
-            let having = runs.iter().filter(|&&(other, is_open)| {
-                (is_open || !evidence.fails(other)) && evidence.features(other).contains(feature)
-            });
-            let (failed, all) =
-                having.fold((0, 0), |(failed, all), &(_, is_open)| (failed + usize::from(is_open), all + 1));
-            (1000 * failed / (all + 2 * all_failures).max(1), Reverse(feature.clone()), failed, all)
-        };
-        let Some((_, Reverse(feature), failed, all)) = evidence.features(input).iter().map(tally).max() else {
-            return Hypothesis {
-                kind: "unexplained",
-                sentence: "No known mistake fits.".into(),
-                claim: Claim::Only(vec![input.into()]),
-            };
-        };
-        let alike: Vec<String> = open
-            .iter()
-            .filter(|other| task.is_well_formed(other) && evidence.features(other).contains(&feature))
-            .cloned()
-            .collect();
-        let verb = wording::verb(
-            runs.iter()
-                .filter(|&&(other, is_open)| is_open && evidence.features(other).contains(&feature))
-                .map(|(other, _)| evidence.asker.answer(other)),
-            evidence.form(),
-        );
-        let others = if failed == all_failures && self.found.is_empty() && feature.family != Family::Any {
-            ", and is right on all the other well-formed ones"
-        } else {
-            ""
-        };
-        let having =
-            if feature.family == Family::Any { String::new() } else { format!(" that have {}", feature.phrase) };
-        let sentence = format!(
-            "No known mistake fits. It {verb} {failed} of {all} inputs tried{having}{others}.{}",
-            self.detail(input)
-        );
-        Hypothesis { kind: "unexplained", sentence, claim: Claim::Only(alike) }
-    }
-
-    fn detail(&self, input: &str) -> String {
-        let text = self.evidence.asker.answer(input).text(self.evidence.index);
-        let detail =
-            text.and_then(|text| wording::detail(&self.evidence.asker.standard, self.evidence.form(), input, text));
-        detail.map(|detail| format!(" {detail}")).unwrap_or_default()
-    }
-
-    /// What was found, with features that fail alike made one cause.
-    fn causes(&self) -> Vec<Cause> {
-        let mut groups: Vec<Vec<usize>> = Vec::new();
-        let symptom = |place: usize| match &self.found[place] {
-            (Hypothesis { claim: Claim::FailsOn(_), .. }, input) => {
-                Some(std::mem::discriminant(&self.evidence.asker.answer(input).verdict))
-            }
-            _ => None,
-        };
-        // A later run may have refuted an earlier claim.
-        let stands = |place: &usize| {
-            self.evidence
-                .inputs()
-                .all(|input| self.evidence.bearing(&self.found[*place].0.claim, input) != Bearing::Refutes)
-        };
-        for place in (0..self.found.len()).filter(|place| symptom(*place).is_none() || stands(place)) {
-            match groups.iter_mut().find(|group| symptom(place).is_some() && symptom(group[0]) == symptom(place)) {
-                Some(group) => group.push(place),
-                None => groups.push(vec![place]),
-            }
-        }
-        let owners: Vec<(&String, Option<usize>)> = self
-            .evidence
-            .inputs()
-            .filter(|input| self.evidence.fails(input))
-            .map(|input| (input, self.cause_of(input)))
-            .collect();
-        let cause = |group: Vec<usize>| {
-            let (hypothesis, input) = &self.found[group[0]];
-            let failures = owners
-                .iter()
-                .filter(|(_, owner)| owner.is_some_and(|owner| group.contains(&owner)))
-                .map(|&(input, _)| input.clone())
-                .collect();
-            let (kind, sentence) = if symptom(group[0]).is_some() {
-                self.sentence_of_features(&group)
-            } else {
-                (hypothesis.kind, hypothesis.sentence.clone())
-            };
-            Cause { kind, sentence, input: input.clone(), failures }
-        };
-        groups.into_iter().map(cause).collect()
-    }
-
-    fn sentence_of_features(&self, group: &[usize]) -> (&'static str, String) {
-        const MOST_LISTED: usize = 4;
-        let claims = || group.iter().take(MOST_LISTED).map(|&place| &self.found[place].0.claim);
-        let features: Vec<&Feature> = claims()
-            .filter_map(|claim| if let Claim::FailsOn(feature) = claim { Some(feature) } else { None })
-            .collect();
-        let runs: Vec<&String> = self
-            .evidence
-            .inputs()
-            .filter(|input| claims().any(|claim| self.evidence.bearing(claim, input) == Bearing::Confirms))
-            .collect();
-        let (input, family) = (&self.found[group[0]].1, features[0].family);
-        let verb = wording::verb(runs.iter().map(|input| self.evidence.asker.answer(input)), self.evidence.form());
-        let phrases = listed(
-            features
-                .iter()
-                .enumerate()
-                .map(|(index, feature)| format!("{}{}", if index > 0 { "has " } else { "" }, feature.phrase)),
-            "or",
-        );
-        let having = if family == Family::Any { String::new() } else { format!(" that has {phrases}") };
-        let more = if group.len() > MOST_LISTED { ", and some others" } else { "" };
-        let hint = wording::hint(family, self.evidence.asker.answer(input));
-        let sentence = format!(
-            "It {verb} every well-formed input tried{having} ({} in all){more}.{} {hint}",
-            runs.len(),
-            self.detail(input)
-        );
-        (family.kind(), sentence.trim_end().into())
     }
 }

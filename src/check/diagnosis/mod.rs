@@ -12,7 +12,9 @@ mod leniency;
 mod misreadings;
 mod names;
 mod rules;
+mod summary;
 mod variants;
 mod wording;
 
-pub use self::inquiry::{Cause, diagnose};
+pub use self::inquiry::diagnose;
+pub use self::summary::Cause;

@@ -25,6 +25,7 @@ pub fn hypotheses(task: &Task, form: Form, present: &[Rule]) -> Vec<Hypothesis> 
         table.mix_ups(),
         table.moves(),
         table.upheavals(),
+        table.wrong_reaches(),
     ]
     .concat()
 }
@@ -330,6 +331,42 @@ impl Table<'_> {
             }
         };
         Some(format!("It {claim}. {truth}."))
+    }
+
+    /// An operator that takes too much or too little to its right, though it is right as it arrives.
+    fn wrong_reaches(&self) -> Vec<Hypothesis> {
+        const ADVICE: &str = "In recursive descent or a grammar, check which level is asked for on the right; with two stacks, its precedence while it waits.";
+        let (mut found, last) = (Vec::new(), self.operators.last().map_or(0, |&rule| rank(rule)));
+        for set in self.sets().into_iter().filter(|set| set[0].role != Role::Postfix) {
+            let takes = |other: Rule| {
+                rank(other) < rank(set[0]) || (rank(other) == rank(set[0]) && grouping(other) == Grouping::Right)
+            };
+            for target in (1..=last + 1).step_by(2).filter(|target| target.abs_diff(rank(set[0])) <= 24) {
+                let affected = self.with(|other| {
+                    other.role != Role::Prefix && !other.needs_variable && takes(other) != (rank(other) < target)
+                });
+                let (ours, others) = (names(self.task, &set, "or"), names(self.task, &affected, "or"));
+                let sentence = match target > rank(set[0]) {
+                    true => format!(
+                        "It lets the right operand of {ours} run on over {others}, which should end it. {ADVICE}"
+                    ),
+                    false => {
+                        format!("It ends the right operand of {ours} at {others}, which should be part of it. {ADVICE}")
+                    }
+                };
+                found.extend(
+                    (!affected.is_empty())
+                        .then(|| Hypothesis::imitating("precedence", [Change::Waits(set.clone(), target)], sentence)),
+                );
+            }
+        }
+        let too_short: Vec<Change> =
+            self.binary().into_iter().map(|rule| Change::Waits(vec![rule], rank(rule).saturating_sub(3))).collect();
+        let sentence = format!(
+            "It ends the right operand of a binary operator at an operator of the next tighter level, which should be part of it. {ADVICE}"
+        );
+        found.push(Hypothesis::imitating("precedence", too_short, sentence));
+        found
     }
 
     /// Mistakes that upset several levels at once.

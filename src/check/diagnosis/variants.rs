@@ -9,8 +9,8 @@ use crate::check::task::Task;
 const MAX_TOKENS: usize = 40;
 
 /// Fewer tokens first, then fewer characters.
-pub fn size(task: &Task, input: &str) -> (usize, usize) {
-    (task.split(input).len(), input.len())
+pub fn size(task: &Task, input: &str) -> (usize, usize, bool) {
+    (task.split(input).len(), input.len(), input.contains('\t'))
 }
 
 /// Smallest first. They have the same error as `input`, or none as it does, since others would fail for another reason.
@@ -58,6 +58,12 @@ pub fn smaller(task: &Task, input: &str) -> Vec<String> {
     found
 }
 
+/// The same tokens with a space between each two, and with none.
+pub fn respaced(task: &Task, input: &str) -> Vec<String> {
+    let tokens = task.split(input);
+    [tokens.join(" "), task.tight(&tokens)].iter().filter_map(|text| task.conform(text)).collect()
+}
+
 /// `input` respaced, with each token changed, and inside larger expressions.
 pub fn similar(task: &Task, input: &str, filler: &mut Filler<'_>) -> Vec<String> {
     let (tokens, mut texts) = (task.split(input), Vec::new());
@@ -77,7 +83,7 @@ pub fn similar(task: &Task, input: &str, filler: &mut Filler<'_>) -> Vec<String>
                 .extend(filler.fill(&[&context[..hole], &tokens, &context[hole + 1..]].concat(), texts.len() % 2 == 0));
         }
     }
-    let respaced = [tokens.join(" "), task.tight(&tokens), format!("{input} "), format!(" {input}")];
+    let respaced = [format!("{input} "), format!(" {input}")];
     let all = respaced.into_iter().chain(filler.dice.shuffled(texts));
     all.filter_map(|text| task.conform(&text).or_else(|| with_values(task, &text))).collect()
 }

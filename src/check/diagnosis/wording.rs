@@ -23,7 +23,7 @@ pub fn verb<'a>(answers: impl Iterator<Item = &'a Answer>, form: Form) -> String
     let mut verbs: Vec<&str> = answers.map(verb).collect();
     verbs.sort_unstable();
     verbs.dedup();
-    if verbs.len() > 2 { "fails on".into() } else { verbs.join(" or ") }
+    if let [only] = verbs[..] { only } else { "fails on" }.into()
 }
 
 /// Where to look. A hint says what a right parser does, and nothing of this one.
@@ -35,8 +35,8 @@ pub fn hint(family: Family, answer: &Answer) -> &'static str {
         Family::Character => "Check which characters the lexer takes, and the ends of its ranges.",
         Family::Spaces => "White space may stand before, between and after tokens, in any amount.",
         Family::Touching => "Tokens need no space between them: the lexer must stop exactly at the end of each.",
-        Family::Chain if answer.rejects() => {
-            "Operators of one level may repeat, which takes a loop (`while`, not `if`) or a recursive rule."
+        Family::Chain | Family::LeftOperand if answer.rejects() => {
+            "After one operator another may follow, which takes a loop (`while`, not `if`) or a recursive rule."
         }
         Family::RightOperand if answer.rejects() => {
             "That operand may hold such an operator: in recursive descent or a grammar, check which level is asked for there."
@@ -62,9 +62,6 @@ pub fn detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> O
         _ if text.is_empty() => format!("it prints no {} form", form.name()),
         _ if other.is_some() => format!("what it labels {} is the {} form", form.name(), other?.name()),
         Form::Value => value_detail(standard, input, text)?,
-        Form::Parenthesized if task.language.parse(text).is_ok_and(|theirs| theirs.to_string() == tree.to_string()) => {
-            "it has the right tree but not the right parentheses: one pair for each operator, and none for a leaf or for the input's own".into()
-        }
         _ => token_detail(standard, form, input, text)?,
     };
     Some(format!("For {}, {what}.", code(input)))
@@ -83,7 +80,7 @@ fn value_detail(standard: &Standard<'_>, input: &str, text: &str) -> Option<Stri
 
 fn token_detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> Option<String> {
     let (task, tree) = (standard.task, standard.tree(input)?);
-    let (right, mut rest) = (task.answer(&tree, form), standard.plain(text, form).replace(' ', ""));
+    let (right, mut rest) = (task.answer(&tree, form), text.replace(|c| standard.is_separator(c), " "));
     let is_polish = matches!(form, Form::Postfix | Form::Prefix);
     if is_polish && let Some(bracket) = rest.chars().find(|&c| task.brackets().concat().contains(&&*c.to_string())) {
         return Some(format!("a `{bracket}` reaches the output, where this form has no brackets"));
@@ -96,7 +93,12 @@ fn token_detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) ->
     });
     tokens.sort_by_key(|token| std::cmp::Reverse(token.len()));
     for token in &tokens {
-        match rest.find(token) {
+        // A word that stands alone is taken first, so that `a` is not found in `an`.
+        let stands_alone = |&(at, _): &(usize, &str)| {
+            !rest[..at].ends_with(char::is_alphanumeric) && !rest[at + token.len()..].starts_with(char::is_alphanumeric)
+        };
+        let whole = rest.match_indices(token).find(stands_alone).map(|(at, _)| at);
+        match whole.or_else(|| rest.find(token)) {
             Some(at) => rest.replace_range(at..at + token.len(), " "),
             None => missing.push(code(token)),
         }

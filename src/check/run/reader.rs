@@ -150,7 +150,8 @@ impl Reader {
         is_usual_ending: bool,
     ) -> bool {
         let Some(first) = texts.iter().flatten().next() else { return false };
-        let (is_echo, chatter) = (squeezed(first) == output.squeezed, &self.habits.chatter);
+        let is_lone_operand = output.standard.tree(output.input).is_some_and(|tree| tree.postorder().len() == 1);
+        let (is_echo, chatter) = (squeezed(first) == output.squeezed && !is_lone_operand, &self.habits.chatter);
         let complains = |line: &str| has_complaint(line, output.input);
         let has_side_effects = output.input.contains("READ") || output.input.contains("WRITE");
         let objects = (output.outcome.ending != Ending::Exit(0) && !is_usual_ending)
@@ -168,6 +169,7 @@ impl Reader {
         let points_at_error = is_echo
             && objects
             && tree.postorder().len() > 1
+            && essence(first) == squeezed(first)
             && self.habits.layouts.iter().flatten().any(|layout| layout.is_enclosed);
         if is_right { !points_at_error } else { !objects && self.error_code.as_ref() != Some(first) }
     }

@@ -15,7 +15,6 @@ use super::args::{Cli, Command, EvalArgs, Input};
 use super::input::assignment;
 use super::terminal::console::{Console, Status, wants_color};
 use crate::output::{self, Evaluation, Job, Runner, Style};
-use crate::render::escape::quoted;
 
 pub fn run(Cli { command, shorthand, options }: Cli, console: &mut Console) -> Result<(), Usage> {
     console.style = Style { color: wants_color(options.color, &io::stderr()), ascii: options.ascii };
@@ -50,11 +49,7 @@ pub fn run(Cli { command, shorthand, options }: Cli, console: &mut Console) -> R
 
 fn eval(mut runner: Runner, arguments: &EvalArgs, console: &mut Console) -> Result<(), Usage> {
     let EvalArgs { input, settings, steps, format } = arguments;
-    for setting in settings {
-        let parts = setting.split_once('=').ok_or_else(|| "expected NAME=VALUE, as in `--set x=3`".to_owned());
-        let outcome = parts.and_then(|(name, text)| runner.set(name, text));
-        outcome.map_err(|why| Usage::new(&format!("cannot set {}: {why}", quoted(setting))))?;
-    }
+    settings.iter().try_for_each(|setting| runner.set(setting)).map_err(|why| Usage::new(&why))?;
     let evaluation = Evaluation { format: *format, notes: input.expression.is_some(), steps: *steps, form: false };
     batch::run(runner, Job::Eval(evaluation), input, console);
     Ok(())

@@ -16,7 +16,7 @@ use crate::output::{ErrorFormat, EvalFormat, Evaluation, Job, Origin, Runner, Tr
 use crate::render::escape::{quoted, visible};
 use crate::syntax::error::ReadError;
 
-const COMMANDS: [&str; 7] = [":help", ":lang", ":quit", ":steps", ":trace", ":tree", ":vars"];
+const COMMANDS: [&str; 8] = [":help", ":lang", ":quit", ":set", ":steps", ":trace", ":tree", ":vars"];
 
 const SHOW: Evaluation = Evaluation { form: true, notes: true, steps: false, format: EvalFormat::Text };
 
@@ -27,6 +27,7 @@ Type an expression to see it fully parenthesized, and then its value.
   :trace [EXPR]  show the two stacks step by step
   :steps [EXPR]  evaluate it, showing each sub-expression's value
   :vars          list the variables
+  :set x=VALUE   give a variable a value
   :lang [NAME]   show the language, or switch to lab, calc, table or a file
   :help          show this
   :quit          leave, as Ctrl-D does
@@ -103,6 +104,7 @@ impl Repl<'_> {
         match self.as_command(line.trim()) {
             Some(("quit" | "q" | "exit", _)) => return false,
             Some(("help" | "h" | "?", _)) => self.console.print(HELP),
+            Some(("set", setting)) => self.runner.set(setting).unwrap_or_else(|why| self.console.remark(&why)),
             Some(("vars", _)) => self.list_variables(),
             Some(("tree", text)) => self.show(Job::Parse(TreeFormat::Tree), text),
             Some(("trace", text)) => self.show(Job::Trace(TraceFormat::Text), text),
@@ -148,7 +150,8 @@ impl Repl<'_> {
         if name.is_empty() {
             return self.console.print_line(&self.name);
         }
-        let path = Path::new(name.trim_matches(['"', '\'']));
+        let name = name.trim_matches(['"', '\'']);
+        let path = &name.strip_prefix("~/").zip(dirs::home_dir()).map_or(name.into(), |(rest, home)| home.join(rest));
         let Some(language) = assignment::load(path, self.console).map(|assignment| assignment.language()) else {
             return;
         };

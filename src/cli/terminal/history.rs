@@ -23,7 +23,7 @@ impl History {
     /// `None` if it is turned off, or there is no home folder.
     pub fn find() -> Option<Self> {
         let path = match env::var_os("SHUNT_HISTORY") {
-            Some(path) if path.is_empty() || path == "off" => return None,
+            Some(path) if path.is_empty() || path.eq_ignore_ascii_case("off") => return None,
             Some(path) => path.into(),
             None => dirs::state_dir().or_else(dirs::data_local_dir)?.join("shunt").join("history"),
         };
@@ -42,7 +42,9 @@ impl History {
     }
 
     pub fn add(&self, line: &str) -> io::Result<()> {
-        if !is_worth_keeping(line) || self.path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
+        if !is_worth_keeping(line)
+            || self.path.metadata().is_ok_and(|metadata| !metadata.is_file() && !metadata.is_dir())
+        {
             return Ok(());
         }
         self.path.parent().map_or(Ok(()), fs::create_dir_all)?;

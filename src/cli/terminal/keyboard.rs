@@ -102,6 +102,11 @@ impl Keyboard {
     fn ask_plainly(&mut self, prompt: &str, console: &mut Console) -> Result<String, ReadError> {
         let is_cooked = matches!(self.mode, Mode::Cooked);
         let _while_asking = is_cooked.then(CtrlCAsKey::new);
+        if is_cooked && !io::stdout().is_terminal() {
+            // Gives the other end of the pipe a moment to show the last answer first.
+            console.send();
+            std::thread::sleep(std::time::Duration::from_millis(20));
+        }
         if self.is_terminal() {
             console.report(prompt);
         }

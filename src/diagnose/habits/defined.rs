@@ -15,7 +15,17 @@ use crate::syntax::operator::{Fixity, Operator as Op};
 use crate::syntax::rule::Role;
 use crate::syntax::token::TokenKind as T;
 
-pub const HABITS: &[Recognizer] = &[brackets, other_spelling, pasted, misspelt_word, wrong_operand, missing_operator];
+pub const HABITS: &[Recognizer] = &[
+    brackets,
+    arrow,
+    other_spelling,
+    no_equivalent,
+    pasted,
+    misspelt_word,
+    unknown_function,
+    wrong_operand,
+    missing_operator,
+];
 
 /// Spellings that no file can use without giving them a meaning.
 const OTHERS: &[(&str, Op)] = &[
@@ -26,6 +36,11 @@ const OTHERS: &[(&str, Op)] = &[
     ("¬", Op::Not),
     ("∧", Op::And),
     ("∨", Op::Or),
+    ("v", Op::Or),
+    ("x", Op::Multiply),
+    ("≠", Op::NotEqual),
+    ("≤", Op::LessOrEqual),
+    ("≥", Op::GreaterOrEqual),
 ];
 
 /// `[1+2]` -> `(1+2)`
@@ -68,7 +83,10 @@ fn typed_as(scene: &Scene<'_>, text: &str, meant: Op) -> Option<Range<usize>> {
     let first = [scene.at, scene.before()].into_iter().find(|&first| {
         let range = scene.range(first).start..scene.range(first).start + text.len();
         let is_typed = scene.source.get(range.clone()).is_some_and(|typed| typed.eq_ignore_ascii_case(text));
-        let is_whole = !is_word || range == scene.range(first);
+        let is_letter = |c: char| c.is_alphabetic();
+        let is_whole = !is_word
+            || !(scene.source[..range.start].ends_with(is_letter)
+                || scene.source.get(range.end..).is_none_or(|rest| rest.starts_with(is_letter)));
         scene.kind(first) != T::End
             && is_typed
             && is_whole
@@ -83,6 +101,57 @@ fn typed_as(scene: &Scene<'_>, text: &str, meant: Op) -> Option<Range<usize>> {
         _ => scene.ends_operand(first.wrapping_sub(1)) && has_operand_after,
     };
     fits.then_some(range)
+}
+
+/// `p -> q` -> `p → q`
+fn arrow(scene: &Scene<'_>) -> Option<Habit> {
+    const ARROWS: [&[&str]; 2] = [&["<->", "<=>", "↔", "⇔", "iff"], &["->", "=>", "→", "⇒", "implies"]];
+    let grammar = scene.language.grammar();
+    ARROWS.iter().find_map(|spellings| {
+        let range = spellings.iter().find_map(|text| typed_as(scene, text, Op::OtherInfix))?;
+        let typed = quoted(&scene.source[range.clone()]);
+        match grammar.symbol_where(|rule| spellings.contains(&grammar.symbol(rule))) {
+            Some(ours) if ours == &scene.source[range.clone()] => None,
+            Some(ours) => {
+                rewrite(format!("this language writes {typed} as {}", quoted(ours)), scene.replace(range, ours))
+            }
+            None => habit(format!("there is no {typed} here; {}", alphabet(scene.language)), Remedy::None),
+        }
+    })
+}
+
+/// `1e3`, `1,000`, `p'` and `p¬` mean something, and any small edit would lose it.
+fn no_equivalent(scene: &Scene<'_>) -> Option<Habit> {
+    let (at, before) = (scene.at, scene.before());
+    let (rest, follows_number) = (&scene.source[scene.range(at).start..], scene.kind(before).is_number());
+    let goes_on = |marks: [char; 2]| {
+        rest.strip_prefix(marks)
+            .is_some_and(|rest| rest.trim_start_matches(['-', '+']).starts_with(|c: char| c.is_ascii_digit()))
+    };
+    let help = match scene.text(at) {
+        _ if !scene.touches_previous(at) => return None,
+        _ if follows_number && goes_on(['e', 'E']) => "a number has no exponent here: write out its digits".into(),
+        _ if follows_number && goes_on([','; 2]) => "a number has no comma in it here".into(),
+        "'" | "’" if scene.ends_operand(before) && !scene.source.starts_with(['\'', '‘']) => {
+            alphabet(scene.language)
+        }
+        text if scene.flaw == Flaw::MissingOperator && scene.kind(at) == T::Symbol => {
+            format!("{} goes before its operand", quoted(text))
+        }
+        _ => return None,
+    };
+    habit(help, Remedy::None)
+}
+
+/// `sin(1)`
+fn unknown_function(scene: &Scene<'_>) -> Option<Habit> {
+    let name = if scene.kind(scene.at) == T::Open { scene.before() } else { scene.at };
+    let is_called = scene.kind(name.wrapping_add(1)) == T::Open
+        && scene.touches_previous(name + 1)
+        && matches!(scene.kind(name), T::Variable | T::Unknown);
+    let is_name = scene.text(name).len() > 1 && scene.text(name).starts_with(char::is_alphabetic);
+    (is_called && is_name)
+        .then(|| habit(format!("this language has no function {}", quoted(scene.text(name))), Remedy::None))?
 }
 
 /// Operators that one would type for each other.

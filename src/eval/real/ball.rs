@@ -4,8 +4,8 @@ use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::f64::consts::LOG2_10;
 
-use dashu_float::round::Rounded;
 use dashu_float::round::mode::HalfEven;
+use dashu_float::round::{Rounded, Rounding};
 use dashu_float::{ConstCache, Context, FBig, FpResult, Repr};
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, Sign};
@@ -60,7 +60,18 @@ impl Primitive {
         let (context, finest) = (Context::new(bits), a.finest.min(b.finest));
         match self.spread(a, b) {
             _ if matches!(self, Self::Exp) && a.is_below(TINY) => Ball::tiny(),
-            Some(spread) => Ball::around(self.centre(context, &a.centre, &b.centre), bits, spread, finest),
+            Some(spread) => {
+                let centre = self.centre(context, &a.centre, &b.centre);
+                // dashu calls `exp(1e-1300)` exact. A function's result is so only at the one point where it is 0 or 1.
+                let is_special = |centre: &FBig<HalfEven>| a.size == ZERO || centre.repr().significand().is_zero();
+                let doubted = |centre| match centre {
+                    Rounded::Exact(centre) if self.is_slow() && !is_special(&centre) => {
+                        Rounded::Inexact(centre, Rounding::NoOp)
+                    }
+                    other => other,
+                };
+                Ball::around(centre.map(doubted), bits, spread, finest)
+            }
             None => Ball::UNKNOWN,
         }
     }
@@ -163,11 +174,11 @@ impl Ball {
         self.radius == ZERO
     }
 
-    /// Whether the radius is below every float, even when scaled by the finest ingredient to the power `order`.
+    /// Whether the radius is below every float, even beside the finest ingredient, and far below its power `order`.
     /// A difference that fits in such a ball is taken for none.
     pub fn is_negligible(&self, order: f64) -> bool {
         const BELOW_EVERY_FLOAT: f64 = -1100.0;
-        self.radius < BELOW_EVERY_FLOAT + order * self.finest
+        self.radius < (BELOW_EVERY_FLOAT + self.finest).min(order * self.finest - 100.0)
     }
 
     pub fn centre_as_fraction(&self) -> RBig {

@@ -37,7 +37,9 @@ impl Real {
     /// across a negligible ball, the value is taken to be on the step, which is the simplest fraction there.
     pub fn ask<T: PartialEq>(&self, question: impl Fn(&RBig) -> T) -> Outcome<T> {
         /// To spare the last precision, a ball must be negligible beside this power of its finest ingredient.
-        const EARLY_ORDER: f64 = 4.0;
+        const EARLY_ORDER: f64 = 8.0;
+        /// Enough for `sin(x)-x`.
+        const LAST_ORDER: f64 = 3.0;
         let formula = match self {
             Self::Exact(fraction) => return Ok(question(fraction)),
             Self::Formula(formula) => formula,
@@ -52,7 +54,7 @@ impl Real {
             }
         }
         let (low, high) = Some(formula.ball())
-            .filter(|ball| ball.is_negligible(1.0))
+            .filter(|ball| ball.is_negligible(LAST_ORDER))
             .and_then(|ball| ball.bounds())
             .ok_or(Fault::UnknownDigits)?;
         Ok(question(&RBig::simplest_in(low, high)))

@@ -1,0 +1,241 @@
+//! `shunt check` for other assignments and ways of running. `tests/mutation` measures it on wrong parsers at large.
+
+use std::os::unix::fs::PermissionsExt;
+
+use serde_json::{Value, json};
+
+use crate::check::{assert_full_marks, diagnoses};
+use crate::support::{Run, SHUNT, command, project, run, shunt, student};
+
+const ARITHMETIC: &str =
+    r#"levels = [{ right = ["^"] }, { prefix = ["-"] }, { left = ["*", "/"] }, { left = ["+", "-"] }]"#;
+
+/// Checks a shell script, in which `$0` is shunt, `$1` the assignment file and `$2` the stand-in parser.
+fn script(assignment: &str, flags: &[&str], script: &str, arguments: &[&str]) -> Run {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, format!("[language]\n{assignment}")).unwrap();
+    let path = file.path().to_str().unwrap();
+    shunt(
+        &[
+            &["check", "--format=json", "--lang", path],
+            flags,
+            &["--", "sh", "-c", script, SHUNT, path, student()],
+            arguments,
+        ]
+        .concat(),
+    )
+}
+
+fn lab(flags: &[&str], text: &str) -> Value {
+    script("builtin = 'lab'", &[&["--cases=30"], flags].concat(), text, &[]).json()
+}
+
+fn assert_perfect(report: &Value) {
+    assert!(
+        report["score"] == report["max_score"] && report["score"] != 0 && report["failures"] == json!([]),
+        "{report}"
+    );
+}
+
+#[test]
+fn each_form_of_answer_in_each_kind_of_language() {
+    for (language, answers, program) in [
+        ("builtin = 'lab'", "value", "eval"),
+        ("builtin = 'lab'", "postfix", "--format rpn"),
+        ("builtin = 'calc'", "parenthesized", "parse"),
+        ("builtin = 'calc'", "value", "eval"),
+        ("builtin = 'table'", "sexp", "--format sexp"),
+        (ARITHMETIC, "prefix", "--format prefix"),
+    ] {
+        assert_perfect(
+            &script(
+                language,
+                &["--cases=40", "--answers", answers],
+                &format!(r#"exec "$0" --lang "$1" {program}"#),
+                &[],
+            )
+            .json(),
+        );
+    }
+}
+
+#[test]
+fn the_stored_assignment_drives_a_dialogue_with_points_and_weights() {
+    let program = r#"read count; read line; read quit; [ "$quit" = quit ] && [ "$count" = $(echo "$line" | wc -w) ] || exit 0
+        echo "Postfix: $("$0" --lang "$1" --format rpn -- "$line" || echo Error)"; echo "Result: $("$0" --lang "$1" eval -- "$line")""#;
+    let file = project("fixtures/stored/assignment-1.toml");
+    let file = file.to_str().unwrap();
+    let report =
+        shunt(&["check", "--cases=30", "--format=json", "--lang", file, "--", "sh", "-c", program, SHUNT, file]).json();
+    assert_perfect(&report);
+    let worth = |name: &str| {
+        report["topics"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .find(|topic| topic["name"] == name)
+            .map(|topic| topic["max_score"].as_f64().unwrap())
+    };
+    assert!(
+        report["score"] == 50
+            && worth("sizes").is_none()
+            && (worth("precedence").unwrap() - 3.0 * worth("tokens").unwrap()).abs() < 0.05,
+        "{report}"
+    );
+}
+
+#[test]
+fn any_separators_any_name_for_unary_minus_and_a_label_above() {
+    for filter in
+        ["tr -d ' '", "sed 's/u-/neg/g; s/ /, /g; s/.*/[&]/'", "sed 's/u-/~/g; s/^/Postfix:\\n/'", "sed 's/u-/-1 */g'"]
+    {
+        let program = format!(r#""$0" --lang "$1" --format rpn | {filter}"#);
+        assert_perfect(&script(ARITHMETIC, &["--cases=40", "--answers=postfix"], &program, &[]).json());
+    }
+    let fixed = format!("{ARITHMETIC}\nnames = {{ 'prefix -' = '~' }}");
+    let report =
+        script(&fixed, &["--cases=40", "--answers=postfix"], r#""$0" --lang "$1" --format rpn | tr '~' _"#, &[]).json();
+    assert!(diagnoses(&report)[0].contains("prefix `-`"), "{report}");
+}
+
+#[test]
+fn a_value_may_be_padded_rounded_or_cut_but_not_to_one_decimal() {
+    let with = |format: &str| {
+        script(
+            ARITHMETIC,
+            &["--cases=60", "--answers=value"],
+            &format!(r#"printf '= {format}\n' $("$0" --lang "$1" eval)"#),
+            &[],
+        )
+        .json()
+    };
+    ["%f", "%.2f", "%g", "%e"].into_iter().for_each(|format| assert_perfect(&with(format)));
+    assert_ne!(with("%.1f")["failures"], json!([]));
+}
+
+#[test]
+fn mistakes_of_real_courses_are_named() {
+    let folder = tempfile::tempdir().unwrap();
+    let theirs = folder.path().join("theirs.toml");
+    let both = r#"read e; echo "Postfix: $("$0" --lang "$1" --format prefix -- "$e")"; echo "Prefix: $("$0" --lang "$1" --format rpn -- "$e")""#;
+    for (from, to, answers, program, words) in [
+        ("right", "left", "value", r#""$0" --lang "$3" eval"#, "groups `^` to the left"),
+        ("left", "right", "prefix", r#""$0" --lang "$3" --format prefix"#, "reversing the input"),
+        ("", "", "postfix,prefix", both, "what it labels postfix is the prefix form"),
+        ("", "", "value", r#"sed 's/\.[0-9]*//g' | "$0" --lang "$1" eval"#, "cuts the decimals"),
+        (
+            "",
+            "",
+            "value",
+            r#"read e; echo "$e" | grep -q '[-+*/^] *-' && kill -SEGV $$; "$0" --lang "$1" eval -- "$e""#,
+            "crashes on",
+        ),
+    ] {
+        let language = format!("operands = ['decimal']\n{ARITHMETIC}");
+        std::fs::write(&theirs, format!("[language]\n{}", language.replace(from, to))).unwrap();
+        let report = script(&language, &["--answers", answers], program, &[theirs.to_str().unwrap()]).json();
+        assert!(diagnoses(&report)[0].contains(words), "{words}: {report}");
+    }
+}
+
+#[test]
+fn right_parsers_with_awkward_habits_get_full_marks() {
+    for program in [
+        r#"exec 3<&0; (sleep 0.05; exec "$2" <&3) &"#,
+        r#""$2"; while :; do printf 'Next: '; done"#,
+        r#""$2" 2>&1; while :; do echo 'Error: empty line'; done"#,
+        r#"read e; "$0" -- "$e" && "$0" eval -- "$e" 2>&1 | head -1"#,
+        r#"echo 'Self-test: 2+3*5 = (2+(3*5))'; echo '(2+(3*5))'; exec "$2""#,
+        r#""$2" | sed -E 's/WRITE ([a-zA-Z0-9]+)/WRITE(\1)/g; s/READ/read/g; s/WRITE/write/g' | grep ."#,
+        r#""$2" 2>/dev/null || echo -1"#,
+    ] {
+        assert_perfect(&lab(&[], program));
+    }
+    assert!(lab(&[], r#""$2"; yes '>'"#)["notes"].to_string().contains("does not end"));
+    assert_perfect(&script("builtin = 'lab'", &["--cases=30"], r#""$2" <"$3" >"$4""#, &["{file}", "{output}"]).json());
+}
+
+#[test]
+fn a_stall_or_a_stray_failure_is_run_again() {
+    let folder = tempfile::tempdir().unwrap();
+    let once = |trouble: &str, name: &str| {
+        format!(
+            r#"read e; [ "$e" = x=3+2 ] && mkdir '{}/{name}' 2>&- && {trouble}; exec "$2" -- "$e""#,
+            folder.path().display()
+        )
+    };
+    assert_full_marks(&script("builtin = 'lab'", &["--timeout=3"], &once("sleep 99", "stall"), &[]).json());
+    let report = script("builtin = 'lab'", &[], &once("exit 3", "stray"), &[]).json();
+    assert_full_marks(&report);
+    assert!(report["notes"].to_string().contains("answers differently"), "{report}");
+}
+
+#[test]
+fn hedging_or_crashing_earns_nothing() {
+    let hedged = script("builtin = 'lab'", &[], r#"read e; "$2" right-sums -- "$e"; "$2" -- "$e""#, &[]).json();
+    assert!(diagnoses(&hedged)[0].contains("several different answers"), "{hedged}");
+    let crashing = lab(&[], r#"read e; [ ${#e} = 1 ] && exec "$2" -- "$e"; kill -SEGV $$"#);
+    assert!(crashing["score"].as_u64().unwrap() < 2 && diagnoses(&crashing)[0].contains("crashes on"), "{crashing}");
+}
+
+#[test]
+fn what_was_printed_is_shown() {
+    let report = lab(&[], r#""$2" | sed -E 's/[0-9]+/&.0/g' | grep ."#);
+    assert!(report["failures"][0]["got"].as_str().unwrap().ends_with(".0"), "{report}");
+}
+
+#[test]
+fn the_way_to_run_or_read_it_is_suggested() {
+    for (program, advice) in [
+        (r#"read choice; [ "$choice" = 1 ] && exec "$2""#, r"--stdin '1\n{}\n'"),
+        (r#"exec "$2" <"$3""#, "'{file}'"),
+        (r#"exec "$0" --format rpn"#, "--answers postfix"),
+    ] {
+        let report = lab(&[], program);
+        assert!(report["score"] == 0 && report["notes"][0].as_str().unwrap().contains(advice), "{report}");
+    }
+    assert_perfect(&lab(&["--stdin", r"1\n{}\n"], r#"read choice; [ "$choice" = 1 ] && exec "$2""#));
+}
+
+#[test]
+fn a_program_that_never_starts_is_not_a_wrong_parser() {
+    let folder = tempfile::tempdir().unwrap();
+    for (text, words) in [
+        ("#!/bin/sh\r\n", "Windows line end"),
+        ("#!/no/such/python\n", "names /no/such/python"),
+        ("#!/bin/sh\necho 'Error: Could not find or load main class Parser' >&2; exit 1", "main class Parser"),
+    ] {
+        let path = folder.path().join(words.replace('/', ""));
+        // Written by another process, so that no thread of this one holds it open when it is run.
+        run(command("sh").args(["-c", r#"cat >"$0""#]).arg(&path), text.as_bytes());
+        std::fs::set_permissions(&path, std::fs::Permissions::from_mode(0o755)).unwrap();
+        let run = shunt(&["check", "--", path.to_str().unwrap()]);
+        assert!(run.status == 2 && run.err.contains(words), "{run:?}");
+    }
+}
+
+#[test]
+fn a_budget_ends_the_run_with_a_result() {
+    let report = script("builtin = 'lab'", &["--budget=2", "--jobs=2"], r#"sleep 0.05; exec "$2""#, &[]).json();
+    let (score, not_run) = (report["score"].as_u64().unwrap(), report["not_run"].as_u64().unwrap());
+    assert!(not_run > 0 && score + not_run == 200 && report["failures"] == json!([]), "{report}");
+}
+
+#[test]
+fn under_nohup_a_hang_up_changes_nothing() {
+    let run = run(
+        command("nohup").args([
+            SHUNT,
+            "check",
+            "--cases=5",
+            "--format=json",
+            "--",
+            "sh",
+            "-c",
+            r#"kill -HUP $PPID; exec "$0""#,
+            student(),
+        ]),
+        b"",
+    );
+    assert_perfect(&run.json());
+}
