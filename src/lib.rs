@@ -82,6 +82,8 @@ mod cli;
 mod diagnose;
 mod eval;
 mod language;
+#[cfg(feature = "cli")]
+mod mark;
 pub mod output;
 mod render;
 mod syntax;

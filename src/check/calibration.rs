@@ -3,7 +3,7 @@
 use super::cases::operands::Filler;
 use super::cases::patterns::{self, LEAF};
 use super::cases::spellings::joiner;
-use super::grading::OwnName;
+use super::grading::{OwnName, Standard};
 use super::imitation::{Change, imitate};
 use super::lab;
 use super::run::advice::{start_failure, transcript, what_works};
@@ -11,7 +11,7 @@ use super::run::asker::{Abort, Asker};
 use super::run::outcome::{Ending, Outcome};
 use super::run::probes;
 use super::run::reader::Reader;
-use crate::assignment::testing::{Form, Topic};
+use crate::assignment::testing::{FORMS, Form, Topic};
 use crate::syntax::rule::{Role, Rule};
 
 const SHELLS: [&str; 8] = ["sh", "bash", "dash", "zsh", "fish", "cmd", "powershell", "pwsh"];
@@ -67,7 +67,9 @@ fn run_probes(asker: &mut Asker<'_>, probes: &[&str]) -> Result<Vec<Outcome>, Ab
 
 fn learn(asker: &mut Asker<'_>, probes: &[&str], outcomes: &[Outcome]) -> Result<bool, Abort> {
     let runs: Vec<(&str, &Outcome)> = probes.iter().copied().zip(outcomes).collect();
-    let Some(reader) = Reader::learn(&asker.standard, &runs) else { return Ok(false) };
+    let reader =
+        Reader::learn(&asker.standard, &runs).filter(|reader| !reads_another_form(&asker.standard, reader, &runs));
+    let Some(reader) = reader else { return Ok(false) };
     asker.reader = reader;
     let hopeless = probes::ill_formed(asker.standard.task);
     let hopeless: Vec<&str> = hopeless.iter().map(String::as_str).collect();
@@ -75,6 +77,16 @@ fn learn(asker: &mut Asker<'_>, probes: &[&str], outcomes: &[Outcome]) -> Result
     let rejections: Vec<(&str, &Outcome)> = hopeless.into_iter().zip(&rejections).collect();
     asker.reader.learn_rejections(&asker.standard, &rejections);
     Ok(true)
+}
+
+/// Such a program is no wrong parser: the check was asked for the wrong thing.
+fn reads_another_form(standard: &Standard<'_>, reader: &Reader, runs: &[(&str, &Outcome)]) -> bool {
+    let is_in = |form: Form, &(probe, outcome): &(&str, &Outcome)| {
+        let answer = reader.read(standard, probe, outcome);
+        standard.tree(probe).zip(answer.text(0)).is_some_and(|(tree, text)| standard.writes(&tree, form, text))
+    };
+    let is_usual = |form: Form| 2 * runs.iter().filter(|run| is_in(form, run)).count() > runs.len();
+    matches!(standard.task.forms(), &[asked] if !is_usual(asked) && FORMS.iter().any(|&(_, form)| form != Form::Value && is_usual(form)))
 }
 
 /// As in `python3 -c 'print({})'`. A shell would obey an expression such as `a>b`, and so is never given one in this way.

@@ -177,11 +177,15 @@ impl<'t> Standard<'t> {
     fn without_parentheses_after_keywords(&self, text: &str) -> String {
         let mut pieces = text.split('(');
         let start = pieces.next().unwrap_or_default().to_owned();
+        let is_leaf = |text: &str| {
+            self.task.split(text).len() == 1
+                && !self.keywords().any(|keyword| text.starts_with(&keyword.to_lowercase()))
+        };
         pieces.fold(start, |text, piece| {
             let follows_keyword =
                 self.keywords().any(|keyword| text.ends_with(keyword) || text.ends_with(&keyword.to_lowercase()));
             match piece.split_once(')') {
-                Some((leaf, rest)) if follows_keyword && self.task.split(leaf).len() == 1 => text + leaf + rest,
+                Some((leaf, rest)) if follows_keyword && is_leaf(leaf) => text + leaf + rest,
                 _ => text + "(" + piece,
             }
         })

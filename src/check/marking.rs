@@ -37,6 +37,38 @@ pub fn check(
     options: Options<'_>,
     progress: &mut dyn FnMut(&str, usize, usize),
 ) -> Result<Report, Abort> {
+    loop {
+        match attempt(task, program.clone(), options, progress) {
+            Err(Abort::Misled) => {}
+            outcome => return outcome,
+        }
+    }
+}
+
+/// The report on a program that could not be run at all: no case was tried, and `note` says why.
+pub fn blank_report(task: &Task, options: Options<'_>, note: String) -> Report {
+    let blank = |case: Case| Graded {
+        topic: case.topic,
+        name: case.inputs[0].clone(),
+        mark: Mark::NotRun,
+        shown: None,
+        finding: None,
+    };
+    Report::new(
+        task,
+        cases::for_check(task, options.seed, options.cases).into_iter().map(blank).collect(),
+        Vec::new(),
+        vec![note],
+        Duration::ZERO,
+    )
+}
+
+fn attempt(
+    task: &Task,
+    program: Program<'_>,
+    options: Options<'_>,
+    progress: &mut dyn FnMut(&str, usize, usize),
+) -> Result<Report, Abort> {
     let (started, cases) = (Instant::now(), cases::for_check(task, options.seed, options.cases));
     let mut asker = Asker::new(program, Standard::new(task, options.is_strict), options.pace);
     progress("starting", 0, cases.len());
@@ -91,6 +123,7 @@ fn finding(asker: &Asker<'_>, input: &str, kind: &'static str, diagnosis: Option
         expected: asker.standard.expected(input),
         answer: asker.answer(input).clone(),
         diagnosis,
+        read_as: None,
     }
 }
 
@@ -108,8 +141,10 @@ fn findings(asker: &Asker<'_>, causes: Vec<Cause>, graded: &mut [Graded]) -> Vec
         graded.iter().filter(|graded| graded.finding.is_none()).filter_map(failed_input).min_by_key(String::len)
     };
     let mut smallest_left = file(finding(asker, "", "", None), &|_| false);
-    for Cause { kind, sentence, input, failures } in causes {
-        smallest_left = file(finding(asker, &input, kind, Some(sentence)), &|input| failures.contains(input));
+    for Cause { kind, sentence, input, read_as, failures } in causes {
+        smallest_left = file(Finding { read_as, ..finding(asker, &input, kind, Some(sentence)) }, &|input| {
+            failures.contains(input)
+        });
     }
     smallest_left.map(|input| file(finding(asker, &input, "unexplained", None), &|_| true));
     findings

@@ -14,4 +14,4 @@ pub mod task;
 mod values;
 pub mod worksheet;
 
-pub use self::marking::{Options, check};
+pub use self::marking::{Options, blank_report, check};

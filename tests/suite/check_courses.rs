@@ -61,7 +61,7 @@ fn each_form_of_answer_in_each_kind_of_language() {
 
 #[test]
 fn the_stored_assignment_drives_a_dialogue_with_points_and_weights() {
-    let program = r#"read count; read line; read quit; [ "$quit" = quit ] && [ "$count" = $(echo "$line" | wc -w) ] || exit 0
+    let program = r#"read count; read -r line; read quit; [ "$quit" = quit ] && [ "$count" = $(echo "$line" | wc -w) ] || exit 0
         echo "Postfix: $("$0" --lang "$1" --format rpn -- "$line" || echo Error)"; echo "Result: $("$0" --lang "$1" eval -- "$line")""#;
     let file = project("fixtures/stored/assignment-1.toml");
     let file = file.to_str().unwrap();
@@ -86,9 +86,13 @@ fn the_stored_assignment_drives_a_dialogue_with_points_and_weights() {
 
 #[test]
 fn any_separators_any_name_for_unary_minus_and_a_label_above() {
-    for filter in
-        ["tr -d ' '", "sed 's/u-/neg/g; s/ /, /g; s/.*/[&]/'", "sed 's/u-/~/g; s/^/Postfix:\\n/'", "sed 's/u-/-1 */g'"]
-    {
+    for filter in [
+        "tr -d ' '",
+        "sed 's/u-/neg/g; s/ /, /g; s/.*/[&]/'",
+        "sed 's/u-/~/g; s/^/Postfix:\\n/'",
+        "sed 's/u-/-1 */g'",
+        "tr ' ' '\\n'",
+    ] {
         let program = format!(r#""$0" --lang "$1" --format rpn | {filter}"#);
         assert_perfect(&script(ARITHMETIC, &["--cases=40", "--answers=postfix"], &program, &[]).json());
     }
@@ -114,10 +118,19 @@ fn a_value_may_be_padded_rounded_or_cut_but_not_to_one_decimal() {
 }
 
 #[test]
+fn an_answer_may_end_a_table_or_come_before_a_count() {
+    let table = r#"read -r e; p=$("$0" --lang "$1" --format rpn -- "$e") || exit 1; printf 'Symbol\tStack\tPostfix\n%.1s\t\t\n' "$e"
+        case "$e" in *[-+*/^]*[!\)]) printf '\t\t%s\n' "$p";; *) printf '%s\t\t%s\n' "${e#"${e%?}"}" "$p";; esac"#;
+    assert_perfect(&script(ARITHMETIC, &["--cases=60", "--answers=postfix"], table, &[]).json());
+    let counted = r#"read -r e; v=$("$0" --lang "$1" eval -- "$e") || exit 1; echo "Value: $v (in ${#e} steps)""#;
+    assert_perfect(&script(ARITHMETIC, &["--cases=60", "--answers=value"], counted, &[]).json());
+}
+
+#[test]
 fn mistakes_of_real_courses_are_named() {
     let folder = tempfile::tempdir().unwrap();
     let theirs = folder.path().join("theirs.toml");
-    let both = r#"read e; echo "Postfix: $("$0" --lang "$1" --format prefix -- "$e")"; echo "Prefix: $("$0" --lang "$1" --format rpn -- "$e")""#;
+    let both = r#"read -r e; echo "Postfix: $("$0" --lang "$1" --format prefix -- "$e")"; echo "Prefix: $("$0" --lang "$1" --format rpn -- "$e")""#;
     for (from, to, answers, program, words) in [
         ("right", "left", "value", r#""$0" --lang "$3" eval"#, "groups `^` to the left"),
         ("left", "right", "prefix", r#""$0" --lang "$3" --format prefix"#, "reversing the input"),
@@ -127,7 +140,7 @@ fn mistakes_of_real_courses_are_named() {
             "",
             "",
             "value",
-            r#"read e; echo "$e" | grep -q '[-+*/^] *-' && kill -SEGV $$; "$0" --lang "$1" eval -- "$e""#,
+            r#"read -r e; echo "$e" | grep -q '[-+*/^] *-' && kill -SEGV $$; "$0" --lang "$1" eval -- "$e""#,
             "crashes on",
         ),
     ] {
@@ -144,7 +157,7 @@ fn right_parsers_with_awkward_habits_get_full_marks() {
         r#"exec 3<&0; (sleep 0.05; exec "$2" <&3) &"#,
         r#""$2"; while :; do printf 'Next: '; done"#,
         r#""$2" 2>&1; while :; do echo 'Error: empty line'; done"#,
-        r#"read e; "$0" -- "$e" && "$0" eval -- "$e" 2>&1 | head -1"#,
+        r#"read -r e; "$0" parse -- "$e" && "$0" eval -- "$e" 2>&1 | head -1"#,
         r#"echo 'Self-test: 2+3*5 = (2+(3*5))'; echo '(2+(3*5))'; exec "$2""#,
         r#""$2" | sed -E 's/WRITE ([a-zA-Z0-9]+)/WRITE(\1)/g; s/READ/read/g; s/WRITE/write/g' | grep ."#,
         r#""$2" 2>/dev/null || echo -1"#,
@@ -160,7 +173,7 @@ fn a_stall_or_a_stray_failure_is_run_again() {
     let folder = tempfile::tempdir().unwrap();
     let once = |trouble: &str, name: &str| {
         format!(
-            r#"read e; [ "$e" = x=3+2 ] && mkdir '{}/{name}' 2>&- && {trouble}; exec "$2" -- "$e""#,
+            r#"read -r e; [ "$e" = x=3+2 ] && mkdir '{}/{name}' 2>&- && {trouble}; exec "$2" -- "$e""#,
             folder.path().display()
         )
     };
@@ -172,9 +185,9 @@ fn a_stall_or_a_stray_failure_is_run_again() {
 
 #[test]
 fn hedging_or_crashing_earns_nothing() {
-    let hedged = script("builtin = 'lab'", &[], r#"read e; "$2" right-sums -- "$e"; "$2" -- "$e""#, &[]).json();
+    let hedged = script("builtin = 'lab'", &[], r#"read -r e; "$2" right-sums -- "$e"; "$2" -- "$e""#, &[]).json();
     assert!(diagnoses(&hedged)[0].contains("several different answers"), "{hedged}");
-    let crashing = lab(&[], r#"read e; [ ${#e} = 1 ] && exec "$2" -- "$e"; kill -SEGV $$"#);
+    let crashing = lab(&[], r#"read -r e; [ ${#e} = 1 ] && exec "$2" -- "$e"; kill -SEGV $$"#);
     assert!(crashing["score"].as_u64().unwrap() < 2 && diagnoses(&crashing)[0].contains("crashes on"), "{crashing}");
 }
 

@@ -16,6 +16,8 @@ mod history;
 mod input;
 mod lab;
 mod limits;
+#[cfg(target_os = "linux")]
+mod mark;
 mod properties;
 mod released;
 mod repairs;

@@ -4,8 +4,9 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::features::{Features, features};
+use super::features::{Family, Feature, Features, features};
 use super::hypothesis::{Bearing, Claim};
+use super::variants::respaced;
 use crate::assignment::testing::Form;
 use crate::check::imitation::{Change, imitate};
 use crate::check::run::asker::{Abort, Asker};
@@ -70,6 +71,20 @@ impl<'e, 'a> Evidence<'e, 'a> {
         Rc::clone(
             self.features.borrow_mut().entry(input.into()).or_insert_with(|| Rc::new(features(self.task(), input))),
         )
+    }
+
+    /// The features that could be why `input` fails. Spacing is to blame only if some other spacing works.
+    pub fn suspects(&self, input: &str) -> Features {
+        let spacing_matters =
+            respaced(self.task(), input).iter().any(|other| self.was_run(other) && !self.fails(other));
+        let could_matter =
+            |feature: &&Feature| spacing_matters || !matches!(feature.family, Family::Spaces | Family::Touching);
+        self.features(input).iter().filter(could_matter).cloned().collect()
+    }
+
+    pub fn is_imitated_without_readings(&self, input: &str) -> bool {
+        let mistakes = &self.changes[self.asker.standard.readings.len()..];
+        self.task().is_well_formed(input) && self.gives(imitate(self.task().language, input, mistakes).as_ref(), input)
     }
 
     /// Whether the mistakes imitated so far give just the answer that was given.

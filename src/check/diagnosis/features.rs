@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::computing;
 use super::names::{name, names};
 use crate::check::imitation::{Step, is_same, steps};
 use crate::check::task::Task;
@@ -32,6 +33,7 @@ pub enum Family {
     Inside,
     Reductions,
     Values,
+    Effects,
 }
 
 impl Family {
@@ -47,6 +49,7 @@ impl Family {
             Self::Neighbours | Self::AfterVariable => "neighbours",
             Self::Reductions => "reductions",
             Self::Values => "arithmetic",
+            Self::Effects => "evaluation-order",
         }
     }
 }
@@ -148,7 +151,7 @@ impl Finder<'_> {
             if let Some((_, decimals)) = text.split_once('.') {
                 self.add(Family::Token, 0, "a number with a decimal point".into());
                 self.add(
-                    Family::LongToken,
+                    Family::Operand,
                     0,
                     format!(
                         "a number with {} after its point",
@@ -324,30 +327,12 @@ impl Finder<'_> {
         let Some(evaluation) = self.task.wants_values().then(|| evaluate(self.task.language, tree)).flatten() else {
             return;
         };
-        let result = evaluation.value();
-        for (is_so, phrase) in [
-            (result < 0.0, "a negative result"),
-            (result == 0.0, "the result 0"),
-            (result.fract() != 0.0, "a result that is not whole"),
-        ] {
-            self.found.extend(is_so.then(|| Feature { family: Family::Values, breadth: 1, phrase: phrase.into() }));
-        }
-        let node = tree.root();
-        let operands: Vec<f64> = node.children().filter_map(|child| evaluation.nodes[child.index]).collect();
-        let (Some(rule), Some(&first), Some(&last)) = (self.rule_of(node), operands.first(), operands.last()) else {
-            return;
-        };
-        let signs = [
-            (first == last && operands.len() > 1, "equal operands"),
-            (first != last, "unequal operands"),
-            (first == 0.0, "0 as its first operand"),
-            (last == 0.0, "0 as its last operand"),
-            (first != 0.0 && last != 0.0, "no operand that is 0"),
-            (first < 0.0 || last < 0.0, "a negative operand"),
-            (result.fract() != 0.0, "a result that is not whole"),
-        ];
-        for (_, sign) in signs.into_iter().filter(|&(is_so, _)| is_so) {
-            self.add(Family::Values, 0, format!("{} as its last operation, with {sign}", name(self.task, rule)));
+        self.found.extend(computing::of_result(evaluation.value()));
+        for node in tree.postorder() {
+            if let Some(rule) = self.rule_of(node) {
+                let is_last = node.index == tree.root().index;
+                self.found.extend(computing::of_operation(&name(self.task, rule), node, &evaluation, is_last));
+            }
         }
     }
 }

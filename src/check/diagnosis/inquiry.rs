@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::evidence::Evidence;
-use super::features::{Family, Feature};
+use super::features::Feature;
 use super::hypothesis::{Bearing, Claim, Hypothesis};
 use super::summary::{self, Cause, Found};
 use super::variants::{self, size};
@@ -85,6 +85,15 @@ impl Inquiry<'_, '_> {
                     .collect(),
             );
             self.evidence.changes.extend(changes);
+            // This mistake may have been taken for a reading of an open point.
+            let is_its_doing =
+                |input: &&String| self.is_open(input) && self.evidence.is_imitated_without_readings(input);
+            found.also.extend(self.evidence.inputs().filter(is_its_doing).cloned());
+            // A permitted reading is no mistake: it fails only because an earlier one hid it.
+            let is_permitted = found.hypothesis.kind == "open-point" && !self.evidence.asker.standard.is_strict;
+            if let Some(earlier) = self.found.first_mut().filter(|_| is_permitted) {
+                return earlier.also.extend(found.also.into_iter().chain(found.touched));
+            }
         } else if let Some(earlier) = self.found.iter_mut().find(|earlier| earlier.touched.contains(&found.also[0])) {
             // Where a known mistake has a part, only an exact imitation shows that there is a second one.
             return earlier.also.append(&mut earlier.touched);
@@ -216,16 +225,12 @@ impl Inquiry<'_, '_> {
             claim: Claim::FailsOn(feature.clone()),
         };
         let mut all = misreadings::hypotheses(task, input);
-        // Spacing is to blame only if some other spacing works.
-        let spacing_matters = variants::respaced(task, input).iter().any(|other| !self.evidence.fails(other));
-        let could_matter =
-            |feature: &&Feature| spacing_matters || !matches!(feature.family, Family::Spaces | Family::Touching);
         if task.is_well_formed(input) {
             all = [
                 rules::hypotheses(task, self.evidence.form(), &present),
                 all,
                 summary::wrong_parentheses(&self.evidence, input),
-                self.evidence.features(input).iter().filter(could_matter).map(fails_on).collect(),
+                self.evidence.suspects(input).iter().map(fails_on).collect(),
             ]
             .concat();
         }

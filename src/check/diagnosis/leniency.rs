@@ -22,13 +22,18 @@ const SEQUENCE: Fault = (
 );
 const JOINED: Fault = (
     "lexer",
-    "two tokens that may not follow each other, written with no space between them",
-    "With a space between them it rejects this one, so look at where the lexer ends a token, and at operators of other languages.",
+    "something out of place that touches the token before it",
+    "With a space there it rejects this one, so look at where the lexer ends a token, and at operators of other languages.",
 );
 const UNCLOSED: Fault = (
     "unclosed-bracket",
     "a bracket left open",
     "A `(` still waiting at the end is an error: check that its own `)` really comes.",
+);
+const MISMATCHED: Fault = (
+    "mismatched-bracket",
+    "a bracket closed by one of another kind",
+    "Compare a closing bracket with the one that waits.",
 );
 const STRAY: Fault = ("stray-bracket", "a closing bracket that closes nothing", "A `)` that finds no `(` is an error.");
 const VARIABLE: Fault = (
@@ -58,6 +63,7 @@ fn fault(task: &Task, input: &str) -> Option<Fault> {
     Some(match flaw {
         Flaw::MissingOperator if is_in_conditional => CONDITIONAL,
         Flaw::MissingOperator | Flaw::MissingOperand | Flaw::SecondExpression => SEQUENCE,
+        _ if is_mismatched(task, input) => MISMATCHED,
         Flaw::UnclosedParenthesis => UNCLOSED,
         Flaw::StrayParenthesis => STRAY,
         Flaw::NoVariableBefore | Flaw::NoVariableAfter => VARIABLE,
@@ -65,6 +71,14 @@ fn fault(task: &Task, input: &str) -> Option<Fault> {
         Flaw::UnknownToken => UNKNOWN,
         _ => CALL,
     })
+}
+
+/// Whether `input` would be well-formed if all its brackets were of one kind.
+fn is_mismatched(task: &Task, input: &str) -> bool {
+    let brackets = task.brackets();
+    let alike =
+        |text: String, [open, close]: &[&str; 2]| text.replace(open, brackets[0][0]).replace(close, brackets[0][1]);
+    task.is_well_formed(&brackets.iter().fold(input.into(), alike))
 }
 
 /// `input` with a space before its error.
@@ -79,8 +93,11 @@ pub fn hypothesis(asker: &Asker<'_>, input: &str, open: &[String]) -> Option<Hyp
     let (task, answer) = (asker.standard.task, asker.answer(input));
     let ill_formed = || open.iter().map(String::as_str).chain([input]).filter(|other| !task.is_well_formed(other));
     let is_joined = |input: &str| parted(task, input).is_some_and(|parted| asker.answer(&parted).rejects());
+    let takes_unknown = ill_formed()
+        .any(|other| fault(task, other) == Some(UNKNOWN) && asker.answer(other).accepts() && !is_joined(other));
+    let could_be_joined = |fault: Fault| fault == SEQUENCE || (fault == UNKNOWN && !takes_unknown);
     let fault_of = |input: &str| {
-        fault(task, input).map(|fault| if fault == SEQUENCE && is_joined(input) { JOINED } else { fault })
+        fault(task, input).map(|fault| if could_be_joined(fault) && is_joined(input) { JOINED } else { fault })
     };
     let ours @ (kind, what, rule) = fault_of(input)?;
     let is_alike = |other: &&str| match answer.accepts() {

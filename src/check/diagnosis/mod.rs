@@ -4,6 +4,7 @@
 //! failures is put to further runs, chosen to refute it. One that survives takes every failure that it speaks of.
 
 mod capacity;
+mod computing;
 mod evidence;
 mod features;
 mod hypothesis;

@@ -218,7 +218,10 @@ impl Table<'_> {
         let is_unary = |rule: Rule| matches!(rule.role, Role::Prefix | Role::Postfix);
         let mut found = Vec::new();
         for from in self.with(|rule| self.is_present(rule)) {
-            for to in self.with(|to| !is_same(to, from) && (to.role == from.role || is_unary(to) && is_unary(from))) {
+            // An operator that changes a variable may give another's value by chance.
+            let could_pass = |to: Rule| self.form != Form::Value || to.needs_variable == from.needs_variable;
+            let is_alike = |to: Rule| to.role == from.role || is_unary(to) && is_unary(from);
+            for to in self.with(|to| !is_same(to, from) && is_alike(to) && could_pass(to)) {
                 let (one, other) = (name(self.task, from), name(self.task, to));
                 let moved = [
                     Change::Becomes(from, to),

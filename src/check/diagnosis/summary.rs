@@ -8,6 +8,7 @@ use super::features::{Family, Feature};
 use super::hypothesis::{Bearing, Claim, Hypothesis};
 use super::wording;
 use crate::assignment::testing::Form;
+use crate::check::imitation::imitate;
 use crate::render::escape::listed;
 
 const UNEXPLAINED: &str = "unexplained";
@@ -19,6 +20,8 @@ pub struct Cause {
     pub sentence: String,
     /// The smallest input that shows it.
     pub input: String,
+    /// The tree that the program made of it, where that is known.
+    pub read_as: Option<String>,
     pub failures: Vec<String>,
 }
 
@@ -87,7 +90,14 @@ fn cause(evidence: &Evidence<'_, '_>, group: &[&Found]) -> Cause {
     if (0..forms.len()).any(is_right_in) {
         sentence = format!("This is in its {} form only. {sentence}", evidence.form().name());
     }
-    Cause { kind, sentence, input: input.clone(), failures }
+    let printed = evidence.asker.answer(input).text(evidence.index).filter(|_| evidence.form() == Form::Parenthesized);
+    let imitated =
+        || imitate(evidence.task().language, input, &evidence.changes).filter(|_| evidence.is_imitated(input));
+    let read_as = printed
+        .and_then(|text| evidence.task().language.parse(text).ok())
+        .or_else(imitated)
+        .map(|tree| tree.to_string());
+    Cause { kind, sentence, input: input.clone(), read_as, failures }
 }
 
 fn of_features(evidence: &Evidence<'_, '_>, group: &[&Found]) -> (&'static str, String) {
@@ -141,7 +151,7 @@ pub fn in_common(evidence: &Evidence<'_, '_>, input: &str, open: &[&String], are
         let (hits, misses) = (having(&failed, feature).len(), having(&passed, feature).len());
         (1000 * hits / (hits + misses + 2 * failed.len()).max(1), Reverse((*feature).clone()))
     };
-    let features = evidence.features(input);
+    let features = evidence.suspects(input);
     let Some(feature) = features.iter().max_by_key(fit).filter(|_| !failed.is_empty()) else {
         return (
             Hypothesis { kind: UNEXPLAINED, sentence: "No known mistake fits.".into(), claim: Claim::Only(Vec::new()) },

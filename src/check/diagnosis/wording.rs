@@ -45,8 +45,9 @@ pub fn hint(family: Family, answer: &Answer) -> &'static str {
             "A variable on top of the argument stack does not make `++` postfix: only the token just before it can."
         }
         Family::Reductions => {
-            "A token must complete every waiting operator that binds at least as tightly, which takes a loop."
+            "A token must complete every waiting operator that binds at least as tightly, and the end all of them, which takes a loop."
         }
+        Family::Effects => "Operands are evaluated from left to right, and only the branch that is taken.",
         _ => "",
     }
 }

@@ -23,6 +23,7 @@ pub fn json(report: &Report) -> Json {
             "got": finding.answer.describe(),
             "diagnosis": finding.diagnosis,
             "kind": finding.kind,
+            "read_as": finding.read_as,
             "cases": report.cases_of(index),
             "trace": report.trace_command(finding),
         })
@@ -48,8 +49,7 @@ pub fn gradescope(report: &Report) -> String {
             .filter(is_here)
             .map(|(_, finding)| text::describe(report, finding, Style::default()));
         let (passed, not_run) = (count(graded, Mark::Passed), count(graded, Mark::NotRun));
-        let unfinished =
-            if not_run > 0 { format!(" {not_run} were not run, for lack of time.") } else { String::new() };
+        let unfinished = if not_run > 0 { format!(" {not_run} were not run.") } else { String::new() };
         let summary = format!("{passed} of {} cases passed.{unfinished}\n", graded.len());
         json!({
             "name": topic.name(),

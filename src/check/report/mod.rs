@@ -48,6 +48,8 @@ pub struct Finding {
     pub expected: Option<String>,
     pub answer: Answer,
     pub diagnosis: Option<String>,
+    /// The tree that the program made, fully parenthesized, where that is known.
+    pub read_as: Option<String>,
 }
 
 /// The cases of one topic.
@@ -89,6 +91,10 @@ impl Report {
 
     pub fn is_perfect(&self) -> bool {
         count(&self.graded, Mark::Passed) == self.graded.len()
+    }
+
+    pub fn is_complete(&self) -> bool {
+        count(&self.graded, Mark::NotRun) == 0
     }
 
     pub fn score(&self) -> f64 {

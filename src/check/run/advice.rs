@@ -109,11 +109,7 @@ fn answers_rightly(task: &Task, probes: &[&str], outcomes: &[Outcome]) -> bool {
     let standard = Standard::new(task, false);
     let runs: Vec<(&str, &Outcome)> =
         probes.iter().copied().zip(outcomes).filter(|(probe, _)| task.conform(probe).is_some()).collect();
-    Reader::learn(&standard, &runs).is_some_and(|reader| {
-        let right =
-            runs.iter().filter(|(probe, outcome)| standard.passes(probe, &reader.read(&standard, probe, outcome)));
-        2 * right.count() > runs.len()
-    })
+    Reader::learn(&standard, &runs).is_some_and(|reader| reader.is_mostly_right(&standard, &runs))
 }
 
 /// What happened for `input`, with the program's first lines indented below.

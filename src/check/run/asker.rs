@@ -25,6 +25,8 @@ pub enum Abort {
     CannotRun(io::Error),
     /// Its interpreter or launcher said this, and never got to the program.
     DoesNotStart(String),
+    /// A shortcut gave other results than real starts, and is now closed.
+    Misled,
     /// By the signal of this number.
     Interrupted(usize),
 }
@@ -108,9 +110,7 @@ impl<'a> Asker<'a> {
             let third =
                 if self.standard.passes(input, &second) && !is_stall { self.again(&[input])?.pop() } else { None };
             let last = third.map_or(second.clone(), |(_, third)| third);
-            if first.verdict != second.verdict && !is_stall && !self.program.launcher.takes_shortcuts()
-                || second.verdict != last.verdict
-            {
+            if first.verdict != second.verdict && !is_stall || second.verdict != last.verdict {
                 self.wavering
                     .push((input.into(), [if first.verdict == second.verdict { last.clone() } else { first }, second]));
             }
@@ -167,6 +167,9 @@ impl<'a> Asker<'a> {
             }
             Ok(receiver.into_iter().collect())
         })?;
+        if program.launcher.has_misled() {
+            return Err(Abort::Misled);
+        }
         if let number @ 1.. = signal.load(Ordering::Relaxed) {
             return Err(Abort::Interrupted(number));
         }
@@ -197,6 +200,7 @@ impl<'a> Asker<'a> {
         let brief = if is_again { 10 * LEAST_PATIENCE } else { LEAST_PATIENCE / 2 };
         Limits {
             time,
+            most_time: self.standard.task.testing.timeout.unwrap_or(DEFAULT_TIMEOUT),
             drain: if self.lingering >= 4 { brief } else { DRAIN },
             quiet: never_ends.then_some(brief),
             signal: self.pace.signal,

@@ -280,7 +280,7 @@ impl Layout {
     fn drop_after<'l>(&self, text: &'l str, input: &str) -> &'l str {
         let shared = self.after.shared.replace(ECHO, input);
         match self.after.varies {
-            false => text.strip_suffix(&shared).unwrap_or(text),
+            false => text.strip_suffix(&shared).or_else(|| before_remark(text, &shared)).unwrap_or(text),
             true if self.is_enclosed => &text[..operand_length(text)],
             true if shared.is_empty() => text,
             true => text.split_once(&shared).map_or(text, |(answer, _)| answer),
@@ -299,6 +299,14 @@ impl Margin {
             varies: texts.iter().any(|text| text != first),
         }
     }
+}
+
+/// `text` without a remark that is `usual` but for a count, as in `(5 steps)`, which the probes happened to share.
+fn before_remark<'l>(text: &'l str, usual: &str) -> Option<&'l str> {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let words = |remark: &str| remark.replace(is_digit, "");
+    let start = usual.split(is_digit).next().filter(|start| !start.is_empty() && start.len() < usual.len())?;
+    text.rmatch_indices(start).find(|&(at, _)| words(&text[at..]) == words(usual)).map(|(at, _)| &text[..at])
 }
 
 /// The length of the parenthesized group or the leaf that `text` starts with.

@@ -3,6 +3,8 @@
 pub mod advice;
 pub mod asker;
 mod habits;
+pub mod java;
+pub mod launcher;
 mod layout;
 pub mod outcome;
 mod pipes;

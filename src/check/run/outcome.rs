@@ -72,3 +72,9 @@ pub fn before_repetition(bytes: &[u8]) -> Option<usize> {
             .map_or(end, |newline| start + turn + newline + 1),
     )
 }
+
+impl Outcome {
+    pub fn on_one_line(&self) -> Self {
+        Self { streams: self.streams.clone().map(|stream| stream.replace(['\n', '\r'], " ")), ..self.clone() }
+    }
+}

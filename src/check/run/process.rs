@@ -17,6 +17,8 @@ const POLL: Duration = Duration::from_millis(10);
 #[derive(Clone, Copy)]
 pub struct Limits<'a> {
     pub time: Duration,
+    /// What `time` would be if it had not been cut for a program that often hangs.
+    pub most_time: Duration,
     /// How long to wait, once the program has ended, for a child that still holds its output.
     pub drain: Duration,
     /// For a program that never ends: the silence after which its output is taken to be complete.

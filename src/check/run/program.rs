@@ -3,45 +3,12 @@
 use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, Read};
-use std::path::PathBuf;
-use std::process::Command;
 
+use super::launcher::Launcher;
 use super::outcome::{Outcome, decode};
-use super::process::{self, Limits, MAX_OUTPUT_BYTES};
+use super::process::{Limits, MAX_OUTPUT_BYTES};
 use crate::assignment::testing::Spacing;
 use crate::check::task::Task;
-
-/// Starts a program afresh, or does something that cannot be told from that.
-pub trait Launcher: Sync {
-    /// `words` are the whole command. With `is_decisive`, no shortcut may be taken.
-    fn launch(&self, words: &[OsString], stdin: &str, limits: Limits<'_>, is_decisive: bool) -> io::Result<Outcome>;
-
-    /// If so, a first run and a decisive one may differ through no fault of the program's.
-    fn takes_shortcuts(&self) -> bool {
-        false
-    }
-
-    /// Where the files `{file}` and `{output}` may be made.
-    fn scratch(&self) -> PathBuf {
-        std::env::temp_dir()
-    }
-}
-
-/// A process for each run, in the current folder.
-pub struct Plain;
-
-impl Launcher for Plain {
-    fn launch(&self, words: &[OsString], stdin: &str, limits: Limits<'_>, _: bool) -> io::Result<Outcome> {
-        process::run(command(words)?, stdin, limits)
-    }
-}
-
-pub fn command(words: &[OsString]) -> io::Result<Command> {
-    let (name, arguments) = words.split_first().ok_or(io::ErrorKind::InvalidInput)?;
-    let mut command = Command::new(name);
-    command.args(arguments);
-    Ok(command)
-}
 
 #[derive(Clone)]
 pub struct Program<'l> {
@@ -54,20 +21,20 @@ pub struct Program<'l> {
 }
 
 impl Program<'_> {
-    pub fn run(&self, task: &Task, input: &str, limits: Limits<'_>, is_decisive: bool) -> io::Result<Outcome> {
+    pub fn run(&self, task: &Task, input: &str, limits: Limits<'_>, is_again: bool) -> io::Result<Outcome> {
         let expression = if task.testing.spacing == Spacing::Lines { input.replace(' ', "\n") } else { input.into() };
         let fed = self.fed(task, input, &expression);
         if !self.mentions("{file}") && !self.mentions("{output}") {
-            return self.launcher.launch(&self.words_with(&[], &expression), &fed, limits, is_decisive);
+            return self.launcher.launch(&self.words_with(&[], &expression), &fed, limits, is_again);
         }
-        let folder = tempfile::tempdir_in(self.launcher.scratch())?;
+        let folder = self.launcher.setting().scratch()?;
         let [file, output] = ["input.txt", "output.txt"].map(|name| folder.path().join(name));
         fs::write(&file, &fed)?;
-        open_to_all(folder.path())?;
+
         let words = self
             .words_with(&[("{file}", &file.to_string_lossy()), ("{output}", &output.to_string_lossy())], &expression);
         let mut outcome =
-            self.launcher.launch(&words, if self.mentions("{file}") { "" } else { &fed }, limits, is_decisive)?;
+            self.launcher.launch(&words, if self.mentions("{file}") { "" } else { &fed }, limits, is_again)?;
         // Not a link or a pipe, which the program could have put there.
         if output.symlink_metadata().is_ok_and(|metadata| metadata.is_file()) {
             let mut bytes = Vec::new();
@@ -116,13 +83,4 @@ impl Program<'_> {
         };
         self.words.iter().take(1).cloned().chain(self.words.iter().skip(1).map(fill)).collect()
     }
-}
-
-/// The program may be running as another user.
-fn open_to_all(folder: &std::path::Path) -> io::Result<()> {
-    #[cfg(unix)]
-    if rustix::process::geteuid().is_root() {
-        fs::set_permissions(folder, std::os::unix::fs::PermissionsExt::from_mode(0o1777))?;
-    }
-    folder.metadata().map(drop)
 }

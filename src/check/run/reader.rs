@@ -33,6 +33,8 @@ pub struct Reader {
     error_code: Option<String>,
     /// For each form, whether only answers stand in its place, and no steps on the way.
     is_alone: Vec<bool>,
+    /// Whether an answer runs over several lines, as when each token has its own.
+    joins_lines: bool,
 }
 
 /// The output for one input.
@@ -47,6 +49,23 @@ struct Output<'a, 'o> {
 impl Reader {
     /// `None` if no answer to the `probes` can be found.
     pub fn learn(standard: &Standard<'_>, probes: &Runs<'_>) -> Option<Self> {
+        let by_line = Self::learn_lines(standard, probes);
+        if by_line.as_ref().is_some_and(|reader| reader.is_mostly_right(standard, probes)) {
+            return by_line;
+        }
+        let outcomes: Vec<Outcome> = probes.iter().map(|(_, outcome)| outcome.on_one_line()).collect();
+        let joined: Vec<(&str, &Outcome)> = probes.iter().map(|&(probe, _)| probe).zip(&outcomes).collect();
+        let whole = Self::learn_lines(standard, &joined).map(|reader| Self { joins_lines: true, ..reader });
+        whole.filter(|reader| reader.is_mostly_right(standard, probes)).or(by_line)
+    }
+
+    pub fn is_mostly_right(&self, standard: &Standard<'_>, probes: &Runs<'_>) -> bool {
+        let right =
+            probes.iter().filter(|(probe, outcome)| standard.passes(probe, &self.read(standard, probe, outcome)));
+        2 * right.count() > probes.len()
+    }
+
+    fn learn_lines(standard: &Standard<'_>, probes: &Runs<'_>) -> Option<Self> {
         let mut reader = Self { habits: Habits::learn(standard, probes), ..Self::default() };
         let forms = 0..standard.task.forms().len();
         let is_found = |index: usize| match pattern(standard, index) {
@@ -94,7 +113,8 @@ impl Reader {
     }
 
     pub fn read(&self, standard: &Standard<'_>, input: &str, outcome: &Outcome) -> Answer {
-        let output = self.output(standard, input, outcome);
+        let joined = self.joins_lines.then(|| outcome.on_one_line());
+        let output = self.output(standard, input, joined.as_ref().unwrap_or(outcome));
         let verdict = self.verdict(&output);
         let printed = match &verdict {
             Verdict::Given(texts) if texts.iter().all(|text| !text.is_empty()) => texts.join(" ; "),
@@ -225,6 +245,11 @@ impl Reader {
         let is_right = |text: &str| tree.as_ref().is_some_and(|tree| standard.writes(tree, form, text));
         let merit = |text: &&str| (is_whole(output, form, text) || is_right(text), has_shape(standard, form, text));
         let best = texts.iter().map(merit).max()?;
+        // A table of steps may end with the answer in its last column.
+        let last_cell = texts.last().and_then(|row| row.trim_end().rsplit(['\t', '|']).next()?.rsplit("  ").next());
+        if let Some(cell) = last_cell.filter(|cell| !self.habits.chatter.is_empty() && is_right(cell)) {
+            return Some(cell.trim().into());
+        }
         texts
             .into_iter()
             .filter(|text| merit(text) == best)

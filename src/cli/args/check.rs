@@ -48,6 +48,9 @@ pub struct CheckArgs {
     /// Where the lab is silent, demand shunt's reading
     #[arg(long)]
     pub strict: bool,
+    /// Start a new JVM for each run of a Java program, which is slower
+    #[arg(long)]
+    pub fresh: bool,
     /// How to write the result
     #[arg(long, default_value = "text")]
     pub format: Format,
@@ -61,7 +64,7 @@ pub enum Format {
     Gradescope,
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let (number, unit) = text.strip_suffix("ms").map_or((text.trim_end_matches('s'), 1.0), |number| (number, 0.001));
     let duration = number.parse::<f64>().ok().and_then(|number| Duration::try_from_secs_f64(number * unit).ok());
     duration.filter(|duration| !duration.is_zero()).ok_or("expected a number of seconds above 0, such as 10 or 0.5")

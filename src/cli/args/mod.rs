@@ -2,6 +2,7 @@
 
 pub mod check;
 pub mod generate;
+pub mod mark;
 pub mod usage;
 
 use std::ffi::OsString;
@@ -12,6 +13,7 @@ use clap::{Args, ColorChoice, Parser, Subcommand};
 
 use self::check::CheckArgs;
 use self::generate::GenArgs;
+use self::mark::{GradeArgs, GradescopeArgs, MarkArgs};
 use crate::assignment::templates::Template;
 use crate::diagnose::codes::EXPLANATIONS;
 use crate::output::{ErrorFormat, EvalFormat, TableFormat, TraceFormat, TreeFormat};
@@ -99,6 +101,12 @@ pub enum Command {
     Gen(GenArgs),
     /// Test your own parser, and say what is wrong with it
     Check(CheckArgs),
+    /// Mark a whole class: build, check, and write a sheet and feedback
+    Mark(MarkArgs),
+    /// Build and check one submission, as `mark` does
+    Grade(GradeArgs),
+    /// Write an autograder for Gradescope
+    Gradescope(GradescopeArgs),
     /// Print completions for a shell
     Completions {
         /// The shell to write them for

@@ -5,10 +5,12 @@ use std::time::Instant;
 
 use super::task::task;
 use crate::assignment::Assignment;
-use crate::check::report::{machine, text};
+use crate::check::report::{Report, machine, text};
 use crate::check::run::advice::cannot_run;
 use crate::check::run::asker::{Abort, Pace};
-use crate::check::run::program::{Plain, Program};
+use crate::check::run::java;
+use crate::check::run::launcher::Setting;
+use crate::check::run::program::Program;
 use crate::check::{self, check};
 use crate::cli::args::Options;
 use crate::cli::args::check::{CheckArgs, Format};
@@ -37,6 +39,7 @@ pub fn run(
         extract,
         reject,
         strict,
+        fresh,
         format,
     } = arguments;
     let mut task = task(assignment, &answers)?;
@@ -48,7 +51,9 @@ pub fn run(
     let (name, signal) = (words[0].to_string_lossy().into_owned(), signals::watch());
     let jobs = jobs.unwrap_or_else(|| std::thread::available_parallelism().map_or(2, |count| count.get().clamp(2, 16)));
     let pace = Pace { jobs, deadline: budget.and_then(|budget| Instant::now().checked_add(budget)), signal: &signal };
-    let (program, mut bar) = (Program { launcher: &Plain, words, stdin, fills_inside_words: false }, Bar::new(console));
+    let launcher = java::launcher(Setting::default(), &words, fresh);
+    let (program, mut bar) =
+        (Program { launcher: &*launcher, words, stdin, fills_inside_words: false }, Bar::new(console));
     let outcome =
         check(&task, program, check::Options { cases, seed, is_strict: strict, pace }, &mut |what, done, total| {
             bar.draw(what, done, total)
@@ -61,23 +66,38 @@ pub fn run(
             return Ok(());
         }
     };
+    print(&mut report, format, serde_json::Map::new(), options, console);
+    Ok(())
+}
+
+/// `more` are further fields for JSON.
+pub fn print(
+    report: &mut Report,
+    format: Format,
+    mut more: serde_json::Map<String, serde_json::Value>,
+    options: &Options,
+    console: &mut Console,
+) {
     report.language_flag = Some(options.language.to_string_lossy().into_owned()).filter(|name| name != "lab");
     console.raise(if report.is_perfect() { Status::Fine } else { Status::Failed });
     console.print(&match format {
         Format::Text => {
-            text::text(&report, Style { color: wants_color(options.color, &io::stdout()), ascii: options.ascii })
+            text::text(report, Style { color: wants_color(options.color, &io::stdout()), ascii: options.ascii })
         }
-        Format::Json => json::to_string(&machine::json(&report)) + "\n",
-        Format::Junit => machine::junit(&report),
-        Format::Gradescope => machine::gradescope(&report),
+        Format::Json => {
+            more.extend(machine::json(report).as_object().cloned().unwrap_or_default());
+            json::to_string(&more) + "\n"
+        }
+        Format::Junit => machine::junit(report),
+        Format::Gradescope => machine::gradescope(report),
     });
-    Ok(())
 }
 
 fn explain(abort: Abort, name: &str, console: &mut Console) {
     let why = match abort {
         Abort::Interrupted(signal) => return console.raise(Status::Signalled(signal as u8)),
         Abort::CannotRun(error) => cannot_run(name, &error).unwrap_or_else(|| reason(&error)),
+        Abort::Misled => "its results could not be repeated".into(),
         Abort::DoesNotStart(message) => format!("it never got to your program, but said: {message}"),
     };
     console.raise(Status::Trouble);

@@ -3,6 +3,8 @@
 mod batch;
 mod check;
 mod generate;
+mod grade;
+mod mark;
 mod repl;
 mod task;
 
@@ -42,6 +44,9 @@ pub fn run(Cli { command, shorthand, options }: Cli, console: &mut Console) -> R
         Command::Template { name } => console.print(&output::template(name)),
         Command::Check(arguments) => check::run(arguments, assignment, &options, console)?,
         Command::Gen(arguments) => generate::run(arguments, assignment, console)?,
+        Command::Mark(arguments) => mark::run(&arguments, assignment, &options, console)?,
+        Command::Grade(arguments) => grade::run(arguments, assignment, &options, console)?,
+        Command::Gradescope(arguments) => grade::write_autograder(&arguments, assignment, &options, console)?,
         Command::Completions { shell } => clap_complete::generate(shell, &mut Cli::command(), "shunt", console),
     }
     Ok(())

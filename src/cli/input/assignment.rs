@@ -20,8 +20,14 @@ pub fn load(name: &Path, console: &mut Console) -> Option<Assignment> {
     Assignment::parse(&text).inspect_err(|error| console.report(&error.report(&shown, console.style))).ok()
 }
 
+/// The text of a file that says the same as `name`.
+pub fn text(name: &Path) -> io::Result<String> {
+    Language::named(&name.to_string_lossy())
+        .map_or_else(|| read(name), |language| Ok(format!("[language]\nbuiltin = \"{language}\"\n")))
+}
+
 /// A file's text in any encoding, or enough of it to show that it is too long.
-pub fn read(path: &Path) -> io::Result<String> {
+fn read(path: &Path) -> io::Result<String> {
     // UTF-16 with CRLF takes up to four times the bytes.
     let file = File::open(path)?.take(4 * MAX_FILE_BYTES as u64 + 8);
     let (mut lines, mut line, mut text) = (Lines::new(Box::new(file), false), Line::default(), String::new());

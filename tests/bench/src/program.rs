@@ -43,6 +43,18 @@ impl Program {
         Self::new("bc", "bc", &["-q"], input)
     }
 
+    /// It fails unless the parser gets full marks.
+    pub fn java_check(classes: &Path) -> Self {
+        let mut program = Self::new("shunt check", setup::shunt_path(), &["check", "--", "java", "-cp"], classes);
+        program.arguments.push("Parser".into());
+        program
+    }
+
+    pub fn java_starts(classes: &Path) -> Self {
+        const LOOP: &str = r#"for n in $(seq 200); do echo "1+$n" | java -cp "$0" Parser 2>&1; done; true"#;
+        Self::new("200 bare starts", "sh", &["-c", LOOP], classes)
+    }
+
     fn new(name: &str, executable: impl Into<OsString>, options: &[&str], input: &Path) -> Self {
         let arguments = options.iter().map(OsString::from).chain([input.into()]).collect();
         Self { name: name.into(), executable: executable.into(), arguments }

@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
-const TOOLS: [&str; 6] = ["flex", "bison", "gcc", "make", "bc", "time"];
+const TOOLS: [&str; 7] = ["flex", "bison", "gcc", "make", "bc", "time", "javac"];
 
 pub fn prepare() -> Result<()> {
     let missing: Vec<_> = TOOLS.into_iter().filter(|tool| !is_installed(tool)).collect();
@@ -47,6 +47,13 @@ fn build_bison_peer() -> Result<()> {
     let mut make = Command::new("make");
     make.arg("-C").arg(package_folder().join("bison")).arg(format!("OUT={}", work_folder().join("bison").display()));
     build("the flex + bison peer", &mut make)
+}
+
+/// Returns the folder of its classes.
+pub fn build_java_parser() -> Result<PathBuf> {
+    let (classes, source) = (work_folder().join("java"), package_folder().join("../../fixtures/parsers/Parser.java"));
+    build("the Java parser", Command::new("javac").arg("-d").arg(&classes).arg(source))?;
+    Ok(classes)
 }
 
 /// Standard output is kept for the report.

@@ -10,6 +10,7 @@ use crate::peers;
 use crate::program::Program;
 use crate::report::Bound::{AtLeast, AtMost, Over, Under};
 use crate::report::Report;
+use crate::setup;
 
 /// A name, and a function of the number of rounds.
 pub type Workload = (&'static str, fn(usize, &mut Report) -> Result<()>);
@@ -19,6 +20,7 @@ pub const WORKLOADS: &[Workload] = &[
     ("file", file),
     ("eval", eval),
     ("calc", calc),
+    ("java", java),
     ("startup", startup),
     ("memory", memory),
     ("scaling", scaling),
@@ -94,6 +96,15 @@ fn calc(rounds: usize, report: &mut Report) -> Result<()> {
         report.measurements(&workload, &runs);
         report.target(&workload, "times as fast as bc -l", runs[1].seconds / runs[0].seconds, AtLeast(1.0));
     }
+    Ok(())
+}
+
+/// A whole check, which is about 1,000 runs, against only starting the same program 200 times.
+fn java(rounds: usize, report: &mut Report) -> Result<()> {
+    let classes = setup::build_java_parser()?;
+    let runs = measure(&[Program::java_starts(&classes), Program::java_check(&classes)], rounds.min(3))?;
+    report.measurements("java", &runs);
+    report.target("java", "times as fast as 200 bare starts", runs[0].seconds / runs[1].seconds, AtLeast(5.0));
     Ok(())
 }
 

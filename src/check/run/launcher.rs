@@ -1,0 +1,82 @@
+//! Starting a program's command.
+
+use std::ffi::OsString;
+use std::io;
+use std::path::PathBuf;
+use std::process::Command;
+
+use super::outcome::Outcome;
+use super::process::{self, Limits};
+
+/// Starts a program afresh, or does something that cannot be told from that.
+pub trait Launcher: Sync {
+    /// `words` are the whole command. `is_again` if the first run was a failure.
+    fn launch(&self, words: &[OsString], stdin: &str, limits: Limits<'_>, is_again: bool) -> io::Result<Outcome>;
+
+    fn setting(&self) -> &Setting;
+
+    /// Whether a shortcut has just been found to give other results, so that all so far must be run again.
+    fn has_misled(&self) -> bool {
+        false
+    }
+}
+
+/// Where and as whom a program runs. The default is as shunt itself does.
+#[derive(Clone, Default)]
+pub struct Setting {
+    /// Its working folder, home and place for temporary files. It then gets little of our environment.
+    pub folder: Option<PathBuf>,
+    /// The ids of its user and group.
+    pub user: Option<u32>,
+}
+
+impl Setting {
+    pub fn command(&self, words: &[OsString]) -> io::Result<Command> {
+        const KEPT: [&str; 6] = ["PATH", "JAVA_HOME", "SystemRoot", "ComSpec", "PATHEXT", "WINEPREFIX"];
+        let (name, arguments) = words.split_first().ok_or(io::ErrorKind::InvalidInput)?;
+        let mut command = Command::new(resolved(name));
+        command.args(arguments);
+        if let Some(folder) = &self.folder {
+            let kept = KEPT.into_iter().filter_map(|name| Some((name, std::env::var_os(name)?)));
+            command.current_dir(folder).env_clear().envs(kept).env("LANG", "C.UTF-8");
+            command.envs(["HOME", "TMPDIR", "TEMP", "TMP"].map(|name| (name, folder)));
+        }
+        #[cfg(unix)]
+        if let Some(id) = self.user {
+            use std::os::unix::process::CommandExt;
+            command.uid(id).gid(id);
+        }
+        Ok(command)
+    }
+
+    /// A new folder that the program can use.
+    pub fn scratch(&self) -> io::Result<tempfile::TempDir> {
+        let folder = tempfile::tempdir_in(self.folder.clone().unwrap_or_else(std::env::temp_dir))?;
+        self.hand_over(folder.path()).map(|()| folder)
+    }
+
+    /// Makes a file or folder the program's own.
+    pub fn hand_over(&self, path: &std::path::Path) -> io::Result<()> {
+        #[cfg(unix)]
+        if self.user.is_some() {
+            return std::os::unix::fs::lchown(path, self.user, self.user);
+        }
+        path.symlink_metadata().map(drop)
+    }
+}
+
+/// Windows finds only `.exe` by itself, and so not `mvn.cmd` or `gradlew.bat`.
+fn resolved(name: &OsString) -> OsString {
+    if cfg!(windows) { which::which(name).map_or_else(|_| name.clone(), PathBuf::into_os_string) } else { name.clone() }
+}
+
+/// A process for each run.
+impl Launcher for Setting {
+    fn launch(&self, words: &[OsString], stdin: &str, limits: Limits<'_>, _: bool) -> io::Result<Outcome> {
+        process::run(self.command(words)?, stdin, limits)
+    }
+
+    fn setting(&self) -> &Setting {
+        self
+    }
+}
