@@ -114,3 +114,6 @@ pub use cli::run_command_line;
 pub fn parse(source: &str) -> Result<Tree<'_>, Error> {
     Language::Lab.parse(source)
 }
+#[cfg(all(fuzzing, feature = "cli"))]
+#[doc(hidden)]
+pub use check::run::fuzzing;

@@ -1,4 +1,4 @@
-//! Keeping a submission to its own folder. `docs/instructors.md` says what this does and does not prevent.
+//! Keeping a submission to its own folder. `docs/marking.md` says what this does and does not prevent.
 
 use std::path::{Path, PathBuf};
 

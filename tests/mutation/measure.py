@@ -126,7 +126,7 @@ def caught(record):
 
 def diagnosed(record):
     failures = record["check"]["failures"] if caught(record) else []
-    return bool(failures) and all(failure["diagnosis"] is not None for failure in failures)
+    return any(failure["kind"] != "unexplained" for failure in failures)
 
 
 def require_full_marks(shunt, subjects):
@@ -159,7 +159,7 @@ def print_list(title, records, detail):
 
 def print_report(names, records):
     wrong = [record for record in records if record["witness"]]
-    print("| Parser | Wrong mutants | Caught | Given a diagnosis |\n|---|---|---|---|")
+    print("| Parser | Wrong mutants | Caught | Given a cause |\n|---|---|---|---|")
     for name in names:
         print(row(name, [record for record in wrong if record["parser"] == name]))
     print(row("Total", wrong))
@@ -180,6 +180,7 @@ def arguments():
     options.add_argument("--only", action="append", choices=languages.SOURCES, help="this parser; may be repeated")
     options.add_argument("--out", default=os.devnull, metavar="FILE.jsonl", help="write a line for each mutant")
     options.add_argument("--cache", type=Path, metavar="DIR", help="keep and reuse builds and verdicts")
+    options.add_argument("--least-caught", type=int, default=0, metavar="N", help="fail if fewer are caught")
     args = options.parse_args()
     if not args.shunt and not args.cache:
         options.error("give the binary to measure, or --cache")
@@ -197,6 +198,8 @@ def main():
         if args.shunt:
             check_all(args.shunt, records, pool, args.out)
             print_report(names, records)
+            if sum(caught(record) for record in records if record["witness"]) < args.least_caught:
+                sys.exit(f"Fewer than {args.least_caught} were caught.")
 
 
 if __name__ == "__main__":

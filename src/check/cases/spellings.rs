@@ -117,6 +117,14 @@ pub fn ill_formed(task: &Task) -> Vec<String> {
         }
     }
     found.extend(NEIGHBOURS.chars().flat_map(|c| [format!("{a}{c}"), format!("7{c}"), format!("2.5{c}")]));
+    found.extend(
+        joiner(task).into_iter().flat_map(|joiner| NEIGHBOURS.chars().map(move |c| format!("{a} {joiner} {c}"))),
+    );
+    if task.language.grammar().symbol_where(|rule| rule.role == Role::Question).is_some() {
+        found.extend(
+            ["A?B)", "(A:B", "(A?B):A", "A?(B:A)", "A?B)A"].map(|crossed| crossed.replace('A', a).replace('B', b)),
+        );
+    }
     found.extend(["1.5", "1.2.3", "12", "ab", "x1", "2x", "1 2", "a b"].map(String::from));
     for word in keywords(task) {
         let (first, last) = (&word[..1], word.len() - 1);

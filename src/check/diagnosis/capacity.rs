@@ -5,11 +5,13 @@ use crate::check::cases::sizes::SHAPES;
 use crate::check::imitation::steps;
 use crate::check::run::asker::{Abort, Asker};
 use crate::check::task::Task;
+use crate::render::escape::listed;
 use crate::syntax::token::TokenKind as T;
 
 /// What is counted, the least count that could be a buffer's size, and how to count it.
 type Measure = (&'static str, usize, fn(&Task, &str) -> usize);
 
+const MOST_MEASURES_LISTED: usize = 4;
 const MEASURES: [Measure; 9] = [
     ("characters on a line", 6, |_, input| input.len()),
     ("characters in a name", 3, |task, input| longest(task, input, |kind| kind == T::Variable)),
@@ -90,12 +92,20 @@ pub fn hypothesis(asker: &Asker<'_>, input: &str, open: &[String]) -> Option<Hyp
         let beyond: Vec<String> = open.iter().filter(|other| measure(task, other) > most).cloned().collect();
         Some((beyond, most, what, measure(task, input)))
     });
-    let (beyond, most, what, failed) =
-        fitting.rev().max_by_key(|(beyond, most, _, failed)| (beyond.len(), *failed == most + 1))?;
+    let mut fitting: Vec<_> = fitting.collect();
+    let merit = |(beyond, most, _, failed): &(Vec<String>, usize, &str, usize)| (beyond.len(), *failed == most + 1);
+    let best = fitting.iter().map(merit).max()?;
+    fitting.retain(|measure| merit(measure) == best);
+    // The runs do not tell these apart.
+    let limits = fitting
+        .iter()
+        .take(MOST_MEASURES_LISTED)
+        .map(|(_, most, what, failed)| format!("{most} {what} (this input has {failed})"));
     let sentence = format!(
-        "It was right with up to {most} {what}, but never with more; this input has {failed}. Look for a fixed size, of an array, a buffer or a type of number."
+        "It was right with up to {}, but never with more. Look for a fixed size, of an array, a buffer or a type of number.",
+        listed(limits, "and")
     );
-    Some(Hypothesis { kind: "fixed-size", sentence, claim: Claim::Only(beyond) })
+    Some(Hypothesis { kind: "fixed-size", sentence, claim: Claim::Only(fitting.swap_remove(0).0) })
 }
 
 /// Where failures come and go with the size, as they do when an array is overrun.

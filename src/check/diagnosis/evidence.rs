@@ -74,12 +74,14 @@ impl<'e, 'a> Evidence<'e, 'a> {
     }
 
     /// The features that could be why `input` fails. Spacing is to blame only if some other spacing works.
-    pub fn suspects(&self, input: &str) -> Features {
+    pub fn suspects(&self, input: &str) -> Vec<Feature> {
         let spacing_matters =
             respaced(self.task(), input).iter().any(|other| self.was_run(other) && !self.fails(other));
         let could_matter =
             |feature: &&Feature| spacing_matters || !matches!(feature.family, Family::Spaces | Family::Touching);
-        self.features(input).iter().filter(could_matter).cloned().collect()
+        let mut suspects: Vec<Feature> = self.features(input).iter().filter(could_matter).cloned().collect();
+        suspects.sort_by_cached_key(Feature::rank);
+        suspects
     }
 
     pub fn is_imitated_without_readings(&self, input: &str) -> bool {

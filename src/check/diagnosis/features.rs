@@ -1,6 +1,6 @@
 //! What an input has that a program might stumble over.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use super::computing;
 use super::names::{name, names};
@@ -55,7 +55,7 @@ impl Family {
 }
 
 /// `phrase` completes "every input that has ...".
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug)]
 pub struct Feature {
     pub family: Family,
     /// 0 for a phrase about particular tokens, and more for one about classes of them.
@@ -63,11 +63,36 @@ pub struct Feature {
     pub phrase: String,
 }
 
-pub type Features = BTreeSet<Feature>;
+impl Feature {
+    /// The least is named, of those that fit alike.
+    pub fn rank(&self) -> (Family, u8, String) {
+        (self.family, self.breadth, self.phrase.clone())
+    }
+}
+
+/// By phrase, which alone says whether an input has a feature.
+#[derive(Default)]
+pub struct Features(BTreeMap<String, Feature>);
+
+impl Features {
+    pub fn contains(&self, feature: &Feature) -> bool {
+        self.0.contains_key(&feature.phrase)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Feature> {
+        self.0.values()
+    }
+
+    fn extend(&mut self, features: impl IntoIterator<Item = Feature>) {
+        for feature in features {
+            self.0.entry(feature.phrase.clone()).or_insert(feature);
+        }
+    }
+}
 
 /// Of ill-formed input, only those of its tokens and of its well-formed start.
 pub fn features(task: &Task, input: &str) -> Features {
-    let mut found = Finder { task, input, found: Features::new() };
+    let mut found = Finder { task, input, found: Features::default() };
     let steps = steps(task.language, input);
     found.add(Family::Any, 0, "anything in it".into());
     found.characters();
@@ -89,7 +114,7 @@ struct Finder<'a> {
 
 impl Finder<'_> {
     fn add(&mut self, family: Family, breadth: usize, phrase: String) {
-        self.found.insert(Feature { family, breadth: breadth as u8, phrase });
+        self.found.extend([Feature { family, breadth: breadth as u8, phrase }]);
     }
 
     fn add_pairs(&mut self, family: Family, [a, b]: [&[String]; 2], phrase: impl Fn(&str, &str) -> String) {
@@ -186,15 +211,15 @@ impl Finder<'_> {
             }
             for count in 1..=step.reduced.min(3) {
                 let number = ["an operator", "two operators", "three operators"][count - 1];
-                self.add(Family::Reductions, breadth, format!("{number} to complete at {name}"));
+                let family = if count > 1 { Family::Reductions } else { Family::Inside };
+                self.add(family, breadth, format!("{number} to complete at {name}"));
             }
         }
-        for count in 1..=step.reduced.min(3) {
-            self.add(
-                Family::Reductions,
-                3,
-                format!("{} to complete at one token", ["an operator", "two operators", "three operators"][count - 1]),
-            );
+        for number in ["two", "three"].into_iter().take(step.reduced.saturating_sub(1)) {
+            self.add(Family::Reductions, 3, format!("{number} operators to complete at one token"));
+        }
+        if step.rule.needs_variable {
+            self.add(Family::Token, 2, "an operator that needs a variable".into());
         }
         if step.rule.role == Role::Open {
             self.add(Family::Token, 1, "brackets".into());

@@ -145,7 +145,8 @@ fn how(asker: &Asker<'_>, input: &str) -> String {
         _ if matches!(form, Form::Postfix | Form::Prefix) && text.contains(['(', ')']) => {
             format!(" For {}, the bracket reaches its output.", code(input))
         }
-        Some(part) if essence(text) != essence(input) => {
+        // A part may have the same value by chance.
+        Some(part) if form != Form::Value && essence(text) != essence(input) => {
             format!(
                 " For {} its answer is that of {} alone, so the rest are leftovers.",
                 code(input),

@@ -9,7 +9,17 @@ use crate::syntax::token::{Token, TokenKind as T};
 
 /// Those that bear on `input`, the likelier first.
 pub fn hypotheses(task: &Task, input: &str) -> Vec<Hypothesis> {
-    [of_the_grammar(task.language), of_the_lexer(task.language), of_tokens(task, input)].concat()
+    [of_the_grammar(task.language), of_the_lexer(task.language), of_tokens(task, input), of_the_line(input)].concat()
+}
+
+/// A buffer that is too short even for small inputs.
+fn of_the_line(input: &str) -> Vec<Hypothesis> {
+    let cut = |length: usize| {
+        let sentence =
+            format!("It reads only the first {length} characters of a line. Look for a buffer of a fixed size.");
+        Hypothesis::reading("fixed-size", sentence, move |input| input.chars().take(length).collect())
+    };
+    (input.len().saturating_sub(4).max(5)..input.len()).map(cut).collect()
 }
 
 /// `input` with each token replaced by what `rewrite` makes of it. White space stays.

@@ -12,8 +12,10 @@ mod inquiry;
 mod leniency;
 mod misreadings;
 mod names;
+mod precedence;
 mod rules;
 mod summary;
+mod table;
 mod variants;
 mod wording;
 

@@ -149,7 +149,7 @@ pub fn in_common(evidence: &Evidence<'_, '_>, input: &str, open: &[&String], are
     };
     let fit = |feature: &&Feature| {
         let (hits, misses) = (having(&failed, feature).len(), having(&passed, feature).len());
-        (1000 * hits / (hits + misses + 2 * failed.len()).max(1), Reverse((*feature).clone()))
+        (1000 * hits / (hits + misses + 2 * failed.len()).max(1), Reverse(feature.rank()))
     };
     let features = evidence.suspects(input);
     let Some(feature) = features.iter().max_by_key(fit).filter(|_| !failed.is_empty()) else {

@@ -218,12 +218,15 @@ struct Margin {
 impl Layout {
     pub fn new(samples: &[&Sample]) -> Option<Self> {
         let reversed = |text: &str| text.chars().rev().collect::<String>();
-        let before = Margin::new(samples.iter().map(|sample| reversed(&sample.before)).collect());
+        // Next to answers that are never right, a parenthesis is a misplaced part of them.
+        let is_stray = |c: char| "()".contains(c) && !samples.iter().any(|sample| sample.is_right);
+        let margin = |text: &str| text.trim_start_matches(is_stray).to_owned();
+        let before = Margin::new(samples.iter().map(|sample| margin(&reversed(&sample.before))).collect());
         let above = &samples.first()?.above;
         Some(Self {
             stream: samples[0].stream,
             before: Margin { shared: reversed(&before.shared), ..before },
-            after: Margin::new(samples.iter().map(|sample| sample.after.clone()).collect()),
+            after: Margin::new(samples.iter().map(|sample| margin(&sample.after)).collect()),
             above: (samples.len() > 1 && samples.iter().all(|sample| sample.above == *above)).then(|| above.clone()),
             is_enclosed: samples.iter().all(|sample| sample.is_enclosed),
         })

@@ -2,6 +2,8 @@
 
 pub mod advice;
 pub mod asker;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod habits;
 pub mod java;
 pub mod launcher;

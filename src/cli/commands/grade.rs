@@ -74,7 +74,7 @@ pub fn write_autograder(
     let program = fs::read(&path).map_err(|error| trouble(&format!("read {}", path.display()), error))?;
     if let Some(why) = autograder::unfitness(&program) {
         return Err(Usage::new(&format!(
-            "{} would not run on Gradescope: {why}; name the static `shunt-linux-x86_64` with `--binary`",
+            "{} would not run on Gradescope: {why}; name a static build for Linux with `--binary`",
             path.display()
         )));
     }

@@ -1,0 +1,57 @@
+//! The operator table, in the groups that a student may get wrong together.
+
+use super::names::names;
+use crate::assignment::testing::Form;
+use crate::check::imitation::is_same;
+use crate::check::task::Task;
+use crate::syntax::rule::{Role, Rule};
+
+pub struct Table<'a> {
+    pub task: &'a Task,
+    pub form: Form,
+    pub operators: Vec<Rule>,
+    pub present: &'a [Rule],
+}
+
+impl Table<'_> {
+    pub fn levels(&self) -> Vec<Vec<Rule>> {
+        self.operators.chunk_by(|a, b| a.level == b.level).map(<[Rule]>::to_vec).collect()
+    }
+
+    pub fn with(&self, test: impl Fn(Rule) -> bool) -> Vec<Rule> {
+        self.operators.iter().copied().filter(|&rule| test(rule)).collect()
+    }
+
+    pub fn binary(&self) -> Vec<Rule> {
+        self.with(|rule| rule.role == Role::Infix && !rule.needs_variable)
+    }
+
+    pub fn is_present(&self, rule: Rule) -> bool {
+        self.present.iter().any(|&other| is_same(other, rule))
+    }
+
+    /// Each level, each level without one operator, and each operator by itself.
+    pub fn sets(&self) -> Vec<Vec<Rule>> {
+        let mut sets = self.levels();
+        for level in self.levels().into_iter().filter(|level| level.len() > 1) {
+            let by_role =
+                level.chunk_by(|a, b| a.role == b.role).filter(|part| part.len() > 1 && part.len() < level.len());
+            sets.extend(by_role.map(<[Rule]>::to_vec).chain(level.iter().map(|&rule| vec![rule])));
+            sets.extend(
+                (0..level.len())
+                    .filter(|_| level.len() == 3)
+                    .map(|left_out| [&level[..left_out], &level[left_out + 1..]].concat()),
+            );
+        }
+        sets.retain(|set| set.iter().any(|&rule| self.is_present(rule)));
+        sets
+    }
+
+    pub fn names(&self, rules: &[Rule]) -> String {
+        if rules.len() > 2 && *rules == self.binary() {
+            "every binary operator".into()
+        } else {
+            names(self.task, rules, "and")
+        }
+    }
+}
