@@ -200,24 +200,10 @@ fn class_of_main(text: &str) -> Option<String> {
     Some(open.into_iter().flatten().collect::<Vec<_>>().join("$")).filter(|name| !name.is_empty())
 }
 
-/// Compiling finds a syntax error, and spares each run the work.
-fn python(entry: &str, sources: &Sources, _: &Files) -> [Vec<String>; 2] {
-    let compiled = format!("{entry}c");
-    let script = "import py_compile, sys; sys.exit(not py_compile.compile(sys.argv[1], sys.argv[2]))";
-    // Without `site`, Python starts sooner, but has no `exit`, `quit` or installed packages.
-    let imports = r"(?m)^\s*(?:from|import)\s+(\w+)";
-    let is_at_hand = |name: &str| {
-        PYTHON_MODULES.split(' ').any(|module| module == name) || sources.keys().any(|path| stem(path) == name)
-    };
-    let is_plain = |text: &String| {
-        !has(text, r"(?:^|[^.\w])(?:exit|quit)\s*\(|\bimport\s+\w+\s*,")
-            && Regex::new(imports).is_ok_and(|imports| imports.captures_iter(text).all(|found| is_at_hand(&found[1])))
-    };
-    let start: &[&str] = if sources.values().all(is_plain) { &["python3", "-S"] } else { &["python3"] };
-    [words(&["python3", "-c", script], [word(entry), word(&compiled)]), words(start, [word(&compiled)])]
+/// Compiling finds a syntax error.
+fn python(entry: &str, _: &Sources, _: &Files) -> [Vec<String>; 2] {
+    [words(&["python3", "-m", "py_compile"], [word(entry)]), words(&["python3"], [word(entry)])]
 }
-
-const PYTHON_MODULES: &str = "__future__ abc collections dataclasses decimal enum fractions functools io itertools math operator os re string sys typing";
 
 fn c(entry: &str, sources: &Sources, _: &Files) -> [Vec<String>; 2] {
     let is_included = |path: &str| {

@@ -12,7 +12,7 @@ use super::results::Status;
 use super::tools;
 use crate::check::report::Report;
 use crate::check::run::asker::{Abort, Pace};
-use crate::check::run::java;
+use crate::check::run::hosts;
 use crate::check::run::launcher::{Launcher, Setting};
 use crate::check::run::outcome::Ending;
 use crate::check::run::process::Limits;
@@ -163,7 +163,7 @@ fn compile(words: &[OsString], setting: &Setting, rules: &Rules<'_>) -> Result<(
 }
 
 fn examine(words: Vec<OsString>, setting: &Setting, rules: &Rules<'_>) -> Result<Report, Setback> {
-    let launcher = java::launcher(setting.clone(), &words, rules.is_fresh);
+    let launcher = hosts::launcher(setting.clone(), &words, rules.is_fresh);
     let program =
         Program { launcher: &*launcher, words, stdin: rules.task.testing.stdin.clone(), fills_inside_words: false };
     let pace = Pace { deadline: Instant::now().checked_add(rules.budget), ..rules.options.pace };

@@ -44,16 +44,19 @@ fn of_the_grammar(language: Language) -> Vec<Hypothesis> {
         "It ignores leftovers: it answers for the start of the input, and does not check that the input ends there.";
     const VARIABLE: &str = "It takes a variable in parentheses, `(x)`, for a variable. `=`, `++` and `--` need the bare name: a tree that \
                             is a variable is not enough, since parentheses make no node.";
-    let start = move |input: &str, even_unknown: bool| match flaw(language, input) {
-        Some((flaw, at)) if (even_unknown || flaw != Flaw::UnknownToken) && flaw != Flaw::NoVariableBefore => {
-            input[..at.start].into()
-        }
-        _ => input.to_owned(),
+    // A parser may well notice these flaws before it gets to the end.
+    let leftovers = |noticed: &'static [Flaw]| {
+        Hypothesis::reading("leftovers", LEFTOVERS, move |input| match flaw(language, input) {
+            Some((flaw, at)) if !noticed.contains(&flaw) => input[..at.start].into(),
+            _ => input.to_owned(),
+        })
     };
     vec![
         Hypothesis::reading("needs-variable", VARIABLE, move |input| without_parenthesized_variables(language, input)),
-        Hypothesis::reading("leftovers", LEFTOVERS, move |input| start(input, false)),
-        Hypothesis::reading("leftovers", LEFTOVERS, move |input| start(input, true)),
+        leftovers(&[Flaw::UnknownToken, Flaw::NoVariableBefore]),
+        leftovers(&[Flaw::NoVariableBefore]),
+        leftovers(&[Flaw::UnknownToken]),
+        leftovers(&[]),
     ]
 }
 

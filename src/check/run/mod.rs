@@ -5,7 +5,7 @@ pub mod asker;
 #[cfg(fuzzing)]
 pub mod fuzzing;
 mod habits;
-pub mod java;
+pub mod hosts;
 pub mod launcher;
 mod layout;
 pub mod outcome;

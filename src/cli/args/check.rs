@@ -48,7 +48,7 @@ pub struct CheckArgs {
     /// Where the lab is silent, demand shunt's reading
     #[arg(long)]
     pub strict: bool,
-    /// Start a new JVM for each run of a Java program, which is slower
+    /// Start Java or Python anew for each run, which is slower
     #[arg(long)]
     pub fresh: bool,
     /// How to write the result

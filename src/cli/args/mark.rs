@@ -30,7 +30,7 @@ pub struct Marking {
     /// Where the lab is silent, demand shunt's reading
     #[arg(long)]
     pub strict: bool,
-    /// Start a new JVM for each run of a Java program, which is slower
+    /// Start Java or Python anew for each run, which is slower
     #[arg(long)]
     pub fresh: bool,
 }

@@ -8,7 +8,7 @@ use crate::assignment::Assignment;
 use crate::check::report::{Report, machine, text};
 use crate::check::run::advice::cannot_run;
 use crate::check::run::asker::{Abort, Pace};
-use crate::check::run::java;
+use crate::check::run::hosts;
 use crate::check::run::launcher::Setting;
 use crate::check::run::program::Program;
 use crate::check::{self, check};
@@ -51,7 +51,7 @@ pub fn run(
     let (name, signal) = (words[0].to_string_lossy().into_owned(), signals::watch());
     let jobs = jobs.unwrap_or_else(|| std::thread::available_parallelism().map_or(2, |count| count.get().clamp(2, 16)));
     let pace = Pace { jobs, deadline: budget.and_then(|budget| Instant::now().checked_add(budget)), signal: &signal };
-    let launcher = java::launcher(Setting::default(), &words, fresh);
+    let launcher = hosts::launcher(Setting::default(), &words, fresh);
     let (program, mut bar) =
         (Program { launcher: &*launcher, words, stdin, fills_inside_words: false }, Bar::new(console));
     let outcome =

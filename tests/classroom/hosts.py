@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Checks that Java programs with awkward habits get the same report from a shared JVM as from fresh ones."""
+"""Checks that programs with awkward habits get the same report from a shared host as from real starts."""
 
 import json
 import subprocess
@@ -8,7 +8,11 @@ import tempfile
 import time
 from pathlib import Path
 
-from programs import HANGING_JAVA, Kind, java, java_that_first
+from programs import HANGING_JAVA, PYTHON, Kind, changed, java, java_that_first
+
+def python_that_first(statements: str) -> Kind:
+    return Kind({"parser.py": changed(PYTHON, "import re\n", f"import re, sys\n{statements}\n")})
+
 
 READ = "String line = in.nextLine();"
 PRINT = 'System.out.println("Result: " + new Parser().parse(line));'
@@ -33,11 +37,20 @@ HABITS = {
     "a stack overflow": java_that_first('if (line.contains("?")) parse(line);'),
     "a hang": HANGING_JAVA,
     "an endless prompt": java(READ, 'if (!in.hasNextLine()) continue; ' + READ),
+    "a traceback": Kind({"parser.py": changed(PYTHON, "except ParseError", "except KeyError")}),
+    "at exit": python_that_first(
+        "import atexit, io; sys.stdout = held = io.StringIO()\n"
+        "atexit.register(lambda: print(held.getvalue(), file=sys.__stdout__))"
+    ),
+    "a changed module": python_that_first("assert not hasattr(re, 'seen'); re.seen = True"),
+    "a low recursion limit": python_that_first("sys.setrecursionlimit(60)"),
+    "a child that prints": python_that_first("import os, time\nif os.fork(): sys.exit()\ntime.sleep(0.02)"),
+    "a hidden module": Kind({"parser.py": "import string", "string.py": f"__name__ = '__main__'\n{PYTHON}"}),
 }
 
 
-def marks(shunt: str, folder: str, *flags: str) -> tuple[list[object], float]:
-    command = [shunt, "check", "--cases=12", "--format=json", *flags, "--", "java", "-cp", folder, "Parser"]
+def marks(shunt: str, program: list[str], *flags: str) -> tuple[list[object], float]:
+    command = [shunt, "check", "--cases=12", "--format=json", *flags, "--", *program]
     started = time.monotonic()
     report = json.loads(subprocess.run(command, capture_output=True, check=False).stdout)
     failures = [(failure["input"], failure["cases"]) for failure in report["failures"]]
@@ -46,10 +59,13 @@ def marks(shunt: str, folder: str, *flags: str) -> tuple[list[object], float]:
 
 def agrees(shunt: str, name: str, kind: Kind) -> bool:
     with tempfile.TemporaryDirectory() as folder:
-        source = Path(folder, "Parser.java")
-        source.write_text(str(kind.files["Parser.java"]))
-        subprocess.run(["javac", source], check=True)
-        (shared, quick), (fresh, slow) = marks(shunt, folder), marks(shunt, folder, "--fresh")
+        for file, text in kind.files.items():
+            Path(folder, file).write_text(str(text))
+        program = [sys.executable, f"{folder}/parser.py"]
+        if "Parser.java" in kind.files:
+            subprocess.run(["javac", f"{folder}/Parser.java"], check=True)
+            program = ["java", "-cp", folder, "Parser"]
+        (shared, quick), (fresh, slow) = marks(shunt, program), marks(shunt, program, "--fresh")
     verdict = "the same" if shared == fresh else f"DIFFERENT: {shared} against {fresh}"
     print(f"{name}: {verdict} ({quick:.1f} s against {slow:.1f} s)", flush=True)
     return shared == fresh

@@ -29,7 +29,8 @@ import javax.tools.ToolProvider;
 
 /**
  * Runs a program's main method again and again in one JVM. Its classes are loaded afresh each time, so no static
- * state survives. Whatever could behave otherwise than in a new process is reported as a doubt.
+ * state survives. Whatever could behave otherwise than in a new process is reported as a doubt. The protocol is
+ * in link.rs.
  */
 public final class ShuntHost {
     private static final int EXITED = 0, HUNG = 1, FLOODED = 2, DOUBT = 3, UNFIT = 4, STUCK = 5;
@@ -57,12 +58,13 @@ public final class ShuntHost {
         String mainClass = open(arguments[0], arguments[1], arguments[2]);
         for (int kind = EXITED; kind < UNFIT; ) {
             int millis = requests.readInt();
+            int quietMillis = requests.readInt();
             String[] words = new String[requests.readInt()];
             for (int i = 0; i < words.length; i++) {
                 words[i] = new String(requests.readNBytes(requests.readInt()), StandardCharsets.UTF_8);
             }
             Run run = new Run(mainClass, words, requests.readNBytes(requests.readInt()));
-            run.finishWithin(millis);
+            run.finishWithin(millis, quietMillis);
             kind = run.reply(replies);
         }
         Runtime.getRuntime().halt(0);
@@ -93,6 +95,10 @@ public final class ShuntHost {
         throw new Ended();
     }
 
+    private static long now() {
+        return System.nanoTime() / 1_000_000;
+    }
+
     /** Unwinds a program that is over. Anything that it prints on the way is dropped. */
     private static final class Ended extends Error {
         private static final long serialVersionUID = 1;
@@ -104,6 +110,7 @@ public final class ShuntHost {
         private final ByteArrayOutputStream[] printed = {new ByteArrayOutputStream(), new ByteArrayOutputStream()};
         private int kind = -1;
         private int status;
+        private long lastPrinted;
 
         Run(String mainClass, String[] words, byte[] input) {
             super(ClassLoader.getPlatformClassLoader());
@@ -135,6 +142,11 @@ public final class ShuntHost {
                 throw new Ended();
             }
             printed[index].write(bytes, start, count);
+            lastPrinted = now();
+        }
+
+        private synchronized boolean isSilentFor(int millis) {
+            return printed[0].size() + printed[1].size() > 0 && now() - lastPrinted > millis;
         }
 
         synchronized void end(int how, int exitStatus) {
@@ -177,10 +189,13 @@ public final class ShuntHost {
         }
 
         @SuppressWarnings({"deprecation", "removal"})
-        void finishWithin(int millis) throws InterruptedException {
+        void finishWithin(int millis, int quietMillis) throws InterruptedException {
             Thread thread = new Thread(this, "main");
             thread.start();
-            thread.join(millis);
+            long deadline = now() + millis;
+            while (thread.isAlive() && now() < deadline && !(quietMillis > 0 && isSilentFor(quietMillis))) {
+                thread.join(5);
+            }
             end(HUNG, 0);
             try {
                 if (thread.isAlive()) {
