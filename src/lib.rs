@@ -85,6 +85,9 @@ mod language;
 #[cfg(feature = "cli")]
 mod mark;
 pub mod output;
+#[cfg(feature = "playground")]
+#[doc(hidden)]
+pub mod playground;
 mod render;
 mod syntax;
 

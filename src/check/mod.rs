@@ -10,6 +10,7 @@ mod lab;
 mod marking;
 pub mod report;
 pub mod run;
+pub mod shell;
 pub mod task;
 mod values;
 pub mod worksheet;

@@ -2,7 +2,7 @@
 
 pub mod codes;
 mod edits;
-mod excerpt;
+pub mod excerpt;
 pub mod habits;
 pub mod names;
 pub mod notes;
@@ -77,6 +77,12 @@ impl<'a> Diagnostic<'a> {
     /// The rule that was broken, or what to do about it.
     pub fn help(&self) -> &str {
         &self.words.help
+    }
+
+    /// What is said of the error's place, and of its cause's.
+    #[cfg(feature = "playground")]
+    pub(crate) fn labels(&self) -> [&str; 2] {
+        [&self.words.label, &self.words.cause_label]
     }
 
     /// The whole expression, corrected. The parser has accepted it.

@@ -20,7 +20,7 @@ mod parse;
 mod record;
 mod reporter;
 mod runner;
-mod settings;
+pub(crate) mod settings;
 mod table;
 mod template;
 mod trace;

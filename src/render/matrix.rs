@@ -42,7 +42,16 @@ fn cell(top: Rule, incoming: Rule) -> String {
     }
 }
 
-fn cells(grammar: &Grammar, quote: Quote) -> Vec<Vec<String>> {
+/// The row and column, from 0, for a token on the stack and one that arrives.
+pub fn place(grammar: &Grammar, top: Heading, incoming: Heading) -> Option<[usize; 2]> {
+    let heads = |(name, rule): Heading| {
+        move |(label, other): Heading| other == rule && (label == name || label == grammar.name(rule))
+    };
+    Some([rows(grammar).position(heads(top))?, columns(grammar).into_iter().position(heads(incoming))?])
+}
+
+/// The headings, and then each row with its own heading first.
+pub fn cells(grammar: &Grammar, quote: Quote) -> Vec<Vec<String>> {
     let columns = columns(grammar);
     let heading = [String::new()].into_iter().chain(columns.iter().map(|(name, _)| quote(name))).collect();
     let row = |(name, top): Heading| {
@@ -72,7 +81,7 @@ fn grouping(rule: Rule) -> &'static str {
     }
 }
 
-fn legend(grammar: &Grammar, quote: Quote) -> Vec<String> {
+pub fn legend(grammar: &Grammar, quote: Quote) -> Vec<String> {
     let meaning = |(name, rule): Heading| match (rule.role, rule.operator()) {
         (Role::End, _) => {
             Some(format!("{} is the empty stack as a row, and the end of the input as a column", quote(name)))

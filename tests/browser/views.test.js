@@ -1,36 +1,11 @@
 // Drives the trace page in Chromium, and has Graphviz read our DOT. SHUNT is the program to test.
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { after, test } from "node:test";
-import { pathToFileURL } from "node:url";
+import { execFileSync } from "node:child_process";
+import { test } from "node:test";
 import { HtmlValidate } from "html-validate";
-import { chromium } from "playwright-core";
-
-const shunt = (...args) => spawnSync(process.env.SHUNT ?? "shunt", args, { encoding: "utf8", maxBuffer: 1e8 }).stdout;
-const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-const browser = await chromium.launch({ executablePath });
-const folder = mkdtempSync(join(tmpdir(), "shunt-"));
-after(() => browser.close().then(() => rmSync(folder, { recursive: true })));
-
-/** Opens what shunt wrote. The test fails on any console message, error, dialog or further request. */
-async function open(t, name, content, options = {}) {
-  const path = join(folder, name);
-  writeFileSync(path, content);
-  const page = await browser.newPage(options);
-  const url = pathToFileURL(path).href;
-  const trouble = [];
-  for (const event of ["console", "pageerror", "dialog"]) page.on(event, (what) => trouble.push(`${event}: ${what}`));
-  page.on("request", (request) => request.url() === url || trouble.push(request.url()));
-  t.after(() => assert.deepEqual(trouble, []));
-  await page.goto(url);
-  return page;
-}
+import { open, shunt, texts } from "./support.js";
 
 const openTrace = (t, args, options) => open(t, "trace.html", shunt("trace", "--format", "html", ...args), options);
-const texts = (page, selector) => page.locator(selector).allTextContents();
 
 test("each step shows the stacks and reason that the reducer recorded", async (t) => {
   for (const args of [["x*x+++10-x=3"], ["--lang", "calc", "2max(1,-x)?(3)!:4"], ["a<b&c|d"]]) {

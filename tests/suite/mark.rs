@@ -62,7 +62,8 @@ fn summary(sheet: &Sheet) -> Vec<String> {
 #[test]
 fn each_site_has_its_own_layout() {
     let (right, inner) = (right(), zipped(&[("lab/src/main.c", &right()), ("__MACOSX/lab/._main.c", b"\0")]));
-    let layouts: [(&[(&str, &[u8])], &[&str]); 4] = [
+    type Download<'a> = &'a [(&'a str, &'a [u8])];
+    let layouts: [(Download, &[&str]); 4] = [
         (
             &[
                 ("doejo_LATE_12_34_parser.c", b"broken"),

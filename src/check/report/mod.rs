@@ -8,7 +8,7 @@ use std::time::Duration;
 use super::answer::Answer;
 use super::task::Task;
 use crate::assignment::testing::Topic;
-use crate::render::escape::shell_word;
+use crate::check::shell::Shell;
 
 pub struct Report {
     /// Sorted by topic.
@@ -20,6 +20,8 @@ pub struct Report {
     time: Duration,
     /// What `--lang` was given, unless that is the default.
     pub language_flag: Option<String>,
+    /// For which the commands are quoted.
+    pub shell: Shell,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -86,7 +88,7 @@ impl Report {
             so_far += share;
             (topic, hundredths(hundredths(points * so_far / total) - before))
         });
-        Self { worth: worth.collect(), graded, findings, notes, time, language_flag: None }
+        Self { worth: worth.collect(), graded, findings, notes, time, language_flag: None, shell: Shell::Unknown }
     }
 
     pub fn is_perfect(&self) -> bool {
@@ -121,8 +123,8 @@ impl Report {
 
     fn trace_command(&self, finding: &Finding) -> String {
         let language =
-            self.language_flag.as_deref().map(|name| format!("--lang {} ", shell_word(name))).unwrap_or_default();
-        format!("shunt trace {language}{}", shell_word(&finding.input))
+            self.language_flag.as_deref().map(|name| format!("--lang {} ", self.shell.word(name))).unwrap_or_default();
+        format!("shunt trace {language}{}", self.shell.word(&finding.input))
     }
 }
 

@@ -9,8 +9,9 @@ use super::program::Program;
 use super::reader::Reader;
 use crate::assignment::testing::{FORMS, Testing};
 use crate::check::grading::Standard;
+use crate::check::shell::Shell;
 use crate::check::task::Task;
-use crate::render::escape::{shell_word, shortened, visible};
+use crate::render::escape::{shortened, visible};
 
 /// Menus, counts and words to quit, the commonest first.
 #[rustfmt::skip]
@@ -79,14 +80,14 @@ pub fn what_works(asker: &mut Asker<'_>, probes: &[&str], outcomes: &[Outcome]) 
     }
     let with_words = |words: &[&str]| {
         let all = program.words.iter().cloned().chain(words.iter().map(Into::into)).collect();
-        let shown: Vec<_> = words.iter().map(|word| shell_word(word)).collect();
+        let shown: Vec<_> = words.iter().map(|word| Shell::of_user().word(word)).collect();
         (
             Program { words: all, ..program.clone() },
             format!("It does answer with `{}` at the end of the command.", shown.join(" ")),
         )
     };
     let with_stdin = |script: &str| {
-        let flag = shell_word(&script.replace('\n', "\\n")).into_owned();
+        let flag = Shell::of_user().word(&script.replace('\n', "\\n"));
         (Program { stdin: Some(script.into()), ..program.clone() }, format!("It does answer with `--stdin {flag}`."))
     };
     let arguments: [&[&str]; 3] = [&["{}"], &["{file}"], &["{file}", "{output}"]];

@@ -5,6 +5,7 @@ use std::time::Duration;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {
     Exit(i32),
+    #[cfg_attr(not(unix), expect(dead_code, reason = "only Unix has signals"))]
     Signal(i32),
     /// It was stopped at the time limit.
     Hung,
@@ -24,17 +25,20 @@ impl Ending {
         const FAULTS: [i32; 5] = [4, 6, 7, 8, 11];
         /// Windows ends a crashed program with a status such as 0xC0000005.
         const WINDOWS_FAULTS: std::ops::Range<u32> = 0xC000_0000..0xC000_1000;
+        /// A breakpoint, a fatal exit, and exceptions that nothing caught in C++ and .NET.
+        const OTHER_WINDOWS_FAULTS: [u32; 4] = [0x8000_0003, 0x4000_0015, 0xE06D_7363, 0xE043_4352];
         match self {
             Self::Signal(signal) => Some(signal),
             Self::Exit(status) if FAULTS.contains(&status.wrapping_sub(128)) => Some(status - 128),
             Self::Exit(status) if WINDOWS_FAULTS.contains(&status.cast_unsigned()) => Some(status),
+            Self::Exit(status) if OTHER_WINDOWS_FAULTS.contains(&status.cast_unsigned()) => Some(status),
             _ => None,
         }
     }
 
     pub fn describe(self) -> String {
         match (self, self.crash()) {
-            (Self::Exit(status), Some(..0)) => format!("crashed with status {status:#X}"),
+            (Self::Exit(status), Some(..0 | 256..)) => format!("crashed with status {status:#X}"),
             (_, Some(signal)) => format!("was ended by signal {signal}"),
             (Self::Exit(status), _) => format!("exited with status {status}"),
             _ => "was stopped".into(),

@@ -11,11 +11,11 @@ use crate::assignment::testing::{FORMS, Form, pattern};
 
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  shunt check -- java Parser\n  shunt check --format gradescope -- ./parser '{}'\n\n\
+    after_help = "Examples:\n  shunt check -- java Parser\n  shunt check --format gradescope -- ./parser :expr\n\n\
                         The program runs with your rights: this is no sandbox."
 )]
 pub struct CheckArgs {
-    /// The parser's command. It gets an expression on standard input, or in place of `{}`; `{file}` is a file that holds its input, and `{output}` one for its answer
+    /// The parser's command. It gets an expression on standard input, or in place of `{}`; `{file}` is a file that holds its input, and `{output}` one for its answer. In any shell, they can be spelt :expr, :file and :output
     #[arg(required = true, trailing_var_arg = true)]
     pub program: Vec<OsString>,
     /// How many cases to run
@@ -36,7 +36,7 @@ pub struct CheckArgs {
     /// What the program must print, as in `postfix,value` [default: parenthesized]
     #[arg(long, value_name = "FORMS", value_delimiter = ',', value_parser = named(&FORMS))]
     pub answers: Vec<Form>,
-    /// What the program is fed, as in '1\n{}\nquit\n'; `{count}` is the number of tokens
+    /// What the program is fed, as in "1\n{}\nquit\n"; `{count}` is the number of tokens
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub stdin: Option<String>,
     /// Take the answer from the last match of REGEX, or from its first group

@@ -21,11 +21,11 @@ use crate::syntax::error::Code;
 
 const EXAMPLES: &str = "\
 Examples:
-  shunt 'x*x+++10-x=3'               (((x*(x++))+10)-(x=3))
-  shunt eval --set x=3 'x++ * 2'     6
-  shunt trace '2+3*5'                the two stacks, step by step
+  shunt \"x*x+++10-x=3\"               (((x*(x++))+10)-(x=3))
+  shunt eval --set x=3 \"x++ * 2\"     6
+  shunt trace \"2+3*5\"                the two stacks, step by step
   shunt check -- java Parser         test your own parser
-  shunt --lang calc eval '2 sin(pi/2)'
+  shunt --lang calc eval \"2 sin(pi/2)\"
   shunt                              a REPL; with piped input, `parse`
 
 Exit status: 0 all fine; 1 an expression or a check failed; 2 wrong usage,

@@ -65,7 +65,7 @@ fn explain_extra_argument(error: clap::Error, arguments: &[OsString]) -> Usage {
         _ => {
             let extra = error.get(ContextKind::InvalidArg).map(ToString::to_string).unwrap_or_default();
             let advice =
-                file_advice(extra.as_ref()).unwrap_or_else(|| "put an expression in quotes, as in 'x + 1'".into());
+                file_advice(extra.as_ref()).unwrap_or_else(|| "put an expression in quotes, as in \"x + 1\"".into());
             Usage::new(&format!("unexpected argument {}; {advice}", quoted(&extra)))
         }
     }

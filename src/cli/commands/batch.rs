@@ -7,7 +7,7 @@ use std::path::Path;
 
 use crate::cli::args::Input;
 use crate::cli::input::encoding;
-use crate::cli::input::files::file_advice;
+use crate::cli::input::files::{file_advice, quote_advice};
 use crate::cli::input::lines::{Line, Lines, is_skipped};
 use crate::cli::terminal::console::{Console, Status, reason};
 use crate::cli::terminal::keyboard::Keyboard;
@@ -41,7 +41,8 @@ struct Batch<'c> {
 
 impl Batch<'_> {
     fn argument(&mut self, argument: &OsStr) {
-        let (text, help) = (encoding::decode(argument.as_encoded_bytes()), || file_advice(argument));
+        let text = encoding::decode(argument.as_encoded_bytes());
+        let help = || file_advice(argument).or_else(|| quote_advice(&text));
         let mut streams = Streams::new(self.console, &mut self.keyboard).helping(&help);
         self.runner.run(self.job, encoding::without_marks(&text), Origin::start_of("<arg>"), &mut streams);
     }

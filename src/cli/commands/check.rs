@@ -11,6 +11,7 @@ use crate::check::run::asker::{Abort, Pace};
 use crate::check::run::hosts;
 use crate::check::run::launcher::Setting;
 use crate::check::run::program::Program;
+use crate::check::shell::Shell;
 use crate::check::{self, check};
 use crate::cli::args::Options;
 use crate::cli::args::check::{CheckArgs, Format};
@@ -42,6 +43,7 @@ pub fn run(
         fresh,
         format,
     } = arguments;
+    let words = Shell::of_user().restore_placeholders(words).map_err(Usage::new)?;
     let mut task = task(assignment, &answers)?;
     let testing = &mut task.testing;
     (testing.timeout, testing.reject) = (timeout.or(testing.timeout), reject.or(testing.reject.take()));
@@ -66,6 +68,7 @@ pub fn run(
             return Ok(());
         }
     };
+    report.shell = Shell::of_user();
     print(&mut report, format, serde_json::Map::new(), options, console);
     Ok(())
 }

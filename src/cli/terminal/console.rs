@@ -5,6 +5,7 @@
 
 use std::io::{self, ErrorKind, Write};
 
+use anstream::AutoStream;
 use clap::ColorChoice;
 
 use crate::output::Style;
@@ -87,7 +88,12 @@ impl Console {
 
     pub fn send(&mut self) {
         if self.failure.is_none() && !self.buffer.is_empty() {
-            let stream: &mut dyn Write = if self.holds_reports { &mut io::stderr() } else { &mut io::stdout() };
+            // This passes everything through, but has a Windows console show colour codes as colours.
+            let stream: &mut dyn Write = if self.holds_reports {
+                &mut AutoStream::always(io::stderr())
+            } else {
+                &mut AutoStream::always(io::stdout())
+            };
             self.failure = stream.write_all(&self.buffer).and_then(|()| stream.flush()).err();
         }
         self.buffer.clear();
@@ -135,7 +141,7 @@ pub fn reason(error: &io::Error) -> String {
 
 pub fn wants_color(choice: ColorChoice, stream: &impl anstream::stream::RawStream) -> bool {
     match choice {
-        ColorChoice::Auto => anstream::AutoStream::choice(stream) != anstream::ColorChoice::Never,
+        ColorChoice::Auto => AutoStream::choice(stream) != anstream::ColorChoice::Never,
         choice => choice == ColorChoice::Always,
     }
 }

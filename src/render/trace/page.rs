@@ -5,19 +5,34 @@ use serde_json::{Value as Json, json};
 
 use super::{Step, Trace, action_name, reason, state_name};
 use crate::render::escape::{markup, shortened, visible};
-use crate::render::json;
 use crate::render::layout::{FONT_SIZE, LEVEL_HEIGHT, NODE_HEIGHT, lay_out};
+use crate::render::{json, matrix};
+use crate::syntax::observer::Move;
+use crate::syntax::rule::Rule;
 use crate::syntax::span::Span;
+use crate::syntax::stacks::Waiting;
 
 const MAX_CAPTION_CHARS: usize = 32;
 
 /// `rejection` is the `error` object of the JSON formats, for a trace that ends in one.
 pub fn html(trace: &Trace<'_>, rejection: Option<impl Serialize>) -> String {
+    format!(
+        include_str!("page.html"),
+        title = markup(&shortened(trace.forest.source, 60)),
+        style = include_str!("stepper.css"),
+        stepper = include_str!("stepper.html"),
+        data = json::for_script(&data(trace, rejection)),
+        script = include_str!("stepper.js"),
+    )
+}
+
+/// What `stepper.js` replays.
+pub fn data(trace: &Trace<'_>, rejection: Option<impl Serialize>) -> Json {
     let source = trace.forest.source;
     let spans: Vec<Span> = trace.language.tokens(source).map(|token| token.span).collect();
     let token_at = |span: Span| spans.partition_point(|token| token.start() < span.start());
     let captions = trace.forest.postorder().map(|node| shortened(&node.to_string(), MAX_CAPTION_CHARS).into_owned());
-    let data = json!({
+    json!({
         "language": trace.language.name(),
         "tokens": tokens(source, &spans),
         "steps": trace.steps.iter().map(|step| frame(trace, step, token_at(step.token.span))).collect::<Json>(),
@@ -26,14 +41,7 @@ pub fn html(trace: &Trace<'_>, rejection: Option<impl Serialize>) -> String {
         "sizes": {"font": FONT_SIZE, "node": NODE_HEIGHT, "level": LEVEL_HEIGHT},
         "error": rejection,
         "errorToken": trace.error.as_ref().map(|error| token_at(error.span())),
-    });
-    format!(
-        include_str!("page.html"),
-        title = markup(&shortened(source, 60)),
-        style = include_str!("page.css"),
-        data = json::for_script(&data),
-        script = include_str!("page.js"),
-    )
+    })
 }
 
 fn tokens(source: &str, spans: &[Span]) -> Json {
@@ -46,8 +54,22 @@ fn frame(trace: &Trace<'_>, step: &Step, token: usize) -> Json {
         "token": token,
         "state": state_name(step.search),
         "action": action_name(step.made),
+        "cell": cell(trace, step),
         "reason": reason::reason(trace, step),
         "operators": {"height": step.operator_count, "top": trace.name(step.top_operator)},
         "arguments": {"height": step.argument_count, "top": step.node_count.saturating_sub(1)},
     })
+}
+
+/// The row and column of the matrix that decided `step`, if it was asked.
+fn cell(trace: &Trace<'_>, step: &Step) -> Option<[usize; 2]> {
+    let grammar = trace.language.grammar();
+    let [top, incoming] = match step.made {
+        Move::Leaf => return None,
+        Move::Accept => [(grammar.name(Rule::END), Rule::END); 2],
+        Move::Shift { top, incoming } | Move::Reduce { top, incoming } => {
+            [top, Waiting { rule: incoming, span: step.token.span, ..top }].map(|entry| (trace.name(entry), entry.rule))
+        }
+    };
+    matrix::place(grammar, top, incoming)
 }
