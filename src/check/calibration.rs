@@ -6,22 +6,16 @@ use super::cases::spellings::joiner;
 use super::grading::{OwnName, Standard};
 use super::imitation::{Change, imitate};
 use super::lab;
-use super::run::advice::{start_failure, transcript, what_works};
+use super::run::advice::start_failure;
 use super::run::asker::{Abort, Asker};
 use super::run::outcome::{Ending, Outcome};
 use super::run::probes;
 use super::run::reader::Reader;
+use super::unreadable::Unreadable;
 use crate::assignment::testing::{FORMS, Form, Topic};
 use crate::syntax::rule::{Role, Rule};
 
 const SHELLS: [&str; 8] = ["sh", "bash", "dash", "zsh", "fish", "cmd", "powershell", "pwsh"];
-
-/// A program whose answers cannot be found.
-pub struct Unreadable {
-    pub input: String,
-    pub outcomes: Vec<Outcome>,
-    pub advice: String,
-}
 
 pub fn calibrate(asker: &mut Asker<'_>) -> Result<Option<Unreadable>, Abort> {
     let probes = probes::well_formed(asker.standard.task);
@@ -31,8 +25,7 @@ pub fn calibrate(asker: &mut Asker<'_>) -> Result<Option<Unreadable>, Abort> {
         if let Some(message) = start_failure(&outcomes) {
             return Err(Abort::DoesNotStart(message));
         }
-        let advice = advise(asker, &probes, &outcomes)?;
-        return Ok(Some(Unreadable { input: probes.first().copied().unwrap_or_default().into(), outcomes, advice }));
+        return Unreadable::examine(asker, &probes, &outcomes).map(Some);
     }
     asker.standard.prints_other_numbers = asker.reader.prints_other_numbers();
     learn_names(asker)?;
@@ -101,19 +94,6 @@ fn learn_inside_words(asker: &mut Asker<'_>, probes: &[&str]) -> Result<bool, Ab
     let outcomes = run_probes(asker, probes)?;
     asker.program.fills_inside_words = learn(asker, probes, &outcomes)?;
     Ok(asker.program.fills_inside_words)
-}
-
-fn advise(asker: &mut Asker<'_>, probes: &[&str], outcomes: &[Outcome]) -> Result<String, Abort> {
-    const NEVER_ENDS: &str = "The check ended early, because the program does not end. It gets one line, and then the end of its \
-                              input: a read loop must stop there. If it is only slow, raise `--timeout`.";
-    const NO_ANSWER: &str = "No answer could be found in what the program prints. It gets the expression as one line on standard \
-                             input; for a menu give `--stdin`, and for an argument put `{}` or `{file}` in the command. If the \
-                             answer is there, pick it out with `--extract REGEX`.";
-    let Some(first) = outcomes.first() else { return Ok("The time ran out before the program had answered.".into()) };
-    let is_silent_hang = first.ending == Ending::Hung && first.streams.concat().is_empty();
-    let found = if is_silent_hang { None } else { what_works(asker, probes, outcomes)? };
-    let advice = found.as_deref().unwrap_or(if first.ending.was_stopped() { NEVER_ENDS } else { NO_ANSWER });
-    Ok(format!("{advice}\n{}", transcript(probes[0], first)))
 }
 
 /// Any one spelling of unary minus passes, and likewise of the other operators that have no symbol of their own.

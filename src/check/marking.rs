@@ -2,8 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use super::answer::{Answer, NOT_RUN, Verdict};
-use super::calibration::{Unreadable, calibrate};
+use super::answer::{NOT_RUN, Verdict};
+use super::calibration::calibrate;
 use super::cases::{self, Case};
 use super::diagnosis::{Cause, diagnose};
 use super::grading::Standard;
@@ -11,11 +11,10 @@ use super::imitation::imitate;
 use super::lab;
 use super::report::{Finding, Graded, Mark, Report};
 use super::run::asker::{Abort, Asker, Pace};
-use super::run::outcome::Ending;
 use super::run::program::Program;
 use super::task::Task;
+use super::unreadable::Unreadable;
 use crate::assignment::testing::Topic;
-use crate::render::escape::shortened;
 use crate::render::grid::code;
 
 /// Cases are run this many at a time, so that a budget leaves whole ones done.
@@ -154,24 +153,12 @@ fn findings(asker: &Asker<'_>, causes: Vec<Cause>, graded: &mut [Graded]) -> Vec
 fn unreadable_report(
     asker: &Asker<'_>,
     cases: Vec<Case>,
-    Unreadable { input, outcomes, advice }: Unreadable,
+    Unreadable { example, advice }: Unreadable,
     time: Duration,
 ) -> Report {
-    let all = |test: fn(Ending) -> bool| outcomes.iter().all(|outcome| test(outcome.ending));
-    let (verdict, what) = match outcomes.first().map(|outcome| outcome.ending) {
-        Some(Ending::Hung) if all(Ending::was_stopped) => (Verdict::Hung, "It does not end"),
-        Some(_) if all(Ending::was_stopped) => (Verdict::Flooded, "It prints without end"),
-        Some(_) if all(|ending| ending.crash().is_some()) => (Verdict::Crashed, "It crashes"),
-        Some(_) if all(|ending| matches!(ending, Ending::Exit(1..))) => (Verdict::Rejected, "It ends with an error"),
-        _ => (Verdict::Silent, "It prints no answer that can be recognised"),
-    };
-    let printed = outcomes
-        .first()
-        .and_then(|first| first.streams.iter().find_map(|stream| stream.lines().rfind(|line| !line.trim().is_empty())));
-    let answer = Answer { verdict, printed: shortened(printed.unwrap_or_default().trim(), 100).into() };
-    let diagnosis = format!("{what}, on each of the {} simple expressions that were tried first.", outcomes.len());
-    let finding = Finding { answer, ..finding(asker, &input, "unreadable", Some(diagnosis)) };
-    let was_tried = !outcomes.is_empty();
+    let was_tried = example.is_some();
+    let finding = example
+        .map(|(input, answer, diagnosis)| Finding { answer, ..finding(asker, &input, "unreadable", Some(diagnosis)) });
     let fail = |case: Case| Graded {
         shown: was_tried
             .then(|| Finding { answer: NOT_RUN.clone(), ..self::finding(asker, &case.inputs[0], "", None) }),
@@ -183,7 +170,7 @@ fn unreadable_report(
     Report::new(
         asker.standard.task,
         cases.into_iter().map(fail).collect(),
-        was_tried.then_some(finding).into_iter().collect(),
+        finding.into_iter().collect(),
         vec![advice],
         time,
     )

@@ -12,6 +12,7 @@ pub mod report;
 pub mod run;
 pub mod shell;
 pub mod task;
+mod unreadable;
 mod values;
 pub mod worksheet;
 

@@ -20,7 +20,7 @@ async function open(t, hash = "", options = {}) {
 }
 
 async function type(page, text, label = "Expression") {
-  await page.getByLabel(label, { exact: true }).fill(text);
+  await page.getByRole("textbox", { name: label, exact: true }).fill(text);
   await settled(page);
 }
 
@@ -87,7 +87,7 @@ test("digits are as true in WebAssembly, whose words are narrower", async (t) =>
 
 test("each step shows the reducer's stacks, and the cell that holds its decision", async (t) => {
   const page = await open(t);
-  for (const [name, input] of [["lab", "x*x+++10-x=a?++b:(c)"], ["calc", "2max(1,-x)?(3)!:4"], ["table", "c(5,2)^-f(2)"], ["logic.toml", "not p and q"]]) {
+  for (const [name, input] of [["lab", "x*x++-x=a?++b:(c)"], ["calc", "2max(1,-x)?(3)!:4"], ["table", "c(5,2)^-f(2)"], ["logic.toml", "not p and q"]]) {
     const flags = await choose(page, name);
     await type(page, input);
     await page.press("#slider", "Home");

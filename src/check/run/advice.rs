@@ -13,6 +13,8 @@ use crate::check::shell::Shell;
 use crate::check::task::Task;
 use crate::render::escape::{shortened, visible};
 
+pub const ONLY_WITHOUT_NEWLINE: &str =
+    "It does answer when no newline follows the expression, so it takes the end of the line for part of it.";
 /// Menus, counts and words to quit, the commonest first.
 #[rustfmt::skip]
 const DIALOGUES: [&str; 14] = [
@@ -21,10 +23,10 @@ const DIALOGUES: [&str; 14] = [
 ];
 /// What interpreters say when they do not get as far as running the program.
 #[rustfmt::skip]
-const START_FAILURES: [&str; 11] = [
+const START_FAILURES: [&str; 12] = [
     "Could not find or load main class", "Main method not found", "Unable to access jarfile", "UnsupportedClassVersionError",
     "error: compilation failed", "can't open file", "No module named", "IndentationError", "TabError", "Cannot find module",
-    "error while loading shared libraries",
+    "error while loading shared libraries", "Python was not found",
 ];
 
 /// The message, if the program was never reached.
@@ -92,7 +94,8 @@ pub fn what_works(asker: &mut Asker<'_>, probes: &[&str], outcomes: &[Outcome]) 
     };
     let arguments: [&[&str]; 3] = [&["{}"], &["{file}"], &["{file}", "{output}"]];
     let few = &probes[..probes.len().min(3)];
-    for (attempt, advice) in arguments.map(with_words).into_iter().chain(DIALOGUES.map(with_stdin)) {
+    let unended = program.stdin.is_none().then(|| (with_stdin("{}").0, ONLY_WITHOUT_NEWLINE.into()));
+    for (attempt, advice) in arguments.map(with_words).into_iter().chain(unended).chain(DIALOGUES.map(with_stdin)) {
         let mut outcomes = asker.run(&attempt, &few[..few.len().min(1)], false, true)?;
         if answers_rightly(task, few, &outcomes) {
             outcomes = asker.run(&attempt, few, false, true)?;

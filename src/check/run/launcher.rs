@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use super::outcome::Outcome;
@@ -56,7 +56,7 @@ impl Setting {
     }
 
     /// Makes a file or folder the program's own.
-    pub fn hand_over(&self, path: &std::path::Path) -> io::Result<()> {
+    pub fn hand_over(&self, path: &Path) -> io::Result<()> {
         #[cfg(unix)]
         if self.user.is_some() {
             return std::os::unix::fs::lchown(path, self.user, self.user);
@@ -65,9 +65,10 @@ impl Setting {
     }
 }
 
-/// Windows finds only `.exe` by itself, and so not `mvn.cmd` or `gradlew.bat`.
+/// Windows finds only `.exe` by itself, and so not `mvn.cmd` or `gradlew.bat`. Its users expect the working folder to count.
 fn resolved(name: &OsString) -> OsString {
-    if cfg!(windows) { which::which(name).map_or_else(|_| name.clone(), PathBuf::into_os_string) } else { name.clone() }
+    let find = || which::which(name).or_else(|_| which::which(Path::new(".").join(name))).ok();
+    cfg!(windows).then(find).flatten().map_or_else(|| name.clone(), PathBuf::into_os_string)
 }
 
 /// A process for each run.

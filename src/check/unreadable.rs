@@ -1,0 +1,67 @@
+//! What can be said of a program in whose output no answer is found.
+
+use super::answer::{Answer, Verdict};
+use super::run::advice::{ONLY_WITHOUT_NEWLINE, transcript, what_works};
+use super::run::asker::{Abort, Asker};
+use super::run::outcome::{Ending, Outcome};
+use crate::render::escape::shortened;
+use crate::render::grid::code;
+
+const NEVER_ENDS: &str = "The check ended early, because the program does not end. It gets one line, and then the end of its \
+                          input: a read loop must stop there. If it is only slow, raise `--timeout`.";
+const NO_ANSWER: &str = "No answer could be found in what the program prints. It gets the expression as one line on standard \
+                         input; for a menu give `--stdin`, and for an argument put `{}` or `{file}` in the command. If the \
+                         answer is there, pick it out with `--extract REGEX`.";
+
+pub struct Unreadable {
+    /// A probe, its answer and a diagnosis; `None` if time ran out before the first.
+    pub example: Option<(String, Answer, String)>,
+    pub advice: String,
+}
+
+impl Unreadable {
+    pub fn examine(asker: &mut Asker<'_>, probes: &[&str], outcomes: &[Outcome]) -> Result<Self, Abort> {
+        let Some(first) = outcomes.first() else {
+            return Ok(Self { example: None, advice: "The time ran out before the program had answered.".into() });
+        };
+        let (verdict, what) = what_all_have(outcomes);
+        let is_silent_hang = first.ending == Ending::Hung && first.streams.concat().is_empty();
+        let found = if is_silent_hang { None } else { what_works(asker, probes, outcomes)? };
+        let lone = probes[..outcomes.len()].iter().find(|probe| asker.standard.task.split(probe).len() == 1);
+        let detail = match (&found, lone) {
+            (Some(found), _) if found == ONLY_WITHOUT_NEWLINE => format!(" {found}"),
+            (None, Some(lone)) if verdict != Verdict::Silent => format!(
+                " Even {} alone does that, so look first at what every input goes through: reading the line, one token, and the end.",
+                code(lone)
+            ),
+            _ => String::new(),
+        };
+        let diagnosis =
+            format!("{what}, on each of the {} simple expressions that were tried first.{detail}", outcomes.len());
+        let usual = if first.ending.was_stopped() { NEVER_ENDS } else { NO_ANSWER };
+        let advice = found.as_deref().map_or(usual, |found| {
+            if found == ONLY_WITHOUT_NEWLINE { "To see its other mistakes now, give `--stdin \"{}\"`." } else { found }
+        });
+        let advice = format!("{advice}\n{}", transcript(probes[0], first));
+        let answer = Answer { verdict, printed: shortened(last_words(first), 100).into() };
+        Ok(Self { example: Some((probes[0].into(), answer, diagnosis)), advice })
+    }
+}
+
+fn what_all_have(outcomes: &[Outcome]) -> (Verdict, &'static str) {
+    let all = |test: fn(Ending) -> bool| outcomes.iter().all(|outcome| test(outcome.ending));
+    match outcomes[0].ending {
+        Ending::Hung if all(Ending::was_stopped) => (Verdict::Hung, "It does not end"),
+        _ if all(Ending::was_stopped) => (Verdict::Flooded, "It prints without end"),
+        _ if all(|ending| ending.crash().is_some()) => (Verdict::Crashed, "It crashes"),
+        _ if all(|ending| matches!(ending, Ending::Exit(1..))) => (Verdict::Rejected, "It ends with an error"),
+        _ => (Verdict::Silent, "It prints no answer that can be recognised"),
+    }
+}
+
+/// After a failure, standard error says more than a prompt does.
+fn last_words(outcome: &Outcome) -> &str {
+    let order = if outcome.ending == Ending::Exit(0) { [0, 1, 2] } else { [1, 0, 2] };
+    let last_line = |stream: usize| outcome.streams[stream].lines().map(str::trim).rfind(|line| !line.is_empty());
+    order.into_iter().find_map(last_line).unwrap_or_default()
+}
