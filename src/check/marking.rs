@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::answer::{NOT_RUN, Verdict};
+use super::answer::{Answer, NOT_RUN, Verdict};
 use super::calibration::calibrate;
 use super::cases::{self, Case};
 use super::diagnosis::{Cause, diagnose};
@@ -186,7 +186,13 @@ fn notes(asker: &Asker<'_>, cases: &[Case], graded: &[Graded]) -> Vec<String> {
         "After its answer it does not end, and was stopped. That costs no marks, but a read loop should stop at the end of its input.".into()
     });
     let wavers = asker.wavering.iter().min_by_key(|(input, _)| (input.len(), input)).map(|(input, [first, second])| {
-        format!("It answers differently from run to run: {} gave {}, and then {}. Look for memory that is not set or is overrun.", code(input), code(&first.describe()), code(&second.describe()))
+        format!("It answers differently from run to run: {} gave {}, and then {}. Look for memory that is not set or is overrun, or an order that is left to chance, as that of a set is.", code(input), code(&first.describe()), code(&second.describe()))
+    });
+    let is_flag_like = |(input, answer): (&String, &Answer)| {
+        input.starts_with('-') && answer.printed.contains("usage:") && asker.fails(input)
+    };
+    let flags = (asker.program.takes_argument() && asker.answers.iter().any(is_flag_like)).then(|| {
+        "It shows its usage when the expression starts with `-`. If it takes that for a flag, put `--` before the placeholder.".into()
     });
     let not_run = graded.iter().filter(|graded| graded.mark == Mark::NotRun).count();
     let budget = asker.is_out_of_time().then(|| {
@@ -194,7 +200,14 @@ fn notes(asker: &Asker<'_>, cases: &[Case], graded: &[Graded]) -> Vec<String> {
             "The time budget ran out. {not_run} cases were not run, and earn nothing; failures may lack a diagnosis."
         )
     });
-    reading_notes(asker, graded).into_iter().chain(crash).chain(loops).chain(wavers).chain(budget).collect()
+    reading_notes(asker, graded)
+        .into_iter()
+        .chain(crash)
+        .chain(loops)
+        .chain(wavers)
+        .chain(flags)
+        .chain(budget)
+        .collect()
 }
 
 /// Which readings of the lab's open points the program was graded by.

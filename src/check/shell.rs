@@ -44,27 +44,24 @@ impl Shell {
         }
     }
 
-    /// A program's command with each placeholder in its usual spelling, or what to write instead.
-    pub fn restore_placeholders(self, words: Vec<OsString>) -> Result<Vec<OsString>, &'static str> {
-        let is_powershell = |word: &OsString| {
-            Path::new(word)
-                .file_stem()
-                .is_some_and(|name| ["powershell", "pwsh"].iter().any(|own| name.eq_ignore_ascii_case(own)))
-        };
-        if words.iter().any(|word| word == "-encodedCommand") && !words.iter().any(is_powershell) {
-            return Err(
-                "PowerShell has replaced the braces; write :expr for {}, :file for {file} and :output for {output}",
-            );
-        }
-        let restore = |word: OsString| {
-            // cmd.exe leaves single quotes in.
-            let is_it = |&(usual, plain): &(&str, &str)| {
-                word == plain || (self != Self::Posix && word == *format!("'{usual}'"))
-            };
-            PLACEHOLDERS.into_iter().find(is_it).map_or(word, |(usual, _)| usual.into())
-        };
-        Ok(words.into_iter().map(restore).collect())
+    /// A word of a program's command, or the usual spelling of the placeholder that it is.
+    pub fn usual_spelling(self, word: OsString) -> OsString {
+        // cmd.exe leaves single quotes in.
+        let is_it =
+            |&(usual, plain): &(&str, &str)| word == plain || (self != Self::Posix && word == *format!("'{usual}'"));
+        PLACEHOLDERS.into_iter().find(is_it).map_or(word, |(usual, _)| usual.into())
     }
+}
+
+/// What to write instead, if PowerShell has taken a placeholder for a script.
+pub fn lost_placeholder(words: &[OsString]) -> Option<&'static str> {
+    let is_powershell = |word: &OsString| {
+        Path::new(word)
+            .file_stem()
+            .is_some_and(|name| ["powershell", "pwsh"].iter().any(|own| name.eq_ignore_ascii_case(own)))
+    };
+    (words.iter().any(|word| word == "-encodedCommand") && !words.iter().any(is_powershell))
+        .then_some("PowerShell has replaced the braces; write :expr for {}, :file for {file} and :output for {output}")
 }
 
 /// `text` with an escape before each of `special`.

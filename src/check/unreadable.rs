@@ -13,6 +13,11 @@ const NO_ANSWER: &str = "No answer could be found in what the program prints. It
                          input; for a menu give `--stdin`, and for an argument put `{}` or `{file}` in the command. If the \
                          answer is there, pick it out with `--extract REGEX`.";
 
+const LACKS_A_FILE: &str = "It looks for a file that is not there. To test a program that reads one, have it take the file's name \
+                            from its first argument, and put `:file` at the end of the command.";
+const ONLY_WITHOUT_NEWLINE_ADVICE: &str = "To see its other mistakes now, give `--stdin \"{}\"`.";
+const EVERY_PATH: &str = "so look first at what every input goes through: reading the line, one token, and the end.";
+
 pub struct Unreadable {
     /// A probe, its answer and a diagnosis; `None` if time ran out before the first.
     pub example: Option<(String, Answer, String)>,
@@ -27,21 +32,21 @@ impl Unreadable {
         let (verdict, what) = what_all_have(outcomes);
         let is_silent_hang = first.ending == Ending::Hung && first.streams.concat().is_empty();
         let found = if is_silent_hang { None } else { what_works(asker, probes, outcomes)? };
+        let lacks_file =
+            ["FileNotFound", "No such file", "ENOENT"].iter().any(|sign| first.streams.concat().contains(sign));
         let lone = probes[..outcomes.len()].iter().find(|probe| asker.standard.task.split(probe).len() == 1);
-        let detail = match (&found, lone) {
-            (Some(found), _) if found == ONLY_WITHOUT_NEWLINE => format!(" {found}"),
-            (None, Some(lone)) if verdict != Verdict::Silent => format!(
-                " Even {} alone does that, so look first at what every input goes through: reading the line, one token, and the end.",
-                code(lone)
+        let (detail, advice) = match found.as_deref() {
+            Some(ONLY_WITHOUT_NEWLINE) => (Some(ONLY_WITHOUT_NEWLINE.into()), ONLY_WITHOUT_NEWLINE_ADVICE),
+            Some(way) => (None, way),
+            None if lacks_file => (None, LACKS_A_FILE),
+            None => (
+                lone.filter(|_| verdict != Verdict::Silent)
+                    .map(|lone| format!("Even {} alone does that, {EVERY_PATH}", code(lone))),
+                if first.ending.was_stopped() { NEVER_ENDS } else { NO_ANSWER },
             ),
-            _ => String::new(),
         };
-        let diagnosis =
-            format!("{what}, on each of the {} simple expressions that were tried first.{detail}", outcomes.len());
-        let usual = if first.ending.was_stopped() { NEVER_ENDS } else { NO_ANSWER };
-        let advice = found.as_deref().map_or(usual, |found| {
-            if found == ONLY_WITHOUT_NEWLINE { "To see its other mistakes now, give `--stdin \"{}\"`." } else { found }
-        });
+        let tried = format!("{what}, on each of the {} simple expressions that were tried first.", outcomes.len());
+        let diagnosis = [tried].into_iter().chain(detail).collect::<Vec<_>>().join(" ");
         let advice = format!("{advice}\n{}", transcript(probes[0], first));
         let answer = Answer { verdict, printed: shortened(last_words(first), 100).into() };
         Ok(Self { example: Some((probes[0].into(), answer, diagnosis)), advice })

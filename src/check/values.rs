@@ -134,7 +134,7 @@ fn has_effect(node: Node<'_>) -> bool {
 pub fn numbers(line: &str) -> impl Iterator<Item = Range<usize>> {
     static NUMBER: LazyLock<Option<Regex>> = LazyLock::new(|| {
         Regex::new(
-            r"(?i)-?(?:\b\d+(?:[.,/]\d+|\.)?|\B\.\d+)(?:e[-+]?\d+)?|\b(?:true|false)\b|-?\b(?:nan|inf|infinity)\b",
+            r"(?i)-?(?:\b\d{1,3}(?:,\d{3})+(?:\.\d+|\b)|\b\d+(?:[.,/]\d+|\.)?|\B\.\d+)(?:e[-+]?\d+)?|\b(?:true|false)\b|-?\b(?:nan|inf|infinity)\b",
         )
         .ok()
     });

@@ -10,7 +10,7 @@ use crate::render::escape::listed;
 /// Commands are lists of words, to be run in the submission's folder.
 pub struct Plan {
     pub language: &'static str,
-    pub build: Option<Vec<String>>,
+    pub builds: Vec<Vec<String>>,
     pub run: Vec<String>,
 }
 
@@ -63,8 +63,9 @@ pub fn plan(files: &Files) -> Result<Plan, String> {
             (language.entries)(sources).into_iter().map(move |entry| (*language, sources, entry))
         })
         .collect();
-    let preferences: [fn(&str, &str) -> bool; 4] = [
-        |path, _| !path.to_lowercase().contains("test"),
+    let preferences: [fn(&str, &str) -> bool; 5] = [
+        |path, _| !is_test(path),
+        |path, _| !has(path, "(?i)(?:^|[^a-z])(?:old|bak|backup|copy)(?:[^a-z]|$)"),
         |_, text| {
             has(text, r"System\.in|\binput\s*\(|stdin|\bcin\b|scanf|getchar|getline|argv|args\[|readFileSync|readline")
         },
@@ -87,7 +88,7 @@ pub fn plan(files: &Files) -> Result<Plan, String> {
             } else {
                 "C++"
             };
-            Ok(Plan { language: name, build: Some(build), run })
+            Ok(Plan { language: name, builds: vec![build], run })
         }
         [] if all.iter().all(|(_, sources)| sources.is_empty()) => Err(format!(
             "There is no source in Java, Python, C, C++, JavaScript or Rust, only {}.",
@@ -128,6 +129,11 @@ fn find(text: &str, pattern: &str) -> Option<String> {
     Some(Regex::new(pattern).ok()?.captures(text)?.get(1)?.as_str().into())
 }
 
+/// As `tests/a.c`, `test_lab.py` and `ParserTester.java` are, but not `latest.py`.
+fn is_test(path: &str) -> bool {
+    has(path, "(?:^|[^A-Za-z])(?:unit)?test|Test|TEST")
+}
+
 fn stem(path: &str) -> &str {
     path.rsplit('/').next().and_then(|name| name.split('.').next()).unwrap_or_default()
 }
@@ -140,9 +146,7 @@ fn matching(sources: &Sources, pattern: &str) -> Vec<String> {
 fn unimported(sources: &Sources, import: &str) -> Vec<String> {
     let is_imported = |path: &String| {
         let pattern = import.replace("NAME", &regex_lite::escape(stem(path)));
-        sources
-            .iter()
-            .any(|(other, text)| other != path && !other.to_lowercase().contains("test") && has(text, &pattern))
+        sources.iter().any(|(other, text)| other != path && !is_test(other) && has(text, &pattern))
     };
     sources.keys().filter(|path| !is_imported(path) && !matches!(stem(path), "__init__" | "setup")).cloned().collect()
 }
@@ -207,7 +211,8 @@ fn python(entry: &str, _: &Sources, _: &Files) -> [Vec<String>; 2] {
 
 fn c(entry: &str, sources: &Sources, _: &Files) -> [Vec<String>; 2] {
     let is_included = |path: &str| {
-        sources.values().any(|text| text.contains(&format!("{}\"", path.rsplit('/').next().unwrap_or(path))))
+        let name = regex_lite::escape(path.rsplit('/').next().unwrap_or(path));
+        sources.values().any(|text| has(text, &format!(r#"#\s*include\s*["<](?:[^"\n]*/)?{name}[">]"#)))
     };
     let parts: Vec<&String> = sources
         .iter()

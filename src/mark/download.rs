@@ -1,5 +1,6 @@
 //! Dividing a course site's download among its students, and giving their files back their names.
 
+use std::cell::LazyCell;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
@@ -30,8 +31,8 @@ struct Label {
 
 static SITES: LazyLock<Vec<Regex>> = LazyLock::new(|| {
     let moodle = r"^(?<student>.+)_(?<id>\d+)_assignsubmission_[a-z]+_?(?<name>.*)$";
-    let blackboard = r"^.+_(?<id>[^_]+)_attempt_(?<attempt>[\d-]+)(?:_(?<name>.+)|(?<note>\.txt))$";
-    let canvas = r"^(?<student>.+?)(?<late>_LATE|_late)?_(?<id>\d+)_(?:\d+|text|link)_?(?<name>.*)$";
+    let blackboard = r"^(?<id>.+_.+)_attempt_(?<attempt>[\d-]+)(?:_(?<name>.+)|(?<note>\.txt))$";
+    let canvas = r"^(?<student>.+?)(?<late>_LATE|_late)?_(?<id>\d{2,})_(?:\d{2,}_|text|link)(?<name>.+)$";
     [moodle, blackboard, canvas].into_iter().flat_map(Regex::new).collect()
 });
 
@@ -81,7 +82,16 @@ pub fn divide(mut entries: Vec<Entry>) -> (Vec<Submission>, Vec<String>) {
             .or_default()
             .push((label, entry));
     }
-    (students.into_iter().map(|((_, student, id), parts)| submission(student, id, parts)).collect(), strays)
+    let attempts = students.iter().filter(|(_, parts)| !parts[0].0.attempt.is_empty());
+    let title = title_length(&attempts.map(|((.., id), _)| id.as_str()).collect::<Vec<_>>());
+    (students.into_iter().map(|((_, student, id), parts)| submission(student, id, title, parts)).collect(), strays)
+}
+
+/// Blackboard's names start `TITLE_USER`, and both parts may have a `_`. The title is what all of them share.
+fn title_length(names: &[&str]) -> usize {
+    let first = names.first().copied().unwrap_or_default();
+    let mut ends = first.rmatch_indices('_').map(|(at, _)| at + 1);
+    ends.find(|&end| names.iter().all(|name| name.starts_with(&first[..end]))).unwrap_or(0)
 }
 
 /// The length of `folder/`, if the whole class is inside one.
@@ -100,6 +110,11 @@ fn wrapper(entries: &[Entry]) -> Option<usize> {
             || (is_folder && !is_part_of_project)
             || label(name, is_folder).is_none()
     };
+    // A list of the class or a handout may lie among the students.
+    let is_document = |&(path, _): &(&str, &Entry)| {
+        [".pdf", ".docx", ".doc", ".odt", ".xls", ".ods"].iter().any(|end| path.to_lowercase().ends_with(end))
+    };
+    let inside: Vec<_> = inside.into_iter().filter(|item| is_students(item) || !is_document(item)).collect();
     let first = inside.first()?.0.split('/').next();
     let has_several = inside.iter().any(|(path, _)| path.split('/').next() != first);
     let has_site_names = inside.iter().any(|(path, _)| path.split('/').any(|name| site_label(name, false).is_some()));
@@ -107,7 +122,7 @@ fn wrapper(entries: &[Entry]) -> Option<usize> {
         .then_some(top.len() + 1)
 }
 
-fn submission(student: String, id: String, mut parts: Vec<(Label, Entry)>) -> Submission {
+fn submission(mut student: String, mut id: String, title_length: usize, mut parts: Vec<(Label, Entry)>) -> Submission {
     let (is_late, last_attempt) =
         (parts.iter().any(|(label, _)| label.is_late), parts.iter().map(|(label, _)| label.attempt.clone()).max());
     parts.retain(|(label, _)| Some(&label.attempt) == last_attempt.as_ref());
@@ -118,6 +133,11 @@ fn submission(student: String, id: String, mut parts: Vec<(Label, Entry)>) -> Su
     let full_name = note.and_then(|(_, text)| {
         Some(String::from_utf8_lossy(&text).lines().next()?.split_once("Name: ")?.1.trim().to_owned())
     });
+    if last_attempt.is_some_and(|attempt| !attempt.is_empty()) {
+        let noted = full_name.as_ref().and_then(|name| name.strip_suffix(')')?.rsplit_once('('));
+        id = noted.map(|(_, user)| user).filter(|user| id.ends_with(user)).unwrap_or(&id[title_length..]).into();
+        student.clone_from(&id);
+    }
     let mut entries: Vec<Entry> =
         parts.into_iter().filter(|(label, _)| !label.is_site_note).map(|(_, entry)| entry).collect();
     if !id.is_empty() {
@@ -127,17 +147,21 @@ fn submission(student: String, id: String, mut parts: Vec<(Label, Entry)>) -> Su
 }
 
 /// A site makes `Parser-1.java` of a second upload. Of several with one name, the last is meant if the first is
-/// there too, or if they are Java, whose names cannot have a hyphen. Others, such as `part-1.c` and `part-2.c`, stay.
+/// there too, or if they are Java, whose names cannot have a hyphen. Others, such as `part-1.c` and `part-2.c`, stay,
+/// as does a file that is included by its numbered name.
 fn without_upload_numbers(entries: Vec<Entry>) -> Vec<Entry> {
+    let texts = LazyCell::new(|| files::load(&entries).unwrap_or_default());
+    let is_included =
+        |path: &str| texts.values().any(|text| String::from_utf8_lossy(text).contains(&format!("#include \"{path}\"")));
     let mut uploads: BTreeMap<String, Vec<(u32, Entry)>> = BTreeMap::new();
-    for entry in entries {
+    for entry in &entries {
         let numbered =
             entry.path.rsplit_once('.').filter(|_| !entry.path.contains('/')).and_then(|(stem, extension)| {
                 let (name, number) = stem.rsplit_once('-')?;
                 Some((format!("{name}.{extension}"), number.parse().ok().filter(|&number| number < 100)?))
             });
-        let (name, number) = numbered.unwrap_or((entry.path.clone(), 0));
-        uploads.entry(name).or_default().push((number, entry));
+        let (name, number) = numbered.filter(|_| !is_included(&entry.path)).unwrap_or((entry.path.clone(), 0));
+        uploads.entry(name).or_default().push((number, entry.clone()));
     }
     let restore = |(name, mut all): (String, Vec<(u32, Entry)>)| {
         all.sort_by_key(|&(number, _)| number);

@@ -124,7 +124,7 @@ pub fn load(entries: &[Entry]) -> Result<Files, String> {
             _ => Ok(Vec::new()),
         })?;
     }
-    for _ in 0..MAX_ARCHIVES {
+    for _ in 0..=MAX_ARCHIVES {
         let Some((path, bytes)) = loader.archives.pop() else { return Ok(loader.files) };
         loader.unpack(&path, bytes)?;
     }

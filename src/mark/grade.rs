@@ -17,12 +17,15 @@ use crate::check::run::launcher::{Launcher, Setting};
 use crate::check::run::outcome::Ending;
 use crate::check::run::process::Limits;
 use crate::check::run::program::Program;
+use crate::check::shell::Shell;
 use crate::check::task::Task;
 use crate::check::{self, blank_report, check};
 use crate::render::escape::shortened;
 
 pub const BUILD_TIME: Duration = Duration::from_secs(90);
 const NOBODY: u32 = 65_534;
+/// A script's other files are compiled only when it imports them.
+const SYNTAX_ERRORS: [&str; 3] = ["SyntaxError", "IndentationError", "TabError"];
 const MAX_MESSAGE_LINES: usize = 30;
 
 pub struct Rules<'a> {
@@ -86,11 +89,13 @@ fn prepare(submission: &Path, rules: &Rules<'_>) -> Result<(Files, Plan), Setbac
         files = files.into_iter().map(|(path, bytes)| (path[folder.len()..].into(), bytes)).collect();
     }
     let (files, testing) = (build::with_java_names(files), &rules.task.testing);
-    let plan = match &testing.run {
-        Some(run) => Plan { language: "", build: testing.build.clone(), run: run.clone() },
+    let mut plan = match &testing.run {
+        Some(run) => Plan { language: "", builds: Vec::new(), run: run.clone() },
         None => build::plan(&files).map_err(|why| Setback::Status(Status::NoEntryPoint, why))?,
     };
-    Ok((files, Plan { build: testing.build.clone().or(plan.build), ..plan }))
+    // A guessed `run` still needs its own build.
+    plan.builds.splice(..0, testing.build.clone());
+    Ok((files, plan))
 }
 
 /// `name/`, if every file is inside it, and it is only a wrapping.
@@ -104,7 +109,8 @@ fn run(files: &Files, plan: Plan, rules: &Rules<'_>) -> Result<Report, Setback> 
     let folder = std::path::absolute(scratch.path())?;
     let setting = Setting { folder: Some(folder.clone()), user: (rules.as_nobody && is_root()).then_some(NOBODY) };
     files::write(files, &folder, &setting).map_err(|error| Setback::Status(Status::Unreadable, error.to_string()))?;
-    let (build, run) = (plan.build.map(|words| resolve(words, &setting)).transpose()?, resolve(plan.run, &setting)?);
+    let build = plan.builds.into_iter().map(|words| resolve(words, &setting)).collect::<Result<Vec<_>, _>>()?;
+    let run = resolve(plan.run, &setting)?;
     let tools = build.iter().chain([&run]).flat_map(|words| tools::homes(Path::new(&words[0]))).collect();
     let bounds = Bounds { folder: &folder, tools, secrets: &rules.secrets, changes_user: setting.user.is_some() };
     confine::limit_this_process()?;
@@ -136,7 +142,9 @@ fn resolve(words: Vec<String>, setting: &Setting) -> Result<Vec<OsString>, Setba
     let flags = JVM_FLAGS.into_iter().filter(|_| words[0] == "java");
     Ok([program.into()]
         .into_iter()
-        .chain(flags.chain(words[1..].iter().map(String::as_str)).map(OsString::from))
+        .chain(
+            flags.chain(words[1..].iter().map(String::as_str)).map(|word| Shell::Unknown.usual_spelling(word.into())),
+        )
         .collect())
 }
 
@@ -170,6 +178,9 @@ fn examine(words: Vec<OsString>, setting: &Setting, rules: &Rules<'_>) -> Result
     check(rules.task, program, check::Options { pace, ..rules.options }, &mut |_, _, _| {}).map_err(|abort| match abort
     {
         Abort::Interrupted(signal) => Setback::Interrupted(signal),
+        Abort::DoesNotStart(message) if SYNTAX_ERRORS.iter().any(|name| message.starts_with(name)) => {
+            Setback::Status(Status::CompileError, message)
+        }
         Abort::DoesNotStart(message) => Setback::Status(Status::NoEntryPoint, message),
         Abort::CannotRun(error) if error.kind() == io::ErrorKind::NotFound => {
             Setback::Status(Status::NoEntryPoint, "The program to run is not there.".into())

@@ -29,7 +29,7 @@ function drawMatrix({ cells, legend }) {
 
 /** @param {?[number, number] | undefined} place */
 function markCell(place) {
-  for (const marked of byId("cells").querySelectorAll(".asked")) marked.classList.remove("asked");
+  for (const marked of byId("cells").querySelectorAll(".asked")) marked.classList.remove("asked", "told");
   if (!place) return;
   const [rows, row, column] = [byId("cells").children, place[0] + 1, place[1] + 1];
   const cell = /** @type {HTMLElement} */ (rows[row].children[column]);
@@ -69,7 +69,7 @@ class Lesson {
     drawMatrix(matrix);
     // It opens at the decision about the last operator typed, before the end of the input empties the stack.
     const typed = trace.steps.filter((step) => step.token < trace.tokens.length - 1);
-    this.#stepper.load(trace, typed.map((step) => step.cell !== null).lastIndexOf(true) + 1 || typed.length);
+    this.#stepper.load(trace, typed.map((step) => step.cell !== null).lastIndexOf(true) + 1 || Math.max(typed.length, 1));
     if (this.#practice.checked) this.#restart();
   }
 
@@ -82,7 +82,7 @@ class Lesson {
     else this.#stepper.show(0);
   }
 
-  /** @param {Step | undefined} step */
+  /** @param {{cell: ?[number, number]} | undefined} step */
   #decision(step) {
     if (!step?.cell) return null;
     const [row, column] = step.cell.map((index) => index + 1);
@@ -116,12 +116,14 @@ class Lesson {
    */
   #annotate(trace, frame) {
     const question = this.#practice.checked ? this.#decision(trace.steps[frame]) : null;
-    const step = trace.steps[question ? frame : frame - 1];
+    const step = frame > trace.steps.length ? { cell: trace.errorCell } : trace.steps[question ? frame : frame - 1];
     const [decision, isSecret] = [this.#decision(step), question !== null && !this.#missed.has(frame)];
     markCell(step?.cell);
-    byId("cells").classList.toggle("secret", isSecret);
+    byId("cells").classList.toggle("secret", question !== null);
+    byId("cells").querySelector("td.asked")?.classList.toggle("told", !isSecret);
+    byId("views").classList.toggle("quiz", this.#practice.checked && !trace.error);
     const cell = decision && `Row \`${decision.top}\`, column \`${decision.incoming}\`: \`${isSecret ? "?" : decision.entry}\``;
-    byId("cell").replaceChildren(...prose(cell ?? (step ? "This step needs no decision." : "No step is shown.")));
+    byId("cell").replaceChildren(...prose(cell ?? (step ? "The matrix is not asked." : "No step is shown.")));
     if (this.#practice.checked) this.#ask(trace, frame, question !== null);
   }
 

@@ -14,12 +14,14 @@ const OWN_FILE = "file";
 const PAUSE = 500;
 
 const field = (/** @type {string} */ id) => /** @type {HTMLInputElement} */ (byId(id));
-const [expression, language, file, reads] = ["expression", "language", "file", "reads"].map(field);
+const [expression, language, file, reads, practice] = ["expression", "language", "file", "reads", "practice"].map(field);
 const lesson = new Lesson();
 /** @type {Map<string, Offer>} By the value of its option. */
 const offers = new Map();
 /** @type {Map<string, string>} What was typed for each variable, also for those no longer in the expression. */
 let values = new Map();
+/** @type {Map<string, string>} The assignment file as it was last edited, by the value of its option. */
+const drafts = new Map();
 /** @type {Engine} */
 let engine;
 /** @type {?Trace} */
@@ -95,7 +97,8 @@ async function update() {
 
 function link() {
   const parts = new URLSearchParams({ lang: language.value, expr: expression.value });
-  if (language.value === OWN_FILE) parts.set("file", file.value);
+  if (usesFile() && file.value !== offers.get(language.value)?.text) parts.set("file", file.value);
+  if (practice.checked) parts.set("practice", "on");
   if (!byId("read-field").hidden) parts.set("read", reads.value);
   for (const name of byId("variables").dataset.names?.split(" ") ?? []) {
     if (values.get(name)) parts.append("set", `${name}=${values.get(name)}`);
@@ -111,25 +114,38 @@ function saveLink() {
   }
 }
 
-function followLink() {
-  const parts = new URLSearchParams(location.hash.slice(1));
-  const [name, longest] = [parts.get("lang") ?? "", Math.max(0, ...[...parts.values()].slice(0, 999).map((text) => text.length))];
-  const part = (/** @type {string} */ key) => (longest > MAX_CHARACTERS ? null : parts.get(key));
-  language.value = offers.has(name) || (name === OWN_FILE && part("file") !== null) ? name : "lab";
-  file.value = offers.get(language.value)?.text ?? part("file") ?? "";
-  expression.value = part("expr") ?? offers.get(language.value)?.examples[0] ?? "";
-  reads.value = part("read") ?? "3 4";
-  const settings = part("expr") === null ? ["x=2", "y=5"] : parts.getAll("set");
+async function followLink() {
+  const written = new URLSearchParams(location.hash.slice(1));
+  const longest = [...written.values()].reduce((most, text) => Math.max(most, text.length), 0);
+  const parts = longest > MAX_CHARACTERS ? new URLSearchParams() : written;
+  const name = parts.get("lang") ?? "lab";
+  const known = [name, `${name}.toml`].find((value) => offers.has(value) || value === OWN_FILE);
+  language.value = known ?? "lab";
+  drafts.set(language.value, (file.value = parts.get("file") ?? offers.get(language.value)?.text ?? ""));
+  expression.value = parts.get("expr") ?? offers.get(language.value)?.examples[0] ?? "";
+  reads.value = parts.get("read") ?? "3 4";
+  const settings = parts.has("expr") ? parts.getAll("set") : ["x=2", "y=5"];
   values = new Map(settings.map((setting) => [setting.split("=")[0], setting.slice(setting.indexOf("=") + 1)]));
   delete byId("variables").dataset.names;
+  if (practice.checked !== parts.has("practice")) practice.click();
   showLanguage();
-  update().then(() => longest > MAX_CHARACTERS && refuse(longest));
+  await update();
+  if (longest > MAX_CHARACTERS) refuse(longest);
+  else if (!known) showNotice(`The link's language, "${name.slice(0, 40)}", is not known, so this is the lab's.`);
 }
 
 /** @param {string} text */
 function enter(text) {
   expression.value = text;
   update();
+}
+
+/** As if typed, so that it can be undone. */
+function repair() {
+  const text = byId("fix").textContent ?? "";
+  expression.focus();
+  expression.select();
+  if (!document.execCommand("insertText", false, text)) enter(text);
 }
 
 function showLanguage() {
@@ -144,13 +160,7 @@ function changeLanguage() {
   const offer = offers.get(language.value);
   const isExample = [...offers.values()].some(({ examples }) => examples.includes(expression.value));
   if (offer && (isExample || expression.value.trim() === "")) expression.value = offer.examples[0];
-  if (offer?.text) file.value = offer.text;
-  else if (!offer) file.value = file.dataset.own ?? (file.value || (offers.get("calculator.toml")?.text ?? ""));
-  showLanguage();
-}
-
-function editFile() {
-  [language.value, file.dataset.own] = [OWN_FILE, file.value];
+  file.value = drafts.get(language.value) ?? (offer ?? offers.get("calculator.toml"))?.text ?? "";
   showLanguage();
 }
 
@@ -180,10 +190,11 @@ async function start() {
     byId(offer.text ? "templates" : "built-in").append(new Option(value, value));
   }
   language.addEventListener("change", () => (changeLanguage(), update()));
-  file.addEventListener("input", editFile);
+  file.addEventListener("input", () => drafts.set(language.value, file.value));
+  practice.addEventListener("change", () => (showTree(treeShown), practice.matches(":focus") && saveLink()));
   document.addEventListener("beforeinput", guardSize);
   for (const id of ["expression", "file", "fields"]) byId(id).addEventListener("input", update);
-  byId("fix").addEventListener("click", () => (enter(byId("fix").textContent ?? ""), expression.focus()));
+  byId("fix").addEventListener("click", repair);
   byId("copy").addEventListener("click", copyLink);
   window.addEventListener("hashchange", followLink);
   window.addEventListener("resize", () => showTree(treeShown));

@@ -31,7 +31,7 @@ function showMistake(mistake) {
   byId("message").replaceChildren(...prose(`${mistake.message} (${mistake.code})`));
   byId("excerpt").replaceChildren(...mistake.pieces.map(piece));
   byId("labels").replaceChildren(...mistake.labels.map(label));
-  byId("help").replaceChildren(...prose(mistake.help));
+  byId("help").replaceChildren(...prose(mistake.help.replaceAll("`--lang ", "the language `")));
   byId("repair").hidden = mistake.fix === null;
   byId("fix").textContent = mistake.fix;
 }
@@ -46,6 +46,8 @@ function showResult(result) {
   byId("value").className = value === null ? "lacking" : "";
   byId("written").hidden = writes.length === 0;
   byId("writes").textContent = abridged(writes.join(", "));
+  // What scrolls must be in the keyboard's reach.
+  for (const entry of byId("result").querySelectorAll("dd")) entry.tabIndex = (entry.textContent ?? "").length > 60 ? 0 : -1;
 }
 
 /** @param {?Trace} trace of a well-formed expression, whose last node is the root */
@@ -60,4 +62,6 @@ function showTree(trace) {
   prepareDrawing(svg, size, size, trace.sizes.font);
   svg.setAttribute("aria-label", `The tree of ${trace.captions[root]}`);
   drawTree(trace, svg, root, 4 - left, 4 + trace.sizes.node / 2, false);
+  const frame = byId("tree-frame");
+  frame.scrollTo(((4 - left) / size.width) * frame.scrollWidth - frame.clientWidth / 2, 0);
 }

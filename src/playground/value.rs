@@ -22,8 +22,7 @@ pub fn evaluate(line: Line<'_>, given: &BTreeMap<String, String>, reads: &str) -
     let trees: Vec<_> = line.language.split(line.text).filter_map(parse).collect();
     let mut evaluator = Evaluator::new(line.language);
     let names = variables(line.language, trees.iter().map(|(tree, _)| tree));
-    let mut io =
-        Fields { reads: reads.split([' ', ',']).filter(|word| !word.is_empty()).collect(), ..Fields::default() };
+    let mut io = Fields { reads: reads.split_whitespace().collect(), ..Fields::default() };
     let outcome = set(&names, given, line.language, &mut evaluator).and_then(|()| {
         trees.iter().try_fold(String::new(), |_, (tree, part)| {
             evaluator.eval_to_string(tree, &mut io).map_err(|error| setback(line, part.clone(), &error, &evaluator))
@@ -69,7 +68,7 @@ fn setback(line: Line<'_>, part: Range<usize>, error: &Error, evaluator: &Evalua
     let is_known_slip = Diagnostic::new(line.language, source, error).fix().is_some();
     match &error.kind {
         _ if error.code() == Code::NoValue && !is_known_slip => {
-            json!({"wanted": format!("give `{name}` a value below")})
+            json!({"wanted": format!("`{name}` needs a value below")})
         }
         ErrorKind::Runtime(Fault::Read(ReadError::EndOfInput)) => {
             json!({"wanted": "give each `READ` an integer below"})

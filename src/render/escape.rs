@@ -62,3 +62,9 @@ pub fn listed(items: impl IntoIterator<Item = String>, conjunction: &str) -> Str
     let last = items.pop().unwrap_or_default();
     if items.is_empty() { last } else { format!("{} {conjunction} {last}", items.join(", ")) }
 }
+
+/// "1 case" or "2 cases"
+#[cfg(feature = "cli")]
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

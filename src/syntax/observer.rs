@@ -10,7 +10,7 @@ use super::token::Token;
 pub enum Move {
     /// Pushed a leaf on the argument stack.
     Leaf,
-    /// Took `incoming`, which met `top`.
+    /// Took `incoming`, which met `top`. A `)` or `,` is taken without being pushed.
     Shift {
         top: Waiting,
         incoming: Rule,

@@ -6,6 +6,8 @@
 //!
 //! The *search state* says what may come next. It tells `-a` from `a-b` and `++x` from `x++`, and
 //! it rejects `1 2 +`, which the stacks alone would take for `1+2`.
+//!
+//! The lab has no calls and never leaves out a `*`, so its reader can skip `comma`, `open_call` and `second_operand`.
 
 use super::decision::{Decision, decide};
 use super::error::{Error, Flaw};
@@ -29,6 +31,7 @@ pub fn parse(
 ) -> Result<(), Error> {
     stacks.reset();
     let mut reducer = Reducer { source, grammar, stacks, observer, search: Search::Operand, previous: TokenKind::End };
+    // Operands and operators take turns. A loop for each is faster than one `match` on the state.
     while reducer.search != Search::Nothing {
         while reducer.search != Search::Operator {
             let token = next_token();
@@ -52,6 +55,11 @@ struct Reducer<'a, O> {
     search: Search,
     previous: TokenKind,
 }
+
+// How many of its operands an operator already has when it is pushed.
+const NO_OPERAND: usize = 0;
+const LEFT_OPERAND: usize = 1;
+const TEST_AND_BRANCH: usize = 2;
 
 /// What to search for after a token, or why that token cannot stand there.
 type Next = Result<Search, Flaw>;
@@ -121,7 +129,7 @@ impl<O: Observer> Reducer<'_, O> {
     /// No operand stands before it, so nothing can be reduced: `decide` always says shift.
     #[inline(always)]
     fn prefix(&mut self, token: Token, rule: &Rule) -> Next {
-        self.shift(token, rule, 0);
+        self.shift(token, rule, NO_OPERAND);
         Ok(match rule.role {
             Role::Function => Search::Parenthesis,
             _ if rule.needs_variable => Search::Variable,
@@ -136,7 +144,7 @@ impl<O: Observer> Reducer<'_, O> {
         if rule.needs_variable && !self.after_bare_variable() {
             return Err(Flaw::NoVariableBefore);
         }
-        self.shift(token, rule, 1);
+        self.shift(token, rule, LEFT_OPERAND);
         Ok(Search::Operand)
     }
 
@@ -153,12 +161,12 @@ impl<O: Observer> Reducer<'_, O> {
     fn colon(&mut self, token: Token, rule: &Rule) -> Next {
         self.reduce_before(token, rule)?;
         let question = self.stacks.pop();
-        self.stacks.push_operator(*rule, token.span, 2);
+        self.stacks.push_operator(*rule, token.span, TEST_AND_BRANCH);
         self.report(token, Move::Shift { top: question, incoming: *rule });
         Ok(Search::Operand)
     }
 
-    /// `e -> (e) | f(e)`: the parentheses cancel, and make no node.
+    /// `e -> (e) | f(e)`: the parentheses cancel, and make no node. A function waits on for the next token.
     #[inline(always)]
     fn close(&mut self, token: Token, rule: &Rule) -> Next {
         self.reduce_before(token, rule)?;

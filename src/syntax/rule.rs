@@ -31,14 +31,15 @@ pub enum Grouping {
 /// One meaning of one token.
 ///
 /// An operand between two operators goes to the one that pulls harder: the first pulls with its
-/// `right` power, the second with its `left`.
+/// `right` power, the second with its `left`. In the lab, `*` has 196 and 197 as its left and right
+/// powers, and `+` has 194 and 195. So in `a+b*c` the `b` goes to `*`, and in `a+b+c` to the first `+`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(align(8))] // Copied as one word.
 pub struct Rule {
     /// The token's id.
     pub token: u8,
     pub role: Role,
-    /// The node that reducing it makes. Brackets are never reduced.
+    /// The node that reducing it makes. Brackets are never reduced, and share that of a function.
     pub makes: Kind,
     /// The precedence level, 1 being the tightest. Brackets have level 0.
     pub level: u8,

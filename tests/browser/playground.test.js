@@ -48,7 +48,7 @@ async function compare(page, flags, input) {
   const { error } = records(shunt("parse", ...flags, "--format=json", "--", input)).at(-1);
   assert.equal(await page.isVisible("#result"), !error, input);
   if (error) {
-    const expected = [plain(`${error.message} (${error.code})`), plain(error.help), error.fix ?? ""];
+    const expected = [plain(`${error.message} (${error.code})`), plain(error.help).replaceAll("--lang ", "the language "), error.fix ?? ""];
     return assert.deepEqual(await texts(page, "#message, #help, #fix"), expected, input);
   }
   const forms = ["text", "rpn", "prefix"].map((format) => shunt("parse", ...flags, `--format=${format}`, "--", input).trim());
@@ -109,8 +109,15 @@ test("a mistake is underlined, and its repair is a click away", async (t) => {
   await page.click("#fix");
   await settled(page);
   assert.deepEqual([await page.inputValue("#expression"), await page.textContent("#value")], ["r=2; 3*(r+4)", "18"]);
+  await page.keyboard.press("Control+z");
+  assert.equal(await page.inputValue("#expression"), "r=2; 3*(r+4");
+  for (const [input, cell] of [["(1+2", ["$", "(", "e1"]], ["1?2 ", ["$", "?", "e7"]], ["1+2)", [")", "$", "e3"]], ["(1+", []]]) {
+    await type(page, input);
+    await page.press("#slider", "End");
+    assert.deepEqual(await texts(page, "#cells .asked"), cell);
+  }
   await type(page, "1/(q-2)");
-  assert.equal(await page.textContent("#value"), "give q a value below");
+  assert.equal(await page.textContent("#value"), "q needs a value below");
   await type(page, "2", "q");
   assert.match(await page.textContent("#message"), /division by zero/);
 });
@@ -118,6 +125,7 @@ test("a mistake is underlined, and its repair is a click away", async (t) => {
 test("practice asks before each decision, and explains a wrong answer, by keyboard", async (t) => {
   const page = await open(t, "#expr=2*3%2B4");
   await page.press("#practice", "Space");
+  assert.ok(await page.isHidden("#parenthesized") && page.url().includes("practice=on"));
   await page.press("#shift", "Enter");
   assert.equal(await page.textContent("#reason"), "* is on top of the stack, and + arrives. Shift or reduce?");
   assert.equal(await page.textContent("#cell"), "Row *, column +: ?");
@@ -135,6 +143,10 @@ test("a link restores a pasted language, the expression and the fields", async (
   await type(page, SUMS_FIRST, "Assignment file");
   await type(page, "2*3+4");
   assert.deepEqual(await texts(await open(t, new URL(page.url()).hash), "#parenthesized, #value"), ["(2*(3+4))", "14"]);
+  await choose(page, "logic.toml");
+  await type(page, "# edited", "Assignment file");
+  await choose(page, "file");
+  assert.equal(await page.inputValue("#file"), SUMS_FIRST);
   await choose(page, "lab");
   await type(page, "n + READ & 9");
   await type(page, "-5", "n");
@@ -158,6 +170,8 @@ test("a huge paste gets the limit's message", async (t) => {
   const page = await open(t);
   await type(page, "1+".repeat(999) + "1");
   assert.equal(await page.textContent("#value"), "1000");
+  const [root, frame] = await Promise.all(["#tree g >> nth=0", "#tree-frame"].map((part) => page.locator(part).boundingBox()));
+  assert.ok(root.x > frame.x && root.x < frame.x + frame.width, "the root is in view");
   await type(page, "1+".repeat(1500) + "1");
   assert.match(await page.textContent("#message"), /at most 2,000 tokens/);
   await type(page, "(".repeat(5e6));

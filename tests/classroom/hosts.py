@@ -16,6 +16,7 @@ def python_that_first(statements: str) -> Kind:
 
 READ = "String line = in.nextLine();"
 PRINT = 'System.out.println("Result: " + new Parser().parse(line));'
+CLOSES_AND_HANGS = '        if "$" in line: import os, time; os.closerange(1, 3); time.sleep(99)\n'
 HABITS = {
     "static state": java("private boolean lookingForOperand", "private static boolean lookingForOperand"),
     "System.exit": java(PRINT, PRINT + " System.exit(line.length() % 2);"),
@@ -45,6 +46,8 @@ HABITS = {
     "a changed module": python_that_first("assert not hasattr(re, 'seen'); re.seen = True"),
     "a low recursion limit": python_that_first("sys.setrecursionlimit(60)"),
     "a child that prints": python_that_first("import os, time\nif os.fork(): sys.exit()\ntime.sleep(0.02)"),
+    "closed streams": Kind({"parser.py": changed(PYTHON, "        try:", CLOSES_AND_HANGS + "        try:")}),
+    "a logger": python_that_first("import logging; logging.basicConfig(level=10); logging.debug('Starting')"),
     "a hidden module": Kind({"parser.py": "import string", "string.py": f"__name__ = '__main__'\n{PYTHON}"}),
 }
 

@@ -211,6 +211,26 @@ fn the_way_to_run_or_read_it_is_suggested() {
 }
 
 #[test]
+fn a_program_that_fails_on_everything_is_told_where_to_look() {
+    let report = lab(&[], r#"printf 'calc> '; echo 'Error: no token' >&2; exit 1"#);
+    assert!(diagnoses(&report)[0].contains("alone does that"), "{report}");
+    assert_eq!(report["failures"][0]["got"], "a rejection: Error: no token");
+    let report = lab(&[], r#"read -r e && exit 1; exec "$2" -- "$e""#);
+    assert!(diagnoses(&report)[0].contains("when no newline follows"), "{report}");
+}
+
+#[test]
+fn each_placeholder_has_a_spelling_without_braces() {
+    for (program, arguments) in
+        [(r#"exec "$2" -- "$3""#, &[":expr"][..]), (r#"exec "$2" <"$3" >"$4""#, &[":file", ":output"])]
+    {
+        assert_perfect(&script("builtin = 'lab'", &["--cases=9"], program, arguments).json());
+    }
+    let run = shunt(&["check", "--", student(), "-encodedCommand", ""]);
+    assert!(run.status == 2 && run.err.contains(":expr"), "{run:?}");
+}
+
+#[test]
 fn a_program_that_never_starts_is_not_a_wrong_parser() {
     let folder = tempfile::tempdir().unwrap();
     for (text, words) in [
@@ -251,4 +271,36 @@ fn under_nohup_a_hang_up_changes_nothing() {
         b"",
     );
     assert_perfect(&run.json());
+}
+
+const INTEGERS: &str = r#"levels = [{ left = ["*", "/", "%"] }, { left = ["+", "-"] }]
+    division = "truncate""#;
+
+#[test]
+fn each_other_way_to_divide_is_named() {
+    for (division, words) in [("real", "`/` keeps the fraction"), ("floor", "`/` rounds down")] {
+        let theirs = tempfile::NamedTempFile::new().unwrap();
+        let table = INTEGERS.replace("truncate", division);
+        let table = if division == "real" { table.replace(r#", "%""#, "") } else { table };
+        std::fs::write(&theirs, format!("[language]\n{table}")).unwrap();
+        let ours = table.replace(division, "truncate");
+        let report =
+            script(&ours, &["--answers=value"], r#"exec "$0" --lang "$3" eval"#, &[theirs.path().to_str().unwrap()])
+                .json();
+        assert!(matches!(&diagnoses(&report)[..], [only] if only.contains(words)), "{report}");
+    }
+}
+
+#[test]
+fn a_value_may_have_separators_and_end_a_sentence() {
+    let program = r#"echo "It is $("$0" --lang "$1" eval | sed -E 's/([0-9])([0-9]{3})$/\1,\2/').""#;
+    assert_perfect(&script(INTEGERS, &["--answers=value"], program, &[]).json());
+}
+
+#[test]
+fn a_missing_form_is_not_called_wrong() {
+    let report =
+        script(INTEGERS, &["--answers=postfix,value"], r#"echo "Postfix: $("$0" --lang "$1" --format rpn)""#, &[])
+            .json();
+    assert!(diagnoses(&report)[0].contains("value form only. It leaves out the value form"), "{report}");
 }

@@ -84,8 +84,10 @@ fn each_site_has_its_own_layout() {
                 ("Lab 3_jdoe_attempt_2026-01-01-10-00-00_parser.c", b"broken"),
                 ("Lab 3_jdoe_attempt_2026-01-02-10-00-00_parser.c", &right),
                 ("Lab 3_jdoe_attempt_2026-01-02-10-00-00.txt", b"Name: Jo Doe (jdoe)\n"),
+                ("Lab 3_m_roy_attempt_2026-01-02-10-00-00_parser.c", b""),
+                ("Lab 3_r_roy_attempt_2026-01-01-10-00-00_parser.c", &right),
             ],
-            &["Jo Doe (jdoe)|9|marked|jdoe|no"],
+            &["Jo Doe (jdoe)|9|marked|jdoe|no", "m_roy|0|empty|m_roy|no", "r_roy|9|marked|r_roy|no"],
         ),
         (
             &[("class/ann/parser.c", &right), ("class/bob/notes.txt", b"later")],
@@ -217,4 +219,41 @@ fn an_autograder_is_not_written_with_a_program_for_another_system() {
         run.status == 2 && run.err.contains("x86-64 Linux") && !folder.path().join("autograder.zip").exists(),
         "{run:?}"
     );
+}
+
+#[test]
+fn names_that_only_look_special_are_not() {
+    let (right, includes) = (right(), b"#include \"stack-1.h\"\nconst char *hint = \"see mymain.c\";");
+    let rows = |files: &[(&str, &[u8])]| summary(&mark(&folder(&[("all.zip", &zipped(files))]), "all.zip", &[]).1);
+    assert_eq!(
+        rows(&[("lab_1_2024_ann.c", &right), ("lab_1_2024_bob.c", &right), ("cy_2024_1.c", &right)]),
+        ["cy_2024_1|9|marked||no", "lab_1_2024_ann|9|marked||no", "lab_1_2024_bob|9|marked||no"]
+    );
+    assert_eq!(
+        rows(&[("di_12_34_lab.c", includes), ("di_12_35_stack-1.h", b"int n;"), ("di_12_36_main.c", &right)]),
+        ["di|9|marked|12|no"]
+    );
+    let other = b"int main(void) { return getchar(); }";
+    assert_eq!(
+        rows(&[
+            ("all/ann/latest.c", &right),
+            ("all/ann/LabTest.c", other),
+            ("all/bob/a.c", &right),
+            ("all/roster.pdf", b"%PDF")
+        ]),
+        ["ann|9|marked||no", "bob|9|marked||no", "roster|0|no-entry-point||no"]
+    );
+}
+
+#[test]
+fn build_and_run_each_work_alone() {
+    let class = folder(&[
+        ("in/ann/parser.txt", &right()),
+        ("in/ann/main.c", b"#define main parse\n#include \"given.h\"\n#undef main\nint main(void) { return parse(); }"),
+        ("build.toml", b"language.builtin = 'lab'\ncheck.build = ['cp', 'parser.txt', 'given.h']"),
+        ("run.toml", format!("language.builtin = 'lab'\ncheck.run = ['{SHUNT}', 'parse', '--', ':expr']").as_bytes()),
+    ]);
+    for flag in ["--lang=build.toml", "--lang=run.toml"] {
+        assert_eq!(summary(&mark(&class, "in", &[flag]).1), ["ann|9|marked||no"]);
+    }
 }

@@ -48,7 +48,9 @@ pub fn well_formed(task: &Task) -> Vec<String> {
     found.extend(task.has_numbers().then(|| task.tight(&["0", joiner, "4"])));
     let spaced = [" {a}", "{a} ", "{a}  {o}  {b}", "{a}\t{o}\t{b}", "  {a} {o} {b}  ", "{a} {o}{b}", "{a}{o} {b}"];
     let respaced = spaced.map(|text| text.replace("{a}", a).replace("{b}", b).replace("{o}", joiner));
-    found.into_iter().chain(respaced).filter(|text| task.is_well_formed(text)).collect()
+    // Courses differ on whether a tab is a space.
+    let is_settled = |text: &String| !text.contains('\t') || !matches!(task.language, Language::Defined(_));
+    found.into_iter().chain(respaced.into_iter().filter(is_settled)).filter(|text| task.is_well_formed(text)).collect()
 }
 
 /// Each operator on the operands that tell it from its neighbours: equal, zero, negative and not whole.

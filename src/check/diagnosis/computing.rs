@@ -1,6 +1,6 @@
 //! What an input has that a program might stumble over when it evaluates.
 
-use super::features::{Family, Feature};
+use super::feature::{Family, Feature};
 use crate::check::values::Evaluation;
 use crate::syntax::kind::Kind;
 use crate::syntax::node::Node;

@@ -4,14 +4,16 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::features::{Family, Feature, Features, features};
+use super::feature::{Family, Feature, Features};
 use super::hypothesis::{Bearing, Claim};
+use super::survey::features;
 use super::variants::respaced;
 use crate::assignment::testing::Form;
 use crate::check::imitation::{Change, imitate};
 use crate::check::run::asker::{Abort, Asker};
 use crate::check::task::Task;
 use crate::check::values::evaluate;
+use crate::syntax::kind::Kind;
 use crate::syntax::tree::Tree;
 
 /// The runs as they bear on one form of answer.
@@ -111,7 +113,7 @@ impl<'e, 'a> Evidence<'e, 'a> {
     /// Whether the changes of `claim` alter the tree of `input`, whether or not its value can be foreseen.
     pub fn touches(&self, claim: &Claim, input: &str) -> bool {
         let Claim::Imitates(more) = claim else { return false };
-        let form = |changes: &[Change]| imitate(self.task().language, input, changes).map(|tree| tree.to_string());
+        let form = |changes: &[Change]| imitate(self.task().language, input, changes).as_ref().map(identity);
         form(&self.changes) != form(&[&self.changes[..], more].concat())
     }
 
@@ -139,7 +141,7 @@ impl<'e, 'a> Evidence<'e, 'a> {
             _ => return None,
         };
         let (before, after) = (imitate(language, input, &self.changes), imitate(language, &text, &changes));
-        if before.as_ref().map(Tree::to_string) == after.as_ref().map(Tree::to_string) {
+        if before.as_ref().map(identity) == after.as_ref().map(identity) {
             return None;
         }
         if let (Form::Value, Some(after)) = (self.form(), &after) {
@@ -150,4 +152,10 @@ impl<'e, 'a> Evidence<'e, 'a> {
         }
         Some(take(after.as_ref()))
     }
+}
+
+/// Two kinds of division print alike, so the text alone does not tell trees apart.
+fn identity(tree: &Tree<'_>) -> (String, Vec<Kind>) {
+    let operators = tree.postorder().filter(|node| !node.is_leaf());
+    (tree.to_string(), operators.map(|node| node.kind()).collect())
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::features::Feature;
+use super::feature::Feature;
 use crate::check::imitation::Change;
 
 #[derive(Clone)]

@@ -3,11 +3,12 @@
 use std::cmp::Reverse;
 
 use super::evidence::Evidence;
-use super::features::Feature;
+use super::feature::Feature;
 use super::hypothesis::{Bearing, Claim, Hypothesis};
 use super::summary::{self, Cause, Found};
 use super::variants::{self, size};
 use super::{capacity, leniency, misreadings, rules};
+use crate::assignment::testing::Form;
 use crate::check::answer::Verdict;
 use crate::check::cases::operands::Filler;
 use crate::check::imitation::steps;
@@ -23,7 +24,15 @@ const MAX_PLAIN_BYTES: usize = 70;
 
 pub fn diagnose(asker: &mut Asker<'_>, progress: &mut dyn FnMut(usize, usize)) -> Result<Vec<Cause>, Abort> {
     let (task, mut causes) = (asker.standard.task, Vec::<Cause>::new());
-    for index in 0..task.forms().len() {
+    // A crash spoils every form, so it is best explained along with the form that has the most wrong answers.
+    let mut order: Vec<usize> = (0..task.forms().len()).collect();
+    order.sort_by_cached_key(|&index| {
+        let evidence = Evidence::new(asker, index);
+        let wrong = evidence.inputs().filter(|input| evidence.asker.answer(input).accepts() && evidence.fails(input));
+        // A wrong tree spoils the value too, and shows more in another form.
+        Reverse(wrong.count() * if evidence.form() == Form::Value { 1 } else { 2 })
+    });
+    for index in order {
         let taken = causes.iter().flat_map(|cause| cause.failures.clone()).collect();
         let (filler, evidence) = (Filler::new(task, 0, true), Evidence::new(asker, index));
         let mut inquiry = Inquiry { evidence, filler, pool: Vec::new(), found: Vec::new(), taken, has_measured: false };

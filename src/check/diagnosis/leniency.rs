@@ -123,7 +123,7 @@ pub fn hypothesis(asker: &Asker<'_>, input: &str, open: &[String]) -> Option<Hyp
             "endless",
             format!(
                 "It {} some ill-formed input, such as {examples}. Look for a loop that takes no token.",
-                verb([answer].into_iter(), Form::Parenthesized)
+                verb([answer].into_iter(), Form::Parenthesized, 0)
             ),
         ),
     };

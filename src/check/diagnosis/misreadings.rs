@@ -44,6 +44,8 @@ fn of_the_grammar(language: Language) -> Vec<Hypothesis> {
         "It ignores leftovers: it answers for the start of the input, and does not check that the input ends there.";
     const VARIABLE: &str = "It takes a variable in parentheses, `(x)`, for a variable. `=`, `++` and `--` need the bare name: a tree that \
                             is a variable is not enough, since parentheses make no node.";
+    const CLOSES: &str =
+        "It does not check for the `)` that closes a `(`: whatever comes in its place, or nothing, will do.";
     // A parser may well notice these flaws before it gets to the end.
     let leftovers = |noticed: &'static [Flaw]| {
         Hypothesis::reading("leftovers", LEFTOVERS, move |input| match flaw(language, input) {
@@ -57,7 +59,22 @@ fn of_the_grammar(language: Language) -> Vec<Hypothesis> {
         leftovers(&[Flaw::NoVariableBefore]),
         leftovers(&[Flaw::UnknownToken]),
         leftovers(&[]),
+        Hypothesis::reading("unclosed-bracket", CLOSES, move |input| with_any_token_closing(language, input)),
     ]
+}
+
+/// `input` with `)` in place of each token that cannot follow an operand inside parentheses, and of a missing end.
+fn with_any_token_closing(language: Language, input: &str) -> String {
+    let mut text = input.to_owned();
+    for _ in input.matches('(') {
+        match flaw(language, &text) {
+            Some((Flaw::MissingOperator | Flaw::UnclosedParenthesis | Flaw::StrayColon | Flaw::UnknownToken, at)) => {
+                text.replace_range(at, ")")
+            }
+            _ => break,
+        }
+    }
+    if language.parse(&text).is_ok() { text } else { input.into() }
 }
 
 fn without_parenthesized_variables(language: Language, input: &str) -> String {

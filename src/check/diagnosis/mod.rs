@@ -5,8 +5,9 @@
 
 mod capacity;
 mod computing;
+mod division;
 mod evidence;
-mod features;
+mod feature;
 mod hypothesis;
 mod inquiry;
 mod leniency;
@@ -15,6 +16,7 @@ mod names;
 mod precedence;
 mod rules;
 mod summary;
+mod survey;
 mod table;
 mod variants;
 mod wording;

@@ -4,6 +4,7 @@ use super::hypothesis::Hypothesis;
 use super::names::names;
 use super::table::Table;
 use crate::check::imitation::{Change, grouping, rank};
+use crate::syntax::operator::Operator;
 use crate::syntax::rule::{Grouping, Role, Rule};
 
 impl Table<'_> {
@@ -15,6 +16,8 @@ impl Table<'_> {
                 let Some(sentence) = self.move_sentence(&set, target) else { continue };
                 // Where joining a level and passing it come to the same, passing is the plainer story.
                 let distance = 2 * target.abs_diff(rank(set[0])) + if target % 2 == 0 { 3 } else { 0 };
+                // Of two that have changed places, a unary operator is the likelier to be out of its own.
+                let distance = (distance, set[0].role != Role::Prefix);
                 found.push((
                     distance,
                     Hypothesis::imitating("precedence", [Change::Rank(set.clone(), target)], &sentence),
@@ -46,6 +49,9 @@ impl Table<'_> {
         let claim = match (passed.is_empty(), joined.is_empty()) {
             (true, true) => return None,
             (true, false) => format!("gives {ours} the same precedence as {joined_names}"),
+            (false, true) if set[0].operator() == Some(Operator::Negate) && set.len() == 1 => {
+                format!("has a unary minus that binds {moved} than {passed_names}")
+            }
             (false, true) => format!("gives {ours} {moved} precedence than {passed_names}"),
             (false, false) => {
                 format!("gives {ours} {moved} precedence than {passed_names}, and the same as {joined_names}")

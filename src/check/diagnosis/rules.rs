@@ -23,6 +23,7 @@ pub fn hypotheses(task: &Task, form: Form, present: &[Rule]) -> Vec<Hypothesis> 
         table.assignments(),
         table.single_reductions(),
         table.swaps(),
+        table.divisions(),
         table.mix_ups(),
         table.moves(),
         table.upheavals(),

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::mem::discriminant;
 
 use super::evidence::Evidence;
-use super::features::{Family, Feature};
+use super::feature::{Family, Feature};
 use super::hypothesis::{Bearing, Claim, Hypothesis};
 use super::wording;
 use crate::assignment::testing::Form;
@@ -50,6 +50,15 @@ impl Found {
         is_spoken_of || self.also.iter().any(|other| other == input)
     }
 
+    fn runs<'e>(&self, evidence: &'e Evidence<'_, '_>) -> Vec<&'e String> {
+        evidence.inputs().filter(|input| evidence.speaks_of(&self.hypothesis.claim, input)).collect()
+    }
+
+    /// A later run may have refuted its claim.
+    fn stands(&self, evidence: &Evidence<'_, '_>) -> bool {
+        self.runs(evidence).iter().all(|input| evidence.bearing(&self.hypothesis.claim, input) != Bearing::Refutes)
+    }
+
     fn feature(&self) -> Option<&Feature> {
         if let Claim::FailsOn(feature) = &self.hypothesis.claim { Some(feature) } else { None }
     }
@@ -57,7 +66,9 @@ impl Found {
 
 /// Features that fail alike are one cause, and so are sizes, and all that is unexplained.
 pub fn causes(evidence: &Evidence<'_, '_>, found: &[Found]) -> Vec<Cause> {
-    let symptom = |found: &Found| found.feature().map(|_| discriminant(&evidence.asker.answer(&found.input).verdict));
+    let symptom = |found: &Found| {
+        found.feature().map(|_| (discriminant(&evidence.asker.answer(&found.input).verdict), found.stands(evidence)))
+    };
     let are_alike = |a: &Found, b: &Found| match (symptom(a), a.hypothesis.kind) {
         (Some(ours), _) => symptom(b) == Some(ours),
         (None, kind) => {
@@ -79,15 +90,21 @@ fn cause(evidence: &Evidence<'_, '_>, group: &[&Found]) -> Cause {
     let is_taken = |input: &&String| evidence.fails(input) && group.iter().any(|found| found.takes(evidence, input));
     let (failures, Found { hypothesis, input, .. }): (Vec<String>, _) =
         (evidence.inputs().filter(is_taken).cloned().collect(), group[0]);
-    let (kind, mut sentence) = match group[0].feature() {
+    let (kind, mut sentence, input) = match group[0].feature() {
         Some(_) => of_features(evidence, group),
-        None => (hypothesis.kind, hypothesis.sentence.clone()),
+        None => (hypothesis.kind, hypothesis.sentence.clone(), input),
     };
     let (standard, forms) = (&evidence.asker.standard, evidence.task().forms());
     let is_right_in = |form: usize| {
-        failures.iter().all(|input| standard.gives(standard.tree(input).as_ref(), form, evidence.asker.answer(input)))
+        // A crash while it evaluates may take the other forms with it.
+        let answered: Vec<&String> = failures.iter().filter(|input| evidence.asker.answer(input).accepts()).collect();
+        2 * answered.len() > failures.len()
+            && answered
+                .iter()
+                .all(|input| standard.gives(standard.tree(input).as_ref(), form, evidence.asker.answer(input)))
     };
-    if (0..forms.len()).any(is_right_in) {
+    let is_one_form = (0..forms.len()).any(is_right_in);
+    if is_one_form {
         sentence = format!("This is in its {} form only. {sentence}", evidence.form().name());
     }
     let printed = evidence.asker.answer(input).text(evidence.index).filter(|_| evidence.form() == Form::Parenthesized);
@@ -96,23 +113,20 @@ fn cause(evidence: &Evidence<'_, '_>, group: &[&Found]) -> Cause {
     let read_as = printed
         .and_then(|text| evidence.task().language.parse(text).ok())
         .or_else(imitated)
-        .map(|tree| tree.to_string());
+        .map(|tree| tree.to_string())
+        .filter(|_| !is_one_form);
     Cause { kind, sentence, input: input.clone(), read_as, failures }
 }
 
-fn of_features(evidence: &Evidence<'_, '_>, group: &[&Found]) -> (&'static str, String) {
-    let runs_of = |found: &Found| -> Vec<&String> {
-        evidence.inputs().filter(|input| evidence.speaks_of(&found.hypothesis.claim, input)).collect()
-    };
-    // A later run may have refuted an earlier claim.
-    let stands = |found: &&&Found| {
-        runs_of(found).iter().all(|input| evidence.bearing(&found.hypothesis.claim, input) != Bearing::Refutes)
-    };
-    let mut members: Vec<(&Feature, Vec<&String>)> =
-        group.iter().filter(stands).filter_map(|found| Some((found.feature()?, runs_of(found)))).collect();
-    members.sort_by_key(|(_, runs)| Reverse(runs.len()));
-    let (mut runs, mut phrases, input) = (Vec::new(), Vec::new(), &group[0].input);
-    for (feature, own) in &members {
+/// The kind, the sentence, and an input that has the first feature that it names.
+fn of_features<'f>(evidence: &Evidence<'_, '_>, group: &[&'f Found]) -> (&'static str, String, &'f String) {
+    let standing = group.iter().filter(|found| found.stands(evidence));
+    let mut members: Vec<(&Feature, Vec<&String>, &String)> =
+        standing.filter_map(|found| Some((found.feature()?, found.runs(evidence), &found.input))).collect();
+    members.sort_by_key(|(_, runs, _)| Reverse(runs.len()));
+    let (mut runs, mut phrases, input) =
+        (Vec::new(), Vec::new(), members.first().map_or(&group[0].input, |member| member.2));
+    for (feature, own, _) in &members {
         let new: Vec<&String> =
             own.iter().copied().filter(|input| !runs.contains(input) && evidence.fails(input)).collect();
         if !new.is_empty() && phrases.len() < MOST_FEATURES_LISTED {
@@ -120,13 +134,13 @@ fn of_features(evidence: &Evidence<'_, '_>, group: &[&Found]) -> (&'static str, 
             phrases.push(format!("has {}", feature.phrase));
         }
     }
-    let Some(family) = members.first().map(|(feature, _)| feature.family) else {
+    let Some(family) = members.first().map(|(feature, ..)| feature.family) else {
         let failures: Vec<&String> =
             evidence.inputs().filter(|other| evidence.fails(other) && group[0].takes(evidence, other)).collect();
         let (common, _) = in_common(evidence, input, &failures, false);
-        return (common.kind, common.sentence);
+        return (common.kind, common.sentence, input);
     };
-    let verb = wording::verb(runs.iter().map(|input| evidence.asker.answer(input)), evidence.form());
+    let verb = wording::verb(runs.iter().map(|input| evidence.asker.answer(input)), evidence.form(), evidence.index);
     let having = if family == Family::Any { String::new() } else { format!(" that {}", listed(phrases, "or")) };
     let hint = wording::hint(family, evidence.asker.answer(input));
     let sentence = format!(
@@ -134,7 +148,7 @@ fn of_features(evidence: &Evidence<'_, '_>, group: &[&Found]) -> (&'static str, 
         runs.len(),
         detail(evidence, input)
     );
-    (family.kind(), sentence.trim_end().into())
+    (family.kind(), sentence.trim_end().into(), input)
 }
 
 /// The feature of `input` that best tells the `open` failures from the right answers, with its counts, and whether
@@ -166,7 +180,7 @@ pub fn in_common(evidence: &Evidence<'_, '_>, input: &str, open: &[&String], are
     let sentence = format!(
         "{}It {} {} of {} inputs tried{}{}.{}",
         if is_close { "" } else { "No known mistake fits. " },
-        wording::verb(hits.iter().map(|other| evidence.asker.answer(other)), evidence.form()),
+        wording::verb(hits.iter().map(|other| evidence.asker.answer(other)), evidence.form(), evidence.index),
         hits.len(),
         hits.len() + misses,
         if feature.family == Family::Any { String::new() } else { format!(" that have {}", feature.phrase) },

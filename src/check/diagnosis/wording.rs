@@ -1,6 +1,6 @@
 //! Saying how a program fails, where it is known only on which inputs.
 
-use super::features::Family;
+use super::feature::Family;
 use crate::assignment::testing::Form;
 use crate::check::answer::{Answer, Verdict, essence};
 use crate::check::grading::Standard;
@@ -9,8 +9,9 @@ use crate::render::escape::{listed, quoted};
 use crate::render::grid::code;
 
 /// What the program does, before "on an input".
-pub fn verb<'a>(answers: impl Iterator<Item = &'a Answer>, form: Form) -> String {
+pub fn verb<'a>(answers: impl Iterator<Item = &'a Answer>, form: Form, index: usize) -> String {
     let verb = |answer: &Answer| match answer.verdict {
+        Verdict::Given(_) if answer.text(index) == Some("") => "leaves out that form for",
         Verdict::Given(_) if form == Form::Value => "gives a wrong value for",
         Verdict::Given(_) => "gives a wrong answer for",
         Verdict::Several => "prints several different answers for",
@@ -23,7 +24,7 @@ pub fn verb<'a>(answers: impl Iterator<Item = &'a Answer>, form: Form) -> String
     let mut verbs: Vec<&str> = answers.map(verb).collect();
     verbs.sort_unstable();
     verbs.dedup();
-    if let [only] = verbs[..] { only } else { "fails on" }.into()
+    if let [only] = verbs[..] { only } else { "fails on" }.replace("that form", &format!("the {} form", form.name()))
 }
 
 /// Where to look. A hint says what a right parser does, and nothing of this one.

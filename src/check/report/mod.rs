@@ -3,6 +3,7 @@
 pub mod machine;
 pub mod text;
 
+use std::cmp::Reverse;
 use std::time::Duration;
 
 use super::answer::Answer;
@@ -71,6 +72,7 @@ impl Report {
         time: Duration,
     ) -> Self {
         graded.sort_by(|a, b| (a.topic, a.name.len(), &a.name).cmp(&(b.topic, b.name.len(), &b.name)));
+        let findings = costliest_first(findings, &mut graded);
         let weights = &task.testing.weights;
         // Weights of 0 alone only leave topics out.
         let is_weighted = weights.iter().any(|&(_, weight)| weight > 0.0);
@@ -126,6 +128,16 @@ impl Report {
             self.language_flag.as_deref().map(|name| format!("--lang {} ", self.shell.word(name))).unwrap_or_default();
         format!("shunt trace {language}{}", self.shell.word(&finding.input))
     }
+}
+
+fn costliest_first(findings: Vec<Finding>, graded: &mut [Graded]) -> Vec<Finding> {
+    let mut numbered: Vec<(usize, Finding)> = findings.into_iter().enumerate().collect();
+    numbered
+        .sort_by_cached_key(|&(index, _)| Reverse(graded.iter().filter(|case| case.finding == Some(index)).count()));
+    for case in graded {
+        case.finding = numbered.iter().position(|&(index, _)| case.finding == Some(index));
+    }
+    numbered.into_iter().map(|(_, finding)| finding).collect()
 }
 
 fn hundredths(number: f64) -> f64 {

@@ -5,7 +5,7 @@ use anstyle::AnsiColor;
 use super::{Finding, Report};
 use crate::diagnose::report::paragraph;
 use crate::diagnose::style::Style;
-use crate::render::escape::{shortened, visible};
+use crate::render::escape::{counted, shortened, visible};
 
 pub const NO_DIAGNOSIS: &str = "The search for causes ended before it got to this one.";
 const MAX_SHOWN_CHARS: usize = 200;
@@ -19,8 +19,7 @@ pub fn text(report: &Report, style: Style) -> String {
         report.sections().map(|section| tally(section.topic.name(), section.score, section.worth)).collect();
     text += &tally("score", report.score(), report.max_score());
     for (index, finding) in report.findings.iter().enumerate() {
-        let count = report.cases_of(index);
-        let heading = format!("Failure {} ({count} case{})", index + 1, if count == 1 { "" } else { "s" });
+        let heading = format!("Failure {} ({})", index + 1, counted(report.cases_of(index), "case"));
         text += &format!("\n{}\n{}", style.paint(AnsiColor::Red, &heading), describe(report, finding, style));
     }
     text + &notes(report, style)

@@ -111,6 +111,9 @@ impl<'a> Asker<'a> {
                 if self.standard.passes(input, &second) && !is_stall { self.again(&[input])?.pop() } else { None };
             let last = third.map_or(second.clone(), |(_, third)| third);
             if first.verdict != second.verdict && !is_stall || second.verdict != last.verdict {
+                if self.program.launcher.stop_sharing() {
+                    return Err(Abort::Misled);
+                }
                 self.wavering
                     .push((input.into(), [if first.verdict == second.verdict { last.clone() } else { first }, second]));
             }

@@ -19,6 +19,11 @@ pub trait Launcher: Sync {
     fn has_misled(&self) -> bool {
         false
     }
+
+    /// Gives up any shortcut, since the program's answers vary from run to run. Returns whether there was one.
+    fn stop_sharing(&self) -> bool {
+        false
+    }
 }
 
 /// Where and as whom a program runs. The default is as shunt itself does.

@@ -120,7 +120,7 @@ impl Reader {
             Verdict::Given(texts) if texts.iter().all(|text| !text.is_empty()) => texts.join(" ; "),
             _ => {
                 let lines = output.lines.iter().filter(|line| !self.is_prompt(&output, line)).take(4);
-                let text = lines.map(|line| shortened(line.text.trim(), 100)).collect::<Vec<_>>().join(" / ");
+                let text = lines.map(|line| shortened(line.text.trim(), 100)).collect::<Vec<_>>().join(" \\n ");
                 if text.is_empty() && !matches!(outcome.ending, Ending::Exit(0) | Ending::Hung) {
                     format!("it {}", outcome.ending.describe())
                 } else {
@@ -338,7 +338,7 @@ fn is_own_tree(output: &Output<'_, '_>, form: Form, text: &str) -> bool {
 fn value_in<'o>(text: &'o str, input: &str) -> Option<&'o str> {
     let range = numbers(text).last()?;
     let is_prompted = input.contains("READ") && !has_complaint(text, input);
-    (range.end == text.len() && (range.start == 0 || is_prompted)).then(|| &text[range])
+    (matches!(&text[range.end..], "" | ".") && (range.start == 0 || is_prompted)).then(|| &text[range])
 }
 
 /// The numbers that were printed before `result`, and then it.

@@ -9,7 +9,7 @@ use clap::builder::RangedU64ValueParser;
 use super::check::{Format, named, seconds};
 use crate::assignment::testing::{FORMS, Form};
 
-/// What all three pass on to the check.
+// What all three pass on to the check. A doc comment would replace their own in `--help`.
 #[derive(Args)]
 pub struct Marking {
     /// How many cases to run

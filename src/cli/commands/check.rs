@@ -1,6 +1,7 @@
 //! `shunt check`.
 
 use std::io;
+use std::path::Path;
 use std::time::Instant;
 
 use super::task::task;
@@ -11,7 +12,7 @@ use crate::check::run::asker::{Abort, Pace};
 use crate::check::run::hosts;
 use crate::check::run::launcher::Setting;
 use crate::check::run::program::Program;
-use crate::check::shell::Shell;
+use crate::check::shell::{Shell, lost_placeholder};
 use crate::check::{self, check};
 use crate::cli::args::Options;
 use crate::cli::args::check::{CheckArgs, Format};
@@ -43,7 +44,8 @@ pub fn run(
         fresh,
         format,
     } = arguments;
-    let words = Shell::of_user().restore_placeholders(words).map_err(Usage::new)?;
+    lost_placeholder(&words).map_or(Ok(()), |advice| Err(Usage::new(advice)))?;
+    let words: Vec<_> = words.into_iter().map(|word| Shell::of_user().usual_spelling(word)).collect();
     let mut task = task(assignment, &answers)?;
     let testing = &mut task.testing;
     (testing.timeout, testing.reject) = (timeout.or(testing.timeout), reject.or(testing.reject.take()));
@@ -81,7 +83,10 @@ pub fn print(
     options: &Options,
     console: &mut Console,
 ) {
-    report.language_flag = Some(options.language.to_string_lossy().into_owned()).filter(|name| name != "lab");
+    // Someone on another machine has the file, but not its folder.
+    let name = Path::new(&options.language).file_name().filter(|_| report.shell == Shell::Unknown);
+    let name = name.unwrap_or(options.language.as_ref()).to_string_lossy();
+    report.language_flag = Some(name.into_owned()).filter(|name| name != "lab");
     console.raise(if report.is_perfect() { Status::Fine } else { Status::Failed });
     console.print(&match format {
         Format::Text => {

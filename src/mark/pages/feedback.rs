@@ -1,9 +1,9 @@
 //! A student's own page. It names nobody else.
 
-use super::html::{bar, counted, document, example, lines, prose};
+use super::html::{bar, document, example, lines, prose};
 use crate::language::Language;
 use crate::mark::results::{Failure, Mark, Row, Status};
-use crate::render::escape::markup;
+use crate::render::escape::{counted, markup};
 use crate::render::svg::svg;
 
 const MOST_NODES_DRAWN: usize = 25;

@@ -22,7 +22,7 @@ pub fn prose(text: &str) -> String {
 }
 
 pub fn code(text: &str) -> String {
-    format!("<code>{}</code>", markup(&shortened(text, 200)))
+    format!("<code>{}</code>", markup(&shortened(text, 200).replace('\t', "<tab>")))
 }
 
 pub fn lines(text: &str) -> String {
@@ -43,8 +43,4 @@ pub fn example(failure: &Failure) -> String {
         code(&failure.input),
         code(&failure.got)
     )
-}
-
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::html::{bar, counted, document, example, prose};
+use super::html::{bar, document, example, prose};
 use crate::mark::results::{Failure, Row, Status};
-use crate::render::escape::{listed, markup};
+use crate::render::escape::{counted, listed, markup};
 
 const MOST_MISUNDERSTANDINGS: usize = 12;
 
@@ -98,5 +98,7 @@ fn students(rows: &[Row]) -> String {
 }
 
 fn link(row: &Row) -> String {
-    format!("<a href=\"feedback/{}.html\">{}</a>", markup(&row.slug), markup(&row.student))
+    // Two students may share a name.
+    let id = if row.student.contains(&row.id) { String::new() } else { format!(" <small>{}</small>", markup(&row.id)) };
+    format!("<a href=\"feedback/{}.html\">{}</a>{id}", markup(&row.slug), markup(&row.student))
 }

@@ -7,6 +7,7 @@ use super::{Step, Trace, action_name, reason, state_name};
 use crate::render::escape::{markup, shortened, visible};
 use crate::render::layout::{FONT_SIZE, LEVEL_HEIGHT, NODE_HEIGHT, lay_out};
 use crate::render::{json, matrix};
+use crate::syntax::decision::{Decision, decide};
 use crate::syntax::observer::Move;
 use crate::syntax::rule::Rule;
 use crate::syntax::span::Span;
@@ -40,6 +41,7 @@ pub fn data(trace: &Trace<'_>, rejection: Option<impl Serialize>) -> Json {
         "captions": captions.collect::<Json>(),
         "sizes": {"font": FONT_SIZE, "node": NODE_HEIGHT, "level": LEVEL_HEIGHT},
         "error": rejection,
+        "errorCell": error_cell(trace),
         "errorToken": trace.error.as_ref().map(|error| token_at(error.span())),
     })
 }
@@ -72,4 +74,13 @@ fn cell(trace: &Trace<'_>, step: &Step) -> Option<[usize; 2]> {
         }
     };
     matrix::place(grammar, top, incoming)
+}
+
+/// The cell of the matrix that rejected the input, unless the search state did.
+fn error_cell(trace: &Trace<'_>) -> Option<[usize; 2]> {
+    let (grammar, error, top) = (trace.language.grammar(), trace.error.as_ref()?, trace.steps.last()?.top_operator);
+    let token = trace.language.tokens(trace.forest.source).find(|token| token.span.start() >= error.span().start())?;
+    let incoming = if token.kind.ends_expression() { Rule::END } else { *grammar.after_operand(token.id)? };
+    let is_its_doing = matches!(decide(top.rule, incoming), Decision::Reject(flaw) if flaw.code() == error.code());
+    matrix::place(grammar, (trace.name(top), top.rule), (grammar.name(incoming), incoming)).filter(|_| is_its_doing)
 }

@@ -11,7 +11,8 @@
  * @typedef {{code: string, message: string, help: string, fix: ?string}} Rejection
  * @typedef {{operators: string[], trees: number[]}} Stacks
  * @typedef {{language: string, tokens: {text: string, spaced: boolean}[], steps: Step[], nodes: TreeNode[],
- *   captions: string[], sizes: {font: number, node: number, level: number}, error: ?Rejection, errorToken: number}} Trace
+ *   captions: string[], sizes: {font: number, node: number, level: number}, error: ?Rejection, errorToken: number,
+ *   errorCell: ?[number, number]}} Trace
  * @typedef {{width: number, height: number}} Size
  */
 

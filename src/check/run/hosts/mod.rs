@@ -22,7 +22,7 @@ const AUDIT_EVERY: usize = 256;
 /// Starting a host takes as long as several real starts.
 const MOST_HOSTS_LOST: usize = 3;
 /// A host whose runs share a random seed is replaced after this many.
-const RUNS_OF_ONE_SEED: usize = 100;
+const RUNS_OF_ONE_SEED: usize = 40;
 
 /// The quickest launcher for `words`. With `is_fresh`, each run is a real start.
 pub fn launcher(setting: Setting, words: &[OsString], is_fresh: bool) -> Box<dyn Launcher> {
@@ -82,6 +82,10 @@ impl Launcher for Shared {
 
     fn has_misled(&self) -> bool {
         self.has_differed.swap(false, Relaxed)
+    }
+
+    fn stop_sharing(&self) -> bool {
+        self.hosts_lost.swap(MOST_HOSTS_LOST, Relaxed) < MOST_HOSTS_LOST
     }
 }
 

@@ -20,7 +20,9 @@ MOST_OUTPUT = 64 << 10
 FITS_ANY_PIPE = 4096
 KILL = 9
 # Importing these does nothing but take time.
-HARMLESS = "abc argparse collections dataclasses decimal enum fractions functools math operator re string typing"
+HARMLESS = """abc argparse ast collections copy dataclasses decimal enum fractions functools itertools json logging math
+    operator pathlib re string textwrap traceback typing"""
+MOST_FILES_SEARCHED = 50
 
 
 def compiled(path: str) -> types.CodeType:
@@ -30,10 +32,14 @@ def compiled(path: str) -> types.CodeType:
         return compile(file.read(), path, "exec", dont_inherit=True)
 
 
-def prepare(code: types.CodeType, folder: str) -> None:
-    for name in set(HARMLESS.split()) & set(code.co_names):
+def prepare(folder: str) -> None:
+    own, words = [name for name in os.listdir(folder) if name.endswith(".py") or "." not in name], set()
+    for name in [name for name in own if name.endswith(".py")][:MOST_FILES_SEARCHED]:
+        with open(os.path.join(folder, name), encoding="latin-1") as file:
+            words.update(word for line in file if "import " in line for word in line.replace(",", " ").split())
+    for name in words & set(HARMLESS.split()):
         __import__(name)
-    if any(name.split(".")[0] in sys.modules for name in os.listdir(folder)):
+    if any(name.split(".")[0] in sys.modules for name in own if name != "__main__.py"):
         sys.exit("a file of the program hides a module that is already loaded")
     sys.path[0] = folder
     gc.freeze()
@@ -57,10 +63,9 @@ def reply(kind: int, status: int = 0, streams: tuple[bytes, ...] = (b"", b"")) -
         data = data[os.write(1, data) :]
 
 
-def collect(printed: dict[int, bytes], limit: float, quiet: float) -> int:
+def collect(printed: dict[int, bytes], end: float, quiet: float) -> int:
     """Reads the pipes that are the keys of `printed` until they close, and says how that went."""
-    unclosed, end = list(printed), time.monotonic() + limit
-    deadline = end
+    unclosed, deadline = list(printed), end
     while unclosed:
         ready = select.select(unclosed, [], [], max(0, deadline - time.monotonic()))[0]
         for pipe in ready:
@@ -77,12 +82,25 @@ def collect(printed: dict[int, bytes], limit: float, quiet: float) -> int:
     return EXITED
 
 
+def status_by(child: int, end: float) -> int | None:
+    """The pipes close a moment before the process ends, unless it has closed them itself."""
+    pause = 2e-5
+    while time.monotonic() < end:
+        ended, status = os.waitpid(child, os.WNOHANG)
+        if ended:
+            return status
+        time.sleep(pause)
+        pause = min(2 * pause, 0.01)
+    return None
+
+
 def watch(child: int, pipes: list[int], limit: float, quiet: float) -> None:
-    printed = dict.fromkeys(pipes, b"")
-    kind = collect(printed, limit, quiet)
-    if kind != EXITED:
+    printed, end = dict.fromkeys(pipes, b""), time.monotonic() + limit
+    kind = collect(printed, end, quiet)
+    status = status_by(child, end) if kind == EXITED else None
+    if status is None:
         os.kill(child, KILL)
-    status = os.waitpid(child, 0)[1]
+        kind, status = kind or HUNG, os.waitpid(child, 0)[1]
     streams = tuple(printed.values())
     if kind != EXITED and os.WIFEXITED(status):
         # Something that it started has outlived it.
@@ -147,7 +165,7 @@ def end(status: int, names: dict[str, object]) -> None:
 def main(script: str) -> None:
     path = os.path.join(os.getcwd(), script)
     code = compiled(path)
-    prepare(code, os.path.dirname(os.path.realpath(path)))
+    prepare(os.path.dirname(os.path.realpath(path)))
     sys.argv = [script, *serve()]
     module = sys.modules["__main__"] = types.ModuleType("__main__")
     module.__dict__.update(__file__=path, __builtins__=__builtins__)
