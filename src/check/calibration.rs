@@ -13,6 +13,7 @@ use super::run::probes;
 use super::run::reader::Reader;
 use super::unreadable::Unreadable;
 use crate::assignment::testing::{FORMS, Form, Topic};
+use crate::language::Language;
 use crate::syntax::rule::{Role, Rule};
 
 const SHELLS: [&str; 8] = ["sh", "bash", "dash", "zsh", "fish", "cmd", "powershell", "pwsh"];
@@ -28,6 +29,7 @@ pub fn calibrate(asker: &mut Asker<'_>) -> Result<Option<Unreadable>, Abort> {
         return Unreadable::examine(asker, &probes, &outcomes).map(Some);
     }
     asker.standard.prints_other_numbers = asker.reader.prints_other_numbers();
+    learn_capitals(asker)?;
     learn_names(asker)?;
     learn_readings(asker)?;
     Ok(None)
@@ -94,6 +96,17 @@ fn learn_inside_words(asker: &mut Asker<'_>, probes: &[&str]) -> Result<bool, Ab
     let outcomes = run_probes(asker, probes)?;
     asker.program.fills_inside_words = learn(asker, probes, &outcomes)?;
     Ok(asker.program.fills_inside_words)
+}
+
+/// The probe's capitals are from the middle of the alphabet, where a range that is off by one has them too.
+fn learn_capitals(asker: &mut Asker<'_>) -> Result<(), Abort> {
+    let task = asker.standard.task;
+    let probe = joiner(task).map_or("Q".into(), |joiner| task.tight(&["Q", joiner, "K"]));
+    let is_open = |probe: &String| matches!(task.language, Language::Defined(_)) && task.is_well_formed(probe);
+    let probe = task.conform(&probe).filter(is_open);
+    asker.ask(&probe)?;
+    asker.standard.lacks_capitals = probe.is_some_and(|probe| asker.fails(&probe));
+    Ok(())
 }
 
 /// Any one spelling of unary minus passes, and likewise of the other operators that have no symbol of their own.

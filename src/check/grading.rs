@@ -12,6 +12,7 @@ use crate::syntax::kind::Kind;
 use crate::syntax::node::Node;
 use crate::syntax::operator::Operator;
 use crate::syntax::rule::{Role, Rule};
+use crate::syntax::token::{Token, TokenKind};
 use crate::syntax::tree::Tree;
 
 /// How a program writes an operator that has no one name, as in `7 ~` or `0 7 -`.
@@ -31,11 +32,20 @@ pub struct Standard<'t> {
     pub own_names: Vec<OwnName>,
     /// Whether it prints numbers besides its values, so that the `WRITE`s must be looked for among them.
     pub prints_other_numbers: bool,
+    /// Whether it knows only small letters, which is enough for many courses.
+    pub lacks_capitals: bool,
 }
 
 impl<'t> Standard<'t> {
     pub fn new(task: &'t Task, is_strict: bool) -> Self {
-        Self { task, is_strict, readings: Vec::new(), own_names: Vec::new(), prints_other_numbers: false }
+        Self {
+            task,
+            is_strict,
+            readings: Vec::new(),
+            own_names: Vec::new(),
+            prints_other_numbers: false,
+            lacks_capitals: false,
+        }
     }
 
     /// `None` for ill-formed input.
@@ -61,10 +71,15 @@ impl<'t> Standard<'t> {
         }
     }
 
-    /// A word such as `WRITEx` may be refused, or be taken for a name.
+    /// A word such as `WRITEx` may be refused, or be taken for a name. Capitals count only for a program that takes some.
     pub fn excuses(&self, input: &str, answer: &Answer) -> bool {
         let is_name = || answer.text(0).is_some_and(|text| essence(text) == essence(input));
-        !self.is_strict && lab::has_joined_keyword(self.task.language, input) && (answer.rejects() || is_name())
+        let is_capital =
+            |token: Token| token.kind == TokenKind::Variable && token.span.text(input).contains(char::is_uppercase);
+        (self.lacks_capitals && self.task.language.tokens(input).any(is_capital))
+            || (!self.is_strict
+                && lab::has_joined_keyword(self.task.language, input)
+                && (answer.rejects() || is_name()))
     }
 
     /// Whether `text` is a way to write `tree` in `form`.

@@ -304,3 +304,12 @@ fn a_missing_form_is_not_called_wrong() {
             .json();
     assert!(diagnoses(&report)[0].contains("value form only. It leaves out the value form"), "{report}");
 }
+
+#[test]
+fn capitals_count_only_for_a_program_that_takes_some() {
+    let letters = format!("operands = ['letter']\n{ARITHMETIC}");
+    let refusing =
+        |refused: &str| script(&letters, &[], &format!(r#"tr {refused} '#' | "$0" --lang "$1" parse"#), &[]).json();
+    assert_perfect(&refusing("A-Z"));
+    assert!(matches!(&diagnoses(&refusing("Z"))[..], [only] if only.contains("`Z`")));
+}

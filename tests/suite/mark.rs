@@ -174,7 +174,7 @@ fn a_stored_mark_opens_whole() {
     assert_eq!([&row["score"], &row["status"], &row["language"], &row["grouping"]], ["156", "marked", "Java", "3"]);
     let page = fs::read_to_string(class.path().join("out/feedback/ann.html")).unwrap();
     assert!(
-        page.contains("to the right") && page.matches("<svg").count() == 2 && page.contains("lab is silent"),
+        page.contains("to the right") && page.matches("<svg").count() == 2 && page.contains("The lab allows either"),
         "{page}"
     );
 }

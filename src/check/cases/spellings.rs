@@ -34,6 +34,7 @@ pub fn well_formed(task: &Task) -> Vec<String> {
     add(numbers >= Numbers::Decimal, "2.5 0.75 19.09 3.125 100.5");
     add(variables >= Variables::Letter, "a z x");
     add(variables >= Variables::Name, "count za azb abcdefg hijklmn opqrstu vwxyz");
+    add(variables >= Variables::Letter && matches!(task.language, Language::Defined(_)), "A Z");
     let mut found = operands.clone();
     let Some(joiner) = joiner(task) else { return found };
     let words = keywords(task).into_iter().filter(|_| variables == Variables::Name && task.language != Language::Lab);
