@@ -139,6 +139,8 @@ impl Task {
                             || text.contains(['e', 'E'])
                             || after.starts_with(['e', 'E'])))
             }
+            // A capital is excused for a program that takes none.
+            T::Variable if matches!(self.language, Language::Defined(_)) && text.len() == 1 => text != "_",
             T::Variable => text.bytes().all(|byte| byte.is_ascii_lowercase()) && text != "ans",
             T::Function => !text.contains(char::is_uppercase),
             T::Unknown => !(has_decimals && text == "."),

@@ -102,8 +102,8 @@ pub fn hypothesis(asker: &Asker<'_>, input: &str, open: &[String]) -> Option<Hyp
         .take(MOST_MEASURES_LISTED)
         .map(|(_, most, what, failed)| format!("{most} {what} (this input has {failed})"));
     let sentence = format!(
-        "It was right with up to {}, but never with more. Look for a fixed size, of an array, a buffer or a type of number.",
-        listed(limits, "and")
+        "It was never right with more than {}. Look for a fixed size, of an array, a buffer or a type of number.",
+        listed(limits, "or")
     );
     Some(Hypothesis { kind: "fixed-size", sentence, claim: Claim::Only(fitting.swap_remove(0).0) })
 }

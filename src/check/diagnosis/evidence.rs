@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::feature::{Family, Feature, Features};
 use super::hypothesis::{Bearing, Claim};
 use super::survey::features;
-use super::variants::respaced;
+use super::variants::{respaced, respelled};
 use crate::assignment::testing::Form;
 use crate::check::imitation::{Change, imitate};
 use crate::check::run::asker::{Abort, Asker};
@@ -75,12 +75,15 @@ impl<'e, 'a> Evidence<'e, 'a> {
         )
     }
 
-    /// The features that could be why `input` fails. Spacing is to blame only if some other spacing works.
+    /// The features that could be why `input` fails. Spacing is to blame only if some other spacing works, and a
+    /// character only if some other character does.
     pub fn suspects(&self, input: &str) -> Vec<Feature> {
-        let spacing_matters =
-            respaced(self.task(), input).iter().any(|other| self.was_run(other) && !self.fails(other));
-        let could_matter =
-            |feature: &&Feature| spacing_matters || !matches!(feature.family, Family::Spaces | Family::Touching);
+        let any_works = |others: Vec<String>| others.iter().any(|other| self.was_run(other) && !self.fails(other));
+        let could_matter = |feature: &&Feature| match feature.family {
+            Family::Spaces | Family::Touching => any_works(respaced(self.task(), input)),
+            Family::Character => any_works(respelled(self.task(), input)),
+            _ => true,
+        };
         let mut suspects: Vec<Feature> = self.features(input).iter().filter(could_matter).cloned().collect();
         suspects.sort_by_cached_key(Feature::rank);
         suspects

@@ -75,6 +75,10 @@ impl Inquiry<'_, '_> {
             if !self.evidence.asker.is_out_of_time() {
                 self.adopt(Found { hypothesis, input: smallest, also: vec![suspect], touched: Vec::new() });
             }
+            // Until such a program reads ordinary input, what it does with the rest shows no second mistake.
+            if round == 0 && self.first_cause_spoils_nearly_all() {
+                self.found[0].also.append(&mut open);
+            }
         }
         Ok(())
     }
@@ -108,6 +112,12 @@ impl Inquiry<'_, '_> {
             return earlier.also.append(&mut earlier.touched);
         }
         self.found.push(found);
+    }
+
+    fn first_cause_spoils_nearly_all(&self) -> bool {
+        let well_formed = || self.evidence.inputs().filter(|input| self.evidence.task().is_well_formed(input));
+        let spoilt = well_formed().filter(|input| self.evidence.fails(input) && self.cause_of(input) == Some(0));
+        10 * spoilt.count() > 9 * well_formed().count()
     }
 
     fn cause_of(&self, input: &str) -> Option<usize> {
@@ -146,6 +156,10 @@ impl Inquiry<'_, '_> {
             (None, Some(measured), _) if self.evidence.speaks_of(&measured.0.claim, suspect) => measured,
             (None, _, Some(first)) if is_large && first.len() <= suspect.len() => {
                 (capacity::vague_hypothesis(task, &first, open), first)
+            }
+            // A size that is known to be too small explains a large input better than a chance likeness does.
+            (None, ..) if is_large && self.found.iter().any(|found| found.hypothesis.kind == "fixed-size") => {
+                (capacity::vague_hypothesis(task, &smallest, open), smallest)
             }
             _ => (common, smallest),
         })
@@ -205,6 +219,7 @@ impl Inquiry<'_, '_> {
     fn best_tested(&mut self, input: &str, open: &[String]) -> Result<Option<Hypothesis>, Abort> {
         let similar = variants::similar(self.evidence.task(), input, &mut self.filler);
         self.evidence.ask(&variants::respaced(self.evidence.task(), input))?;
+        self.evidence.ask(&variants::respelled(self.evidence.task(), input))?;
         let (mut candidates, mut tried) = (self.candidates(input), Vec::new());
         for _ in 0..MAX_HYPOTHESES_TRIED {
             let mut merits: Vec<usize> =

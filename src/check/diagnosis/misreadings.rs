@@ -9,7 +9,29 @@ use crate::syntax::token::{Token, TokenKind as T};
 
 /// Those that bear on `input`, the likelier first.
 pub fn hypotheses(task: &Task, input: &str) -> Vec<Hypothesis> {
-    [of_the_grammar(task.language), of_the_lexer(task.language), of_tokens(task, input), of_the_line(input)].concat()
+    [
+        of_the_grammar(task.language),
+        of_the_lexer(task.language),
+        of_tokens(task, input),
+        of_the_start(task.language),
+        of_the_line(input),
+    ]
+    .concat()
+}
+
+/// A loop over the tokens that does not go round.
+fn of_the_start(language: Language) -> Vec<Hypothesis> {
+    let only = |(count, what): (usize, &str)| {
+        let sentence = format!(
+            "It answers for its first {what} alone, and ignores the rest. Look for a loop that does not go on, or an `if` in its place."
+        );
+        Hypothesis::reading("stops-early", sentence, move |input| {
+            let end = language.tokens(input).nth(count - 1).map_or(input.len(), |token| token.span.end());
+            let is_cut = !input[end..].trim().is_empty() && language.parse(&input[..end]).is_ok();
+            if is_cut { &input[..end] } else { input }.into()
+        })
+    };
+    [(1, "operand"), (3, "operation")].map(only).into()
 }
 
 /// A buffer that is too short even for small inputs.
@@ -96,7 +118,7 @@ fn of_the_lexer(language: Language) -> Vec<Hypothesis> {
         "Its lexer is not eager: it must take `++` or `--` whenever two signs touch, so `x+++y` is `x ++ + y`.";
     const SKIPS: &str = "Its lexer skips unknown characters. Anything that is no token must be rejected.";
     const STOPS: &str =
-        "Its lexer takes unknown characters for the end of the input. Anything that is no token must be rejected.";
+        "It stops at unknown characters, and answers for what came before. Anything that is no token must be rejected.";
     const CUTS: &str = "It cuts the decimals off the numbers that it reads. Look for a conversion to an integer.";
     let without_unknown = move |input: &str, words_too: bool| {
         each_token(language, input, |kind, text| match text.starts_with(char::is_alphabetic) {

@@ -25,6 +25,7 @@ pub fn features(task: &Task, input: &str) -> Features {
     found.neighbours(&steps);
     if let Ok(tree) = task.language.parse(input) {
         tree.postorder().filter(|node| !node.is_leaf()).for_each(|node| found.operands(node));
+        found.plain_variables(&tree);
         found.values(&tree);
     }
     found.found
@@ -67,6 +68,15 @@ impl Finder<'_> {
             (Role::Infix, _) if text.is_empty() => vec!["a `*` left out".into()],
             (Role::Infix | Role::Prefix | Role::Postfix, _) => self.operator_names(step.rule),
             _ => vec![code(text)],
+        }
+    }
+
+    /// A variable that `=`, `++` or `--` takes has a rule of its own in most grammars.
+    fn plain_variables(&mut self, tree: &Tree<'_>) {
+        let variables = tree.postorder().filter(|node| node.kind() == Kind::Variable).count();
+        let is_taker = |node: &Node<'_>| matches!(node.kind(), Kind::Operator(operator) if operator.changes_variable());
+        if variables > tree.postorder().filter(is_taker).count() {
+            self.add(Family::Token, 1, "a variable as a plain operand".into());
         }
     }
 

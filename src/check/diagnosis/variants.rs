@@ -5,6 +5,7 @@ use crate::check::cases::patterns::{self, LEAF, NUMBER, VARIABLE};
 use crate::check::cases::random::Grower;
 use crate::check::cases::spellings::leaves;
 use crate::check::task::Task;
+use crate::syntax::token::TokenKind;
 
 const MAX_TOKENS: usize = 40;
 
@@ -62,6 +63,24 @@ pub fn smaller(task: &Task, input: &str) -> Vec<String> {
 pub fn respaced(task: &Task, input: &str) -> Vec<String> {
     let tokens = task.split(input);
     [tokens.join(" "), task.tight(&tokens)].iter().filter_map(|text| task.conform(text)).collect()
+}
+
+/// The same tokens, but with other characters in each name and number.
+pub fn respelled(task: &Task, input: &str) -> Vec<String> {
+    let with = |[letter, digit]: [char; 2]| {
+        let mut text = input.to_owned();
+        for token in
+            task.language.tokens(input).filter(|token| token.kind.is_number() || token.kind == TokenKind::Variable)
+        {
+            let other = token.span.text(input).replace(|c: char| c.is_ascii_alphabetic(), letter.encode_utf8(&mut [0]));
+            text.replace_range(
+                token.span.range(),
+                &other.replace(|c: char| c.is_ascii_digit(), digit.encode_utf8(&mut [0])),
+            );
+        }
+        task.conform(&text)
+    };
+    [['b', '2'], ['k', '3'], ['y', '7']].into_iter().filter_map(with).collect()
 }
 
 /// `input` respaced, with each token changed, and inside larger expressions.

@@ -362,7 +362,8 @@ fn is_attempt(text: &str, output: &Output<'_, '_>) -> bool {
     let names = output.standard.own_names.iter().flat_map(|own| [&own.before, &own.after]).map(String::as_str);
     let spellings = output.standard.task.language.grammar().spellings.iter().map(|spelling| spelling.notation);
     let known = [output.input, "prepostu"].into_iter().chain(names).chain(spellings).collect::<String>().to_lowercase();
-    let small = text.to_lowercase();
+    // A lexer may make a keyword of anything.
+    let small = text.replace("READ", " ").replace("WRITE", " ").to_lowercase();
     let is_foreign =
         |word: &&str| word.len() > 2 && !NOTHINGS.contains(word) && !word.chars().all(|c| known.contains(c));
     let foreign = small.split(|c: char| !c.is_ascii_alphabetic()).filter(is_foreign).count();
