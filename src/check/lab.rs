@@ -31,6 +31,7 @@ pub const EFFECTS: &[&str] = &[
     "(x=READ)*x", "1?2:(WRITE 3)", "0?(WRITE 2):3", "(0?READ:1)+READ", "(1?4:READ)*READ", "(x=1)+(1?5:x++)*x",
     "(x=1)+(0?x=9:5)*x", "5?2:3", "0-5?2:3", "(WRITE 0)?2:3", "(ab=1)+(ac=2)*ab", "(a=1)+(ab=2)*a", "(ab=2)+(a=5)*ab",
     "(abcdefghijklm=2)+(nopqrstuvwxyz=3)*abcdefghijklm", "(z=4)*(a=3)-z", "WRITE 0-7",
+    "(a=1)+(b=2)+(c=3)+(d=4)+(e=5)+(f=6)+(g=7)+(h=8)+(i=9)+(j=1)+(k=2)+(l=3)+(m=4)+(n=5)+(o=6)+(p=7)+(q=8)+a*k*q",
 ];
 
 pub const OPEN_POINTS: &str = "`&` against `|`, chains of `?:`, leading zeros, keywords run together";

@@ -219,13 +219,23 @@ fn reading_notes(asker: &Asker<'_>, graded: &[Graded]) -> Vec<String> {
     let open: Vec<&Graded> = graded.iter().filter(|graded| graded.topic == Topic::OpenPoints).collect();
     let is_clear = !open.is_empty() && open.iter().all(|graded| graded.mark == Mark::Passed);
     let takes_spaced = asker.answers.iter().any(|(input, answer)| input.starts_with("WRITE ") && answer.accepts());
+    // A mistake can look like a reading, above all where only values are seen.
+    let is_credible = if standard.task.wants_values() {
+        graded.iter().all(|case| case.mark == Mark::Passed)
+    } else {
+        open.iter().all(|case| case.mark == Mark::Passed)
+    };
     let held = lab::readings(language)
         .into_iter()
-        .filter(|reading| standard.readings.contains(&reading.change))
+        .filter(|reading| is_credible && standard.readings.contains(&reading.change))
         .map(|reading| reading.sentence);
     let keywords = (is_clear && takes_spaced && asker.answers.keys().any(is_excused)).then_some(lab::WHOLE_KEYWORDS);
     let notes: Vec<String> = held.chain(keywords).map(|reading| format!("{reading} The lab allows either.")).collect();
-    let is_all_ours = notes.is_empty() && is_clear && open.len() > 3 && !asker.answers.keys().any(is_excused);
+    let is_all_ours = notes.is_empty()
+        && standard.readings.is_empty()
+        && is_clear
+        && open.len() > 3
+        && !asker.answers.keys().any(is_excused);
     if is_all_ours {
         vec![format!("Where the lab is silent ({}), it reads as shunt does.", lab::OPEN_POINTS)]
     } else {

@@ -148,7 +148,7 @@ fn how(asker: &Asker<'_>, input: &str) -> String {
         // A part may have the same value by chance.
         Some(part) if form != Form::Value && essence(text) != essence(input) => {
             format!(
-                " For {} its answer is that of {} alone, so the rest are leftovers.",
+                " For {} its answer is that of {} alone, as if it ignored leftovers.",
                 code(input),
                 code(&standard.task.tight(&tokens[part]))
             )

@@ -176,7 +176,10 @@ impl Table<'_> {
             // An operator that changes a variable may give another's value by chance.
             let could_pass = |to: Rule| self.form != Form::Value || to.needs_variable == from.needs_variable;
             let is_alike = |to: Rule| to.role == from.role || is_unary(to) && is_unary(from);
-            for to in self.with(|to| !is_same(to, from) && is_alike(to) && could_pass(to)) {
+            // On 1 and 0, `&` and `*` agree, and a neighbour is the likelier slip.
+            let mut others = self.with(|to| !is_same(to, from) && is_alike(to) && could_pass(to));
+            others.sort_by_key(|to| to.level.abs_diff(from.level));
+            for to in others {
                 let (one, other) = (name(self.task, from), name(self.task, to));
                 let moved = [
                     Change::Becomes(from, to),

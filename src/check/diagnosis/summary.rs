@@ -8,6 +8,7 @@ use super::feature::{Family, Feature};
 use super::hypothesis::{Bearing, Claim, Hypothesis};
 use super::wording;
 use crate::assignment::testing::Form;
+use crate::check::answer::{Verdict, essence};
 use crate::check::imitation::imitate;
 use crate::render::escape::listed;
 
@@ -142,7 +143,8 @@ fn of_features<'f>(evidence: &Evidence<'_, '_>, group: &[&'f Found]) -> (&'stati
     };
     let verb = wording::verb(runs.iter().map(|input| evidence.asker.answer(input)), evidence.form(), evidence.index);
     let having = if family == Family::Any { String::new() } else { format!(" that {}", listed(phrases, "or")) };
-    let hint = wording::hint(family, evidence.asker.answer(input));
+    let rejects_all = runs.iter().all(|input| evidence.asker.answer(input).verdict == Verdict::Rejected);
+    let hint = wording::hint(family, evidence.asker.answer(input), rejects_all);
     let sentence = format!(
         "It {verb} every well-formed input tried{having} ({} in all).{} {hint}",
         runs.len(),
@@ -210,6 +212,12 @@ pub fn wrong_parentheses(evidence: &Evidence<'_, '_>, input: &str) -> Vec<Hypoth
         return Vec::new();
     }
     let alike: Vec<String> = evidence.inputs().filter(|other| has_right_tree(other)).cloned().collect();
+    // An input that is only repeated means the right tree too.
+    if alike.iter().all(|other| {
+        evidence.asker.answer(other).text(evidence.index).is_some_and(|text| essence(text) == essence(other))
+    }) {
+        return Vec::new();
+    }
     let sentence = format!(
         "For {} inputs its answer means the right tree, but has not the right parentheses. Print exactly one pair for each \
          operator, and none for a leaf or for the input's own.",

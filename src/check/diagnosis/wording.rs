@@ -11,7 +11,7 @@ use crate::render::grid::code;
 /// What the program does, before "on an input".
 pub fn verb<'a>(answers: impl Iterator<Item = &'a Answer>, form: Form, index: usize) -> String {
     let verb = |answer: &Answer| match answer.verdict {
-        Verdict::Given(_) if answer.text(index) == Some("") => "leaves out that form for",
+        Verdict::Given(_) if answer.text(index) == Some("") => "prints no recognisable FORM for",
         Verdict::Given(_) if form == Form::Value => "gives a wrong value for",
         Verdict::Given(_) => "gives a wrong answer for",
         Verdict::Several => "prints several different answers for",
@@ -24,11 +24,11 @@ pub fn verb<'a>(answers: impl Iterator<Item = &'a Answer>, form: Form, index: us
     let mut verbs: Vec<&str> = answers.map(verb).collect();
     verbs.sort_unstable();
     verbs.dedup();
-    if let [only] = verbs[..] { only } else { "fails on" }.replace("that form", &format!("the {} form", form.name()))
+    if let [only] = verbs[..] { only } else { "fails on" }.replace("FORM", &format!("{} form", form.name()))
 }
 
 /// Where to look. A hint says what a right parser does, and nothing of this one.
-pub fn hint(family: Family, answer: &Answer) -> &'static str {
+pub fn hint(family: Family, answer: &Answer, rejects_all: bool) -> &'static str {
     match family {
         _ if matches!(answer.verdict, Verdict::Hung | Verdict::Flooded) => "Look for a loop that takes no token.",
         _ if answer.verdict == Verdict::Several => "Print one answer only.",
@@ -36,10 +36,10 @@ pub fn hint(family: Family, answer: &Answer) -> &'static str {
         Family::Character => "Check which characters the lexer takes, and the ends of its ranges.",
         Family::Spaces => "White space may stand before, between and after tokens, in any amount.",
         Family::Touching => "Tokens need no space between them: the lexer must stop exactly at the end of each.",
-        Family::Chain | Family::LeftOperand if answer.rejects() => {
+        Family::Chain | Family::LeftOperand if rejects_all => {
             "After one operator another may follow, which takes a loop (`while`, not `if`) or a recursive rule."
         }
-        Family::RightOperand if answer.rejects() => {
+        Family::RightOperand if rejects_all => {
             "That operand may hold such an operator: in recursive descent or a grammar, check which level is asked for there."
         }
         Family::AfterVariable => {
@@ -61,7 +61,7 @@ pub fn detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> O
         .iter()
         .find(|&&other| other != form && other != Form::Value && standard.writes(&tree, other, text));
     let what = match form {
-        _ if text.is_empty() => format!("it prints no {} form", form.name()),
+        _ if text.is_empty() => format!("no {} form can be found in what it prints", form.name()),
         _ if other.is_some() => format!("what it labels {} is the {} form", form.name(), other?.name()),
         Form::Value => value_detail(standard, input, text)?,
         _ => token_detail(standard, form, input, text)?,
@@ -74,7 +74,9 @@ fn value_detail(standard: &Standard<'_>, input: &str, text: &str) -> Option<Stri
     let (right, printed) = (evaluation.value(), text.rsplit(' ').next()?);
     Some(match () {
         () if agrees(printed, right) => "the result is right, but not what the `WRITE`s print before it".into(),
-        () if right.fract() != 0.0 && agrees(printed, right.trunc()) => "the decimals of the value are cut off".into(),
+        () if right.fract() != 0.0 && right.abs() > 1.0 && agrees(printed, right.trunc()) => {
+            "the decimals of the value are cut off".into()
+        }
         () if agrees(printed, -right) => "the value has the wrong sign".into(),
         () => return None,
     })
