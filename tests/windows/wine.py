@@ -22,8 +22,13 @@ os.environ.pop("NO_COLOR", None)
 
 
 def run(*words: str | Path, stdin: str = "", **variables: str) -> subprocess.CompletedProcess[str]:
-    environment = os.environ | variables
-    return subprocess.run(words, input=stdin, capture_output=True, text=True, cwd=WORK, env=environment, check=False)
+    """Output goes to files, since Wine's server may hold a pipe open after a process is ended."""
+    with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as error:
+        settings = {"text": True, "cwd": WORK, "env": os.environ | variables, "timeout": 300}
+        done = subprocess.run(words, input=stdin, stdout=out, stderr=error, check=False, **settings)
+        for file in (out, error):
+            file.seek(0)
+        return subprocess.CompletedProcess(words, done.returncode, out.read(), error.read())
 
 
 def in_cmd(line: str) -> subprocess.CompletedProcess[str]:
@@ -32,7 +37,9 @@ def in_cmd(line: str) -> subprocess.CompletedProcess[str]:
 
 
 def check(*words: str, **variables: str) -> dict:
-    return json.loads(run("wine", "shunt.exe", "check", "--format=json", *words, **variables).stdout)
+    done = run("wine", "shunt.exe", "check", "--format=json", *words, **variables)
+    assert done.stdout, done
+    return json.loads(done.stdout)
 
 
 def setUpModule() -> None:
@@ -98,7 +105,7 @@ class UnderWine(unittest.TestCase):
         self.assertIn(failure["expected"], in_cmd(failure["trace"]).stdout)
 
     def test_a_hung_programs_children_are_ended(self) -> None:
-        report = check("--cases=30", "--timeout=1", "--budget=20", "--", "student", ":expr", HANG="1")
+        report = check("--cases=30", "--jobs=1", "--timeout=3", "--budget=25", "--", "student", ":expr", HANG="1")
         self.assertLess(report["score"], 30)
         self.assertTrue((WORK / "child-was-started").exists())
         self.assertEqual(run("pgrep", "-f", "student.exe child").stdout, "")

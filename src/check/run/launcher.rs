@@ -1,12 +1,16 @@
 //! Starting a program's command.
 
 use std::ffi::OsString;
-use std::io;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::Duration;
+use std::{io, thread};
 
 use super::outcome::Outcome;
 use super::process::{self, Limits};
+
+/// Between tries at starting a process.
+const PAUSES: [Duration; 2] = [Duration::from_millis(20), Duration::from_millis(200)];
 
 /// Starts a program afresh, or does something that cannot be told from that.
 pub trait Launcher: Sync {
@@ -79,6 +83,15 @@ fn resolved(name: &OsString) -> OsString {
 /// A process for each run.
 impl Launcher for Setting {
     fn launch(&self, words: &[OsString], stdin: &str, limits: Limits<'_>, _: bool) -> io::Result<Outcome> {
+        // A busy system may fail to start a process once, which must not end the whole check.
+        let is_lasting =
+            |error: &io::Error| matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::PermissionDenied);
+        for pause in PAUSES {
+            match process::run(self.command(words)?, stdin, limits) {
+                Err(error) if !is_lasting(&error) => thread::sleep(pause),
+                outcome => return outcome,
+            }
+        }
         process::run(self.command(words)?, stdin, limits)
     }
 
