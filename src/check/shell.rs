@@ -28,7 +28,7 @@ impl Shell {
         }
     }
 
-    /// `text` as one word of a command. Double quotes are preferred where they mean the same to every shell.
+    /// `text` as one word of a command. Unless the shell is known to be POSIX, double quotes are used where they are safe.
     pub fn word(self, text: &str) -> String {
         let is_plain = !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "._-/".contains(c));
         // PowerShell would rewrite a word such as `007` or `1e3` as a number, and split `-a.b`.

@@ -30,10 +30,10 @@ impl Unreadable {
             return Ok(Self { example: None, advice: "The time ran out before the program had answered.".into() });
         };
         let (verdict, what) = what_all_have(outcomes);
-        let is_silent_hang = first.ending == Ending::Hung && first.streams.concat().is_empty();
+        let printed = first.streams.concat();
+        let is_silent_hang = first.ending == Ending::Hung && printed.is_empty();
         let found = if is_silent_hang { None } else { what_works(asker, probes, outcomes)? };
-        let lacks_file =
-            ["FileNotFound", "No such file", "ENOENT"].iter().any(|sign| first.streams.concat().contains(sign));
+        let lacks_file = ["FileNotFound", "No such file", "ENOENT"].iter().any(|sign| printed.contains(sign));
         let lone = probes[..outcomes.len()].iter().find(|probe| asker.standard.task.split(probe).len() == 1);
         let (detail, advice) = match found.as_deref() {
             Some(ONLY_WITHOUT_NEWLINE) => (Some(ONLY_WITHOUT_NEWLINE.into()), ONLY_WITHOUT_NEWLINE_ADVICE),

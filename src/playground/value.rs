@@ -65,9 +65,9 @@ fn setback(line: Line<'_>, part: Range<usize>, error: &Error, evaluator: &Evalua
     let diagnostic = Diagnostic::after_evaluating(line.language, source, error, evaluator);
     let name = error.span().text(source);
     // Such as `read` or `sqr`, unless it is merely like another variable.
-    let is_known_slip = Diagnostic::new(line.language, source, error).fix().is_some();
+    let is_known_slip = || Diagnostic::new(line.language, source, error).fix().is_some();
     match &error.kind {
-        _ if error.code() == Code::NoValue && !is_known_slip => {
+        _ if error.code() == Code::NoValue && !is_known_slip() => {
             json!({"wanted": format!("`{name}` needs a value below")})
         }
         ErrorKind::Runtime(Fault::Read(ReadError::EndOfInput)) => {

@@ -1,7 +1,7 @@
 //! Hypotheses that an evaluator divides in its own programming language's way.
 
 use super::hypothesis::Hypothesis;
-use super::names::names;
+use super::names::name;
 use super::table::Table;
 use crate::assignment::testing::Form;
 use crate::check::imitation::Change;
@@ -48,7 +48,7 @@ impl Table<'_> {
             changes.push(Change::Becomes(rule, Rule { makes: Kind::Operator(theirs), ..rule }));
             clauses.push(format!(
                 "{} {}, where this language's {}",
-                names(self.task, &[rule], "and"),
+                name(self.task, rule),
                 does(theirs)?,
                 rival(rule)?
             ));

@@ -79,9 +79,10 @@ impl<'e, 'a> Evidence<'e, 'a> {
     /// character only if some other character does.
     pub fn suspects(&self, input: &str) -> Vec<Feature> {
         let any_works = |others: Vec<String>| others.iter().any(|other| self.was_run(other) && !self.fails(other));
+        let [spacing_matters, spelling_matters] = [respaced, respelled].map(|vary| any_works(vary(self.task(), input)));
         let could_matter = |feature: &&Feature| match feature.family {
-            Family::Spaces | Family::Touching => any_works(respaced(self.task(), input)),
-            Family::Character => any_works(respelled(self.task(), input)),
+            Family::Spaces | Family::Touching => spacing_matters,
+            Family::Character => spelling_matters,
             _ => true,
         };
         let mut suspects: Vec<Feature> = self.features(input).iter().filter(could_matter).cloned().collect();

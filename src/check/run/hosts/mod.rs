@@ -70,7 +70,7 @@ impl Launcher for Shared {
         }
         let real = real()?;
         if !is_stall(&real) && !are_alike(&shared, &real) {
-            self.hosts_lost.store(MOST_HOSTS_LOST, Relaxed);
+            self.stop_sharing();
             self.has_differed.store(true, Relaxed);
         }
         Ok(real)
