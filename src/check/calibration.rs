@@ -1,20 +1,17 @@
 //! Learning a program's habits before it is marked.
 
-use super::cases::operands::Filler;
-use super::cases::patterns::{self, LEAF};
 use super::cases::spellings::joiner;
-use super::grading::{OwnName, Standard};
+use super::grading::Standard;
 use super::imitation::{Change, imitate};
-use super::lab;
 use super::run::advice::start_failure;
 use super::run::asker::{Abort, Asker};
 use super::run::outcome::{Ending, Outcome};
 use super::run::probes;
 use super::run::reader::Reader;
 use super::unreadable::Unreadable;
+use super::{lab, own_names};
 use crate::assignment::testing::{FORMS, Form, Topic};
 use crate::language::Language;
-use crate::syntax::rule::{Role, Rule};
 
 const SHELLS: [&str; 8] = ["sh", "bash", "dash", "zsh", "fish", "cmd", "powershell", "pwsh"];
 
@@ -30,7 +27,7 @@ pub fn calibrate(asker: &mut Asker<'_>) -> Result<Option<Unreadable>, Abort> {
     }
     asker.standard.prints_other_numbers = asker.reader.prints_other_numbers();
     learn_capitals(asker)?;
-    learn_names(asker)?;
+    own_names::learn(asker)?;
     learn_readings(asker)?;
     Ok(None)
 }
@@ -109,57 +106,6 @@ fn learn_capitals(asker: &mut Asker<'_>) -> Result<(), Abort> {
     Ok(())
 }
 
-/// Any one spelling of unary minus passes, and likewise of the other operators that have no symbol of their own.
-fn learn_names(asker: &mut Asker<'_>) -> Result<(), Abort> {
-    let task = asker.standard.task;
-    let forms =
-        || task.forms().iter().enumerate().filter(|(_, form)| !matches!(form, Form::Parenthesized | Form::Value));
-    let rules: Vec<Rule> = asker.standard.renamable().into_iter().filter(|_| forms().next().is_some()).collect();
-    for rule in rules {
-        let Some((input, operands)) = name_probe(asker, rule) else { continue };
-        let outcomes = asker.run(&asker.program.clone(), &[&input], false, false)?;
-        for (answer, (index, &form)) in outcomes
-            .iter()
-            .map(|outcome| asker.reader.read(&asker.standard, &input, outcome))
-            .flat_map(|answer| forms().map(move |form| (answer.clone(), form)))
-            .collect::<Vec<_>>()
-        {
-            let standard = &asker.standard;
-            let inner: Option<Vec<String>> =
-                operands.iter().map(|operand| Some(task.answer(&task.language.parse(operand).ok()?, form))).collect();
-            let text = standard.plain(&standard.without_padding(answer.text(index).unwrap_or_default()), form);
-            let Some((before, after)) =
-                inner.and_then(|inner| text.split_once(&standard.plain(&inner.join(" "), form)))
-            else {
-                continue;
-            };
-            let (outer, inner) = if form == Form::Postfix { (after, before) } else { (before, after) };
-            // Besides the name there may be only the 0 of `0 - x`, or the -1 of `-1 * x`.
-            let is_name = !matches!(outer.trim_matches(['(', ')', ' ']), "" | "+")
-                && outer.len() <= 12
-                && matches!(inner.trim_matches([')', ' ']), "" | "0" | "-1");
-            let own = OwnName { form, rule, before: before.into(), after: after.into() };
-            asker.standard.own_names.extend(is_name.then_some(own));
-        }
-    }
-    Ok(())
-}
-
-/// An input with `rule` at its top, and that operator's operands. A sum is used if it can be, since `-7` may be one token.
-fn name_probe(asker: &Asker<'_>, rule: Rule) -> Option<(String, Vec<String>)> {
-    let task = asker.standard.task;
-    let mut pattern = patterns::alone(task, rule);
-    if let (Role::Prefix, Some(&LEAF), Some(joiner), Some(&[open, close])) =
-        (rule.role, pattern.last(), joiner(task), task.brackets().first())
-    {
-        pattern = vec![pattern[0], open, LEAF, joiner, LEAF, close];
-    }
-    let input = Filler::new(task, 0, false).fill(&pattern, false)?;
-    let tree = task.language.parse(&input).ok()?;
-    let operands = tree.root().children().map(|operand| operand.span().text(&input).to_owned()).collect();
-    Some((input.clone(), operands))
-}
-
 /// The permitted readings of open points under which most of their inputs are right.
 fn learn_readings(asker: &mut Asker<'_>) -> Result<(), Abort> {
     let task = asker.standard.task;
@@ -168,7 +114,8 @@ fn learn_readings(asker: &mut Asker<'_>) -> Result<(), Abort> {
         .map(|reading| reading.change)
         .filter(|_| !asker.standard.is_strict)
         .collect();
-    let listed = lab::INPUTS
+    let listed = lab::extras(task.language)
+        .inputs
         .iter()
         .filter(|&&(topic, _)| topic == Topic::OpenPoints && !readings.is_empty())
         .flat_map(|&(_, inputs)| inputs);

@@ -26,6 +26,8 @@ pub enum Change {
     Group(Vec<Rule>, Grouping),
     /// When they arrive, the operators reduce one waiting operator at most.
     ReducesOnce(Vec<Rule>),
+    /// When they arrive and reduce one waiting operator, the operators reduce all.
+    ReducesAll(Vec<Rule>),
     /// `=` binds to its left as loosely as to its right.
     PlainAssignment,
     /// No operator asks for a variable.
@@ -143,10 +145,13 @@ impl Imitation<'_> {
 
     fn reduce_before(&mut self, incoming: Rule) -> Option<()> {
         let only_once = self.has(|change| matches!(change, Change::ReducesOnce(rules) if among(rules, incoming)));
+        let runs_on = self.has(|change| matches!(change, Change::ReducesAll(rules) if among(rules, incoming)));
+        let mut against = incoming;
         while let Some(&(Step { rule: top, .. }, _)) =
-            self.waiting.last().filter(|(top, _)| self.reduces(top.rule, incoming))
+            self.waiting.last().filter(|(top, _)| self.reduces(top.rule, against))
         {
             self.reduce()?;
+            against = if runs_on { Rule::END } else { incoming };
             if only_once
                 && incoming.role != Role::Colon
                 && top.role != Role::Function

@@ -7,7 +7,7 @@ use crate::syntax::operator::Operator;
 use crate::syntax::rule::{Grouping, Rule};
 
 #[rustfmt::skip]
-pub const INPUTS: &[(Topic, &[&str])] = &[
+const INPUTS: &[(Topic, &[&str])] = &[
     (Topic::Examples, &[
         "2+3*5", "2+3*7-1", "2*x*x + 3*x=7 + 2", "READ + READ * 2", "x*x+++10-x=3", "x + WRITE x = y++ * 2",
         "x==3 ? y++ : WRITE y", "2+3-4", "x=3+2", "x=y++", "3*x++", "x+++y",
@@ -25,14 +25,32 @@ pub const INPUTS: &[(Topic, &[&str])] = &[
 
 /// For an evaluator: the order of side effects, and the branch not taken.
 #[rustfmt::skip]
-pub const EFFECTS: &[&str] = &[
+const EFFECTS: &[&str] = &[
     "READ-READ", "READ*READ-READ", "READ<READ", "(WRITE 1)+(WRITE 2)", "(WRITE 3)*(WRITE 4)-(WRITE 5)", "2*WRITE 3+4",
     "(x=5)*x++-x", "(x=5)*++x-x", "(x=5)*x---x", "(x=5)*--x-x", "(x=2)+(x=x*7)*x", "(x=y=4)+x*y", "(x=3)+x*(x=5)",
     "(x=READ)*x", "1?2:(WRITE 3)", "0?(WRITE 2):3", "(0?READ:1)+READ", "(1?4:READ)*READ", "(x=1)+(1?5:x++)*x",
-    "(x=1)+(0?x=9:5)*x", "5?2:3", "0-5?2:3", "(WRITE 0)?2:3", "(ab=1)+(ac=2)*ab", "(a=1)+(ab=2)*a", "(ab=2)+(a=5)*ab",
+    "(x=1)+(0?x=9:5)*x", "5?2:3", "0-5?2:3", "(WRITE 0)?2:3", "(ab=1)+(ac=2)*ab", "(a=1)+(ab=2)*a", "(ab=2)+(a=5)*ab", "(x=3)+x", "(x=3)+x++", "(x=3)+x--", "(x=3)+ ++x", "(x=3)+--x",
     "(abcdefghijklm=2)+(nopqrstuvwxyz=3)*abcdefghijklm", "(z=4)*(a=3)-z", "WRITE 0-7",
     "(a=1)+(b=2)+(c=3)+(d=4)+(e=5)+(f=6)+(g=7)+(h=8)+(i=9)+(j=1)+(k=2)+(l=3)+(m=4)+(n=5)+(o=6)+(p=7)+(q=8)+a*k*q",
 ];
+
+/// What a language has besides its operator table.
+#[derive(Default)]
+pub struct Extras {
+    pub inputs: &'static [(Topic, &'static [&'static str])],
+    pub effects: &'static [&'static str],
+    /// Keywords that are operands.
+    pub leaves: &'static [&'static str],
+    /// Operators that meet in an open point, so that a random expression does without one of them.
+    pub rivals: &'static [&'static str],
+}
+
+pub fn extras(language: Language) -> Extras {
+    match language {
+        Language::Lab => Extras { inputs: INPUTS, effects: EFFECTS, leaves: &["READ"], rivals: &["&", "|"] },
+        _ => Extras::default(),
+    }
+}
 
 pub const OPEN_POINTS: &str = "`&` against `|`, chains of `?:`, leading zeros, keywords run together";
 

@@ -93,9 +93,18 @@ fn attempt(
 
 /// A case that has hung has failed, and its other inputs are not waited for.
 fn run_batch(asker: &mut Asker<'_>, cases: &[Case]) -> Result<(), Abort> {
-    asker.ask(cases.iter().flat_map(|case| case.inputs.first()))?;
-    let live: Vec<&Case> = cases.iter().filter(|case| asker.answer(&case.inputs[0]).verdict != Verdict::Hung).collect();
-    asker.ask(live.into_iter().flat_map(|case| case.inputs.iter().chain(&case.control)))
+    let (mut live, mut done): (Vec<Vec<&String>>, usize) =
+        (cases.iter().map(|case| case.inputs.iter().chain(&case.control).collect()).collect(), 0);
+    while !live.is_empty() {
+        // Where nothing hangs, larger rounds keep all jobs busy.
+        let count = if done == 0 || asker.has_hung() { 1 } else { 4 };
+        asker.ask(live.iter().flat_map(|inputs| inputs.iter().skip(done).take(count).copied()))?;
+        done += count;
+        live.retain(|inputs| {
+            inputs.len() > done && inputs.iter().all(|input| asker.answer(input).verdict != Verdict::Hung)
+        });
+    }
+    Ok(())
 }
 
 fn grade(asker: &Asker<'_>, case: &Case) -> Graded {

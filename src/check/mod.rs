@@ -8,6 +8,7 @@ mod grading;
 mod imitation;
 mod lab;
 mod marking;
+mod own_names;
 pub mod report;
 pub mod run;
 pub mod shell;

@@ -112,7 +112,7 @@ impl Task {
     }
 
     /// Whether all right programs answer alike.
-    fn is_settled(&self, input: &str) -> bool {
+    pub fn is_settled(&self, input: &str) -> bool {
         let ours = self.language.parse(input).ok().map(|tree| tree.to_string());
         let theirs = |change| imitate(self.language, input, std::slice::from_ref(change)).map(|tree| tree.to_string());
         let tokens: Vec<_> = self.language.tokens(input).collect();
@@ -127,13 +127,12 @@ impl Task {
 
     /// Courses differ on `007`, `.5`, `1e3`, `X` and `x_1`, and seldom say.
     fn is_usual_token(&self, kind: T, text: &str, after: &str) -> bool {
-        let (is_lab, has_decimals) =
-            (self.language == Language::Lab, self.language.operands().numbers == Numbers::Decimal);
+        let has_decimals = self.language.operands().numbers == Numbers::Decimal;
         match kind {
             T::Integer | T::Float => {
                 let has_zero = text.starts_with('0') && text[1..].starts_with(|c: char| c.is_ascii_digit());
                 !has_zero
-                    && (is_lab
+                    && (self.language.grammar().has_only_integers
                         || !(text.starts_with('.')
                             || text.ends_with('.')
                             || text.contains(['e', 'E'])

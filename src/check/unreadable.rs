@@ -1,9 +1,10 @@
 //! What can be said of a program in whose output no answer is found.
 
-use super::answer::{Answer, Verdict};
-use super::run::advice::{ONLY_WITHOUT_NEWLINE, transcript, what_works};
+use super::answer::{Answer, Verdict, squeezed};
+use super::run::advice::{Way, transcript, what_works};
 use super::run::asker::{Abort, Asker};
 use super::run::outcome::{Ending, Outcome};
+use super::run::reader::has_complaint;
 use crate::render::escape::shortened;
 use crate::render::grid::code;
 
@@ -15,6 +16,8 @@ const NO_ANSWER: &str = "No answer could be found in what the program prints. It
 
 const LACKS_A_FILE: &str = "It looks for a file that is not there. To test a program that reads one, have it take the file's name \
                             from its first argument, and put `:file` at the end of the command.";
+const ONLY_WITHOUT_NEWLINE: &str =
+    "It does answer when no newline follows the expression, so it takes the end of the line for part of it.";
 const ONLY_WITHOUT_NEWLINE_ADVICE: &str = "To see its other mistakes now, give `--stdin \"{}\"`.";
 const EVERY_PATH: &str = "so look first at what every input goes through: reading the line, one token, and the end.";
 
@@ -29,15 +32,15 @@ impl Unreadable {
         let Some(first) = outcomes.first() else {
             return Ok(Self { example: None, advice: "The time ran out before the program had answered.".into() });
         };
-        let (verdict, what) = what_all_have(outcomes);
+        let (verdict, what) = what_all_have(probes, outcomes);
         let printed = first.streams.concat();
         let is_silent_hang = first.ending == Ending::Hung && printed.is_empty();
         let found = if is_silent_hang { None } else { what_works(asker, probes, outcomes)? };
         let lacks_file = ["FileNotFound", "No such file", "ENOENT"].iter().any(|sign| printed.contains(sign));
         let lone = probes[..outcomes.len()].iter().find(|probe| asker.standard.task.split(probe).len() == 1);
-        let (detail, advice) = match found.as_deref() {
-            Some(ONLY_WITHOUT_NEWLINE) => (Some(ONLY_WITHOUT_NEWLINE.into()), ONLY_WITHOUT_NEWLINE_ADVICE),
-            Some(way) => (None, way),
+        let (detail, advice) = match &found {
+            Some(Way::Unended) => (Some(ONLY_WITHOUT_NEWLINE.into()), ONLY_WITHOUT_NEWLINE_ADVICE),
+            Some(Way::Advised(way)) => (None, &**way),
             None if lacks_file => (None, LACKS_A_FILE),
             None => (
                 lone.filter(|_| verdict != Verdict::Silent)
@@ -53,14 +56,22 @@ impl Unreadable {
     }
 }
 
-fn what_all_have(outcomes: &[Outcome]) -> (Verdict, &'static str) {
+fn what_all_have(probes: &[&str], outcomes: &[Outcome]) -> (Verdict, &'static str) {
     let all = |test: fn(Ending) -> bool| outcomes.iter().all(|outcome| test(outcome.ending));
+    let each =
+        |test: fn(&str, &str) -> bool| probes.iter().zip(outcomes).all(|(probe, run)| test(last_words(run), probe));
     match outcomes[0].ending {
         Ending::Hung if all(Ending::was_stopped) => (Verdict::Hung, "It does not end"),
         _ if all(Ending::was_stopped) => (Verdict::Flooded, "It prints without end"),
         _ if all(|ending| ending.crash().is_some()) => (Verdict::Crashed, "It crashes"),
         _ if all(|ending| matches!(ending, Ending::Exit(1..))) => (Verdict::Rejected, "It ends with an error"),
-        _ => (Verdict::Silent, "It prints no answer that can be recognised"),
+        _ if all(|ending| ending != Ending::Exit(0)) => (Verdict::Rejected, "It crashes, hangs or ends with an error"),
+        _ if each(has_complaint) => (Verdict::Rejected, "It reports an error"),
+        _ if each(|words, probe| squeezed(words).ends_with(&squeezed(probe))) => {
+            (Verdict::Silent, "It repeats its input as it is")
+        }
+        _ if all(|ending| ending == Ending::Exit(0)) => (Verdict::Silent, "It prints no answer that can be recognised"),
+        _ => (Verdict::Silent, "It ends with an error, or prints no answer that can be recognised"),
     }
 }
 

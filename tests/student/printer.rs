@@ -9,6 +9,9 @@ pub fn answer(tree: &Tree, words: &Words) -> String {
     if words.has("odd-depth") && tree.depth() > 3 {
         *tree.innermost_leaf() = Tree::Number("0".into());
     }
+    if words.has("checksum") && show(&tree, words).bytes().map(usize::from).sum::<usize>() % 7 == 3 {
+        *tree.innermost_leaf() = Tree::Number("0".into());
+    }
     let text = show(&tree, words);
     match text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) {
         Some(inside) if words.has("bare") => inside.trim().into(),

@@ -27,7 +27,8 @@ const MISTAKES: &[&str] = &[
     "stray-parens",                // accepts 1+2)
     "postfix-as-prefix",           // prints x++ as (++x)
     "keeps-parens",                // prints the source's parentheses as well
-    "odd-depth",                   // prints the innermost leaf of a deep tree as 0, which no rule explains
+    "odd-depth",                   // prints the innermost leaf of a deep tree as 0
+    "checksum",                    // does so for one answer in seven, which no rule explains
 ];
 
 /// Permitted, because the lab is silent on them.

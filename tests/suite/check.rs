@@ -93,7 +93,7 @@ fn mistakes_made_by_a_filter_around_a_right_parser() {
 
 #[test]
 fn when_nothing_fits_it_does_not_guess() {
-    assert_diagnosed(&check(&[], "odd-depth"), &["No known mistake fits"]);
+    assert_diagnosed(&check(&[], "checksum"), &["No known mistake fits"]);
 }
 
 #[test]

@@ -7,7 +7,6 @@ use super::{patterns, sizes, spellings};
 use crate::assignment::testing::Topic;
 use crate::check::lab;
 use crate::check::task::Task;
-use crate::language::Language;
 
 #[derive(Default)]
 pub struct Catalogue {
@@ -19,13 +18,11 @@ pub struct Catalogue {
 impl Catalogue {
     pub fn new(filler: &mut Filler<'_>) -> Self {
         let (mut catalogue, task) = (Self::default(), filler.task);
-        if task.language == Language::Lab {
-            catalogue.add_lab(task);
-        }
-        let simplest = if task.language == Language::Lab { Topic::Tokens } else { Topic::Examples };
+        catalogue.add_extras(task);
+        let simplest = if catalogue.topics.contains_key(&Topic::Examples) { Topic::Tokens } else { Topic::Examples };
         let mut all: Vec<_> = patterns::singles(task).into_iter().map(|pattern| (simplest, pattern)).collect();
         all.extend(patterns::pairs(task, &mut filler.dice));
-        all.extend(patterns::stacks(task, &mut filler.dice).into_iter().map(|pattern| (Topic::Precedence, pattern)));
+        all.extend(patterns::stacks(task, &mut filler.dice));
         all.extend(patterns::groups(task));
         // Every other one is spaced, so that a program that copes with only one spacing still shows its precedence.
         for (index, (topic, pattern)) in all.iter().enumerate() {
@@ -41,15 +38,16 @@ impl Catalogue {
         catalogue
     }
 
-    fn add_lab(&mut self, task: &Task) {
-        for &(topic, inputs) in lab::INPUTS {
+    fn add_extras(&mut self, task: &Task) {
+        let extras = lab::extras(task.language);
+        for &(topic, inputs) in extras.inputs {
             for input in inputs {
                 let conformed =
                     if topic == Topic::OpenPoints { task.conform_open(input) } else { with_values(task, input) };
                 self.add_as(topic, conformed);
             }
         }
-        for input in lab::EFFECTS.iter().filter(|_| task.wants_values()) {
+        for input in extras.effects.iter().filter(|_| task.wants_values()) {
             self.add_as(Topic::Traps, task.conform(input));
         }
     }

@@ -2,8 +2,8 @@
 
 use super::dice::Dice;
 use crate::assignment::testing::Topic;
+use crate::check::lab;
 use crate::check::task::Task;
-use crate::language::Language;
 use crate::syntax::decision::{Decision, decide};
 use crate::syntax::grammar::Function;
 use crate::syntax::rule::{Role, Rule};
@@ -73,7 +73,7 @@ pub fn pairs(task: &Task, dice: &mut Dice) -> Vec<(Topic, Pattern)> {
 }
 
 /// Each operator and closing token arriving over stacks two and three deep, with each level at the bottom.
-pub fn stacks(task: &Task, dice: &mut Dice) -> Vec<Pattern> {
+pub fn stacks(task: &Task, dice: &mut Dice) -> Vec<(Topic, Pattern)> {
     let waiters: Vec<Rule> = task.operators().into_iter().filter(|&rule| waiting(task, rule).is_some()).collect();
     let mut found = Vec::new();
     for (before, after) in dice.sample(arrivals(task), MAX_STACKS / 4) {
@@ -85,7 +85,18 @@ pub fn stacks(task: &Task, dice: &mut Dice) -> Vec<Pattern> {
             }
         }
     }
-    dice.sample(found, MAX_STACKS)
+    let with_topic =
+        |pattern| (if repeats_a_level(task, &pattern) { Topic::Grouping } else { Topic::Precedence }, pattern);
+    dice.sample(found, MAX_STACKS).into_iter().map(with_topic).collect()
+}
+
+/// Whether two binary operators have one level, so that a mistake of grouping could show.
+fn repeats_a_level(task: &Task, pattern: &Pattern) -> bool {
+    let binary: Vec<Rule> = task.operators().into_iter().filter(|rule| rule.role == Role::Infix).collect();
+    let rule_of = |token: &&str| binary.iter().find(|&&rule| task.symbol(rule) == *token);
+    let mut levels: Vec<u8> = pattern.iter().filter_map(rule_of).map(|rule| rule.level).collect();
+    levels.sort_unstable();
+    levels.windows(2).any(|pair| pair[0] == pair[1])
 }
 
 /// What goes before a stack, and what then arrives over it.
@@ -146,12 +157,16 @@ pub fn groups(task: &Task) -> Vec<(Topic, Pattern)> {
     found.into_iter().map(|pattern| (Topic::Traps, pattern)).chain(runs).collect()
 }
 
+/// Every kind of operand, once.
+fn leaves(task: &Task) -> Pattern {
+    let plain = [(NUMBER, task.has_numbers()), (VARIABLE, task.has_variables())];
+    let plain = plain.into_iter().filter_map(|(leaf, is_there)| is_there.then_some(leaf));
+    plain.chain(lab::extras(task.language).leaves.iter().copied()).collect()
+}
+
 /// Every kind of token, once.
 pub fn tokens(task: &Task) -> Pattern {
-    let grammar = task.language.grammar();
-    let leaves =
-        [(NUMBER, task.has_numbers()), (VARIABLE, task.has_variables()), ("READ", task.language == Language::Lab)];
-    let mut found: Pattern = leaves.into_iter().filter_map(|(leaf, is_there)| is_there.then_some(leaf)).collect();
+    let (grammar, mut found) = (task.language.grammar(), leaves(task));
     found.extend(grammar.functions.iter().take(1).flat_map(|function| [function.name, ","]));
     for symbol in grammar.operators.iter().chain(grammar.brackets.as_flattened()).map(|&rule| grammar.symbol(rule)) {
         found.extend((!found.contains(&symbol)).then_some(symbol));
@@ -163,7 +178,7 @@ pub fn tokens(task: &Task) -> Pattern {
 pub fn neighbours(task: &Task, dice: &mut Dice) -> Vec<Pattern> {
     let tokens = tokens(task);
     let mut starts: Vec<Pattern> = vec![Vec::new()];
-    starts.extend(tokens.iter().filter(|token| matches!(**token, NUMBER | VARIABLE | "READ")).map(|&leaf| vec![leaf]));
+    starts.extend(leaves(task).into_iter().map(|leaf| vec![leaf]));
     for whole in singles(task)
         .into_iter()
         .take(task.operators().len() + 1)
@@ -188,9 +203,8 @@ fn completed(task: &Task, mut pattern: Pattern) -> Pattern {
     let (operators, brackets, last) = (task.operators(), task.brackets(), pattern[pattern.len() - 1]);
     let has_role =
         |symbol: &str, role: Role| operators.iter().any(|&rule| rule.role == role && task.symbol(rule) == symbol);
-    let is_operand_end = |token: &str| {
-        matches!(token, LEAF | NUMBER | VARIABLE | "READ") || brackets.iter().any(|pair| pair[1] == token)
-    };
+    let is_operand_end =
+        |token: &str| token == LEAF || leaves(task).contains(&token) || brackets.iter().any(|pair| pair[1] == token);
     let follows_operand =
         pattern.iter().nth_back(1).is_some_and(|&token| is_operand_end(token) || has_role(token, Role::Postfix));
     if let Some(function) = task.language.grammar().functions.iter().find(|function| function.name == last) {
@@ -233,6 +247,8 @@ pub fn broken(task: &Task) -> Vec<Pattern> {
         vec![LEAF, loose, LEAF, LEAF],
         vec![LEAF, LEAF, loose, tight, LEAF],
     ];
+    // An operator that is taken for an operand leaves nothing else wrong.
+    found.extend(infix.flat_map(|symbol| [vec![symbol], vec![LEAF, loose, symbol]]));
     let mut wholes: Vec<Pattern> =
         operators.iter().filter(|rule| rule.role == Role::Question).map(|&rule| alone(task, rule)).collect();
     for [open, close] in task.brackets() {

@@ -3,8 +3,8 @@
 use super::dice::Dice;
 use super::operands::Filler;
 use super::patterns::{self, LEAF, Pattern, VARIABLE};
+use crate::check::lab::{self, Extras};
 use crate::check::task::Task;
-use crate::language::Language;
 use crate::syntax::operator::Operator;
 use crate::syntax::rule::Role;
 
@@ -13,8 +13,7 @@ const TRIES: usize = 200;
 /// The ways to make an expression of smaller ones. A `LEAF` is a hole for one.
 pub struct Grower {
     forms: Vec<Pattern>,
-    /// For open points: a random expression takes one of these lists, to keep clear of them.
-    exclusions: Vec<Pattern>,
+    extras: Extras,
     tokens: Pattern,
 }
 
@@ -45,16 +44,15 @@ impl Grower {
                 .map(|function| patterns::call(function, function.min_arguments)),
         );
         forms.extend(task.brackets().into_iter().flat_map(|[open, close]| vec![vec![open, LEAF, close]; share]));
-        let exclusions = if task.language == Language::Lab { vec![vec!["&"], vec!["|"]] } else { Vec::new() };
-        Self { forms, exclusions, tokens: patterns::tokens(task) }
+        Self { forms, extras: lab::extras(task.language), tokens: patterns::tokens(task) }
     }
 
     /// A well-formed, fair input of `size` tokens, or of fewer if none is found.
     pub fn expression(&self, filler: &mut Filler<'_>, size: usize) -> Option<String> {
         (0..TRIES).find_map(|attempt| {
-            let (pattern, is_spaced) =
-                (self.pattern(&mut filler.dice, size >> (attempt / 10)), filler.dice.below(2) == 0);
-            filler.fill(&pattern, is_spaced).filter(|input| filler.task.is_well_formed(input))
+            let (pattern, spacing) = (self.pattern(&mut filler.dice, size >> (attempt / 10)), filler.dice.below(3));
+            let input = filler.fill(&pattern, spacing == 0).filter(|input| filler.task.is_well_formed(input))?;
+            if spacing == 1 { unevenly_spaced(filler, &input) } else { Some(input) }
         })
     }
 
@@ -70,7 +68,7 @@ impl Grower {
     }
 
     fn pattern(&self, dice: &mut Dice, size: usize) -> Pattern {
-        let excluded = dice.pick(&self.exclusions).unwrap_or_default();
+        let excluded = dice.pick(self.extras.rivals);
         let (mut pattern, mut to_write) = (Vec::new(), vec![Part::Hole(size, true)]);
         while let Some(part) = to_write.pop() {
             match part {
@@ -81,21 +79,29 @@ impl Grower {
                         // A conditional anywhere else could chain, which is an open point.
                         is_filled
                             && (is_whole || !form.contains(&"?") || form[0] != LEAF)
-                            && !form.iter().any(|token| excluded.contains(token))
+                            && excluded.is_none_or(|token| !form.contains(&token))
                     };
                     match dice.pick(&self.forms.iter().filter(fits).collect::<Vec<_>>()) {
                         Some(form) => to_write.extend(expand(form, size, dice).into_iter().rev()),
-                        None => pattern.push(if self.tokens.contains(&"READ") && dice.below(16) == 0 {
-                            "READ"
-                        } else {
-                            LEAF
-                        }),
+                        None => {
+                            pattern.push(dice.pick(self.extras.leaves).filter(|_| dice.below(16) == 0).unwrap_or(LEAF))
+                        }
                     }
                 }
             }
         }
         pattern
     }
+}
+
+/// `input` with a space after some of its tokens, as people type.
+fn unevenly_spaced(filler: &mut Filler<'_>, input: &str) -> Option<String> {
+    let (task, mut text) = (filler.task, input.to_owned());
+    let ends: Vec<usize> = task.language.tokens(input).map(|token| token.span.end()).collect();
+    for end in ends.into_iter().rev().filter(|&end| end < input.len() && filler.dice.below(3) == 0) {
+        text.insert(end, ' ');
+    }
+    task.conform(&text)
 }
 
 /// Shares the tokens that `form` leaves over among its holes.

@@ -5,6 +5,7 @@
 
 use super::patterns::{LEAF, VARIABLE, waiting};
 use super::spellings::{joiner, leaves};
+use crate::assignment::testing::Form;
 use crate::check::imitation::grouping;
 use crate::check::task::Task;
 use crate::language::vocabulary::{Numbers, Variables};
@@ -15,19 +16,21 @@ const MAX_LINE: usize = 1020;
 
 /// A family of inputs that grow in one way.
 pub struct Shape {
+    /// What its size counts.
+    pub unit: &'static str,
     write: fn(&Task, usize) -> Option<String>,
     sizes: &'static [usize],
 }
 
 pub const SHAPES: &[Shape] = &[
-    Shape { write: nested, sizes: &[12, 35, 70] },
-    Shape { write: chain, sizes: &[12, 55, 150] },
-    Shape { write: staircase, sizes: &[6, 25, 60] },
-    Shape { write: pile, sizes: &[12, 70] },
-    Shape { write: padded, sizes: &[90, 300, 1010] },
-    Shape { write: long_name, sizes: &[12, 40, 300] },
-    Shape { write: long_number, sizes: &[12, 30, 130] },
-    Shape { write: many_variables, sizes: &[12, 30, 70] },
+    Shape { unit: "nested brackets", write: nested, sizes: &[12, 35, 70] },
+    Shape { unit: "operators in a chain", write: chain, sizes: &[12, 55, 150] },
+    Shape { unit: "nested brackets that each follow operators", write: staircase, sizes: &[6, 25, 60] },
+    Shape { unit: "operators that wait on one another", write: pile, sizes: &[12, 70] },
+    Shape { unit: "spaces in a row", write: padded, sizes: &[90, 300, 1010] },
+    Shape { unit: "letters in a name", write: long_name, sizes: &[12, 40, 300] },
+    Shape { unit: "digits in a number", write: long_number, sizes: &[12, 30, 130] },
+    Shape { unit: "variables", write: many_variables, sizes: &[12, 30, 110] },
 ];
 
 impl Shape {
@@ -94,7 +97,8 @@ fn staircase(task: &Task, depth: usize) -> Option<String> {
         .take(4);
     let before: Vec<&str> = steps.filter_map(|&rule| waiting(task, rule)).flatten().chain([open]).collect();
     // A calculator may be awk, whose yacc keeps 200 tokens waiting.
-    let fits_yacc = !task.wants_values() || task.language.grammar().has_only_integers || depth * before.len() <= 180;
+    let fits_yacc =
+        task.forms() != [Form::Value] || task.language.grammar().has_only_integers || depth * before.len() <= 180;
     (fits_yacc && (depth < 15 || !task.testing.parenthesized_input)).then(|| repeated(task, &before, depth, &[close]))
 }
 
@@ -111,12 +115,12 @@ fn pile(task: &Task, height: usize) -> Option<String> {
 
 fn padded(task: &Task, length: usize) -> Option<String> {
     let [a, b] = leaves(task);
-    let input = format!("{a}{} {} {b}", " ".repeat(length), joiner(task)?);
+    let input = format!("{a}{}{} {b}", " ".repeat(length), joiner(task)?);
     task.conform(&input).filter(|kept| *kept == input)
 }
 
 fn long_name(task: &Task, length: usize) -> Option<String> {
-    let name: String = ('f'..='m').cycle().take(length).collect();
+    let name: String = ('f'..='m').cycle().take(length - usize::from(task.wants_values())).collect();
     (task.language.operands().variables == Variables::Name).then(|| match task.wants_values() {
         true => format!("({name}a=2)+({name}b=3)*{name}a"),
         false => name,
@@ -131,7 +135,7 @@ fn long_number(task: &Task, length: usize) -> Option<String> {
 
 fn many_variables(task: &Task, count: usize) -> Option<String> {
     let names: Vec<String> =
-        ('a'..='z').flat_map(|a| ('j'..='l').map(move |b| format!("{a}{b}"))).take(count).collect();
+        ('a'..='z').flat_map(|a| ('j'..='n').map(move |b| format!("{a}{b}"))).take(count).collect();
     let settings: String = (1..).zip(&names).map(|(value, name)| format!("({name}={value})+")).collect();
     task.wants_values().then(|| Some(format!("{settings}{}*{}", names.first()?, names.last()?)))?
 }

@@ -37,7 +37,8 @@ pub fn well_formed(task: &Task) -> Vec<String> {
     add(variables >= Variables::Letter && matches!(task.language, Language::Defined(_)), "A Z");
     let mut found = operands.clone();
     let Some(joiner) = joiner(task) else { return found };
-    let words = keywords(task).into_iter().filter(|_| variables == Variables::Name && task.language != Language::Lab);
+    let words =
+        keywords(task).into_iter().filter(|word| variables == Variables::Name && !word.contains(char::is_uppercase));
     operands.extend(words.flat_map(|word| [format!("{word}s"), format!("k{word}"), word[..word.len() - 1].into()]));
     let singles = ('0'..='9')
         .filter(|_| task.has_numbers())

@@ -1,6 +1,7 @@
 //! Fixed sizes: a program that is right up to some length or depth, and never beyond.
 
-use super::hypothesis::{Claim, Hypothesis};
+use super::hypothesis::{Grounds, Hypothesis};
+use super::structure::depth;
 use crate::check::cases::sizes::SHAPES;
 use crate::check::imitation::steps;
 use crate::check::run::asker::{Abort, Asker};
@@ -12,7 +13,11 @@ use crate::syntax::token::TokenKind as T;
 type Measure = (&'static str, usize, fn(&Task, &str) -> usize);
 
 const MOST_MEASURES_LISTED: usize = 4;
-const MEASURES: [Measure; 9] = [
+const MOST_THRESHOLDS_LISTED: usize = 3;
+/// A shape that fails sooner shows a mistake of another kind.
+const LEAST_THRESHOLD: usize = 4;
+const ADVICE: &str = "Look for a fixed size, of an array, a buffer or a type of number.";
+const MEASURES: [Measure; 10] = [
     ("characters on a line", 6, |_, input| input.len()),
     ("characters in a name", 3, |task, input| longest(task, input, |kind| kind == T::Variable)),
     ("characters in a number", 3, |task, input| longest(task, input, T::is_number)),
@@ -20,9 +25,10 @@ const MEASURES: [Measure; 9] = [
     ("operators and brackets waiting at once", 3, |task, input| {
         steps(task.language, input).iter().map(|step| step.height).max().unwrap_or(0)
     }),
-    ("brackets inside one another", 3, nesting),
+    ("nested brackets", 3, nesting),
     ("tokens", 6, |task, input| task.split(input).len()),
     ("operands waiting at once", 3, waiting_operands),
+    ("operations inside one another", 3, |task, input| task.language.parse(input).map_or(0, |tree| depth(&tree))),
     ("characters in the answer", 6, |task, input| {
         task.language.parse(input).map_or(0, |tree| task.answer(&tree, task.forms()[0]).replace(' ', "").len())
     }),
@@ -55,67 +61,90 @@ fn highest(changes: impl Iterator<Item = isize>) -> usize {
     changes.fold((0, 0), |(height, most), change| (height + change, most.max(height + change))).1.unsigned_abs()
 }
 
-/// Finds, for each shape that fails when large, the size at which it starts to. Returns the shortest such input.
-pub fn search(asker: &mut Asker<'_>) -> Result<Option<String>, Abort> {
-    let (task, mut firsts) = (asker.standard.task, Vec::new());
+/// Where a shape goes from right answers to wrong ones.
+pub struct Threshold {
+    unit: &'static str,
+    size: usize,
+    /// It fails, and that of the size before does not.
+    pub input: String,
+}
+
+/// For each shape that fails when large, the shortest first.
+pub fn search(asker: &mut Asker<'_>) -> Result<Vec<Threshold>, Abort> {
+    let (task, mut found) = (asker.standard.task, Vec::new());
     for shape in SHAPES {
         let mut fails = |size: usize| -> Result<bool, Abort> {
             let input = shape.input(task, size);
             asker.ask(&input)?;
             Ok(input.is_some_and(|input| asker.fails(&input)))
         };
-        let (mut good, mut bad) = (1, None);
+        let (mut good, mut bad) = (LEAST_THRESHOLD - 1, None);
         for size in shape.fitting_sizes(task) {
             bad = if bad.is_none() && fails(size)? { Some(size) } else { bad };
         }
-        let Some(mut bad) = bad.filter(|_| fails(1).is_ok_and(|fails| !fails)) else { continue };
+        let Some(mut bad) = bad.filter(|&bad| bad > good) else { continue };
+        if fails(good)? || fails(good - 1)? {
+            continue;
+        }
         while bad - good > 1 {
             let middle = good.midpoint(bad);
             *(if fails(middle)? { &mut bad } else { &mut good }) = middle;
         }
-        firsts.extend(shape.input(task, bad));
+        let was_right = shape.input(task, good).is_some_and(|input| asker.answer(&input).was_run());
+        found.extend(shape.input(task, bad).filter(|_| was_right).map(|input| Threshold {
+            unit: shape.unit,
+            size: bad,
+            input,
+        }));
     }
-    Ok(firsts.into_iter().min_by_key(String::len))
+    found.sort_by_key(|threshold| threshold.input.len());
+    Ok(found)
 }
 
-/// The measure in which `input` is past every input that was answered rightly, and which accounts for most of `open`.
-pub fn hypothesis(asker: &Asker<'_>, input: &str, open: &[String]) -> Option<Hypothesis> {
+/// A measure, and the most of it in any input that was answered rightly.
+struct Ceiling {
+    measure: Measure,
+    most: usize,
+}
+
+/// The measures in which each of `failed` is past every input that was answered rightly.
+fn ceilings(asker: &Asker<'_>, failed: &[&str]) -> Vec<Ceiling> {
     let task = asker.standard.task;
     let passed: Vec<&String> =
         asker.answers.keys().filter(|other| !asker.fails(other) && task.is_well_formed(other)).collect();
-    let fitting = MEASURES.into_iter().filter_map(|(what, least, measure)| {
-        let most = passed
-            .iter()
-            .map(|other| measure(task, other))
-            .max()
-            .filter(|&most| most >= least && measure(task, input) > most)?;
-        let beyond: Vec<String> = open.iter().filter(|other| measure(task, other) > most).cloned().collect();
-        Some((beyond, most, what, measure(task, input)))
-    });
-    let mut fitting: Vec<_> = fitting.collect();
-    let merit = |(beyond, most, _, failed): &(Vec<String>, usize, &str, usize)| (beyond.len(), *failed == most + 1);
-    let best = fitting.iter().map(merit).max()?;
-    fitting.retain(|measure| merit(measure) == best);
-    // The runs do not tell these apart.
-    let limits = fitting
-        .iter()
-        .take(MOST_MEASURES_LISTED)
-        .map(|(_, most, what, failed)| format!("{most} {what} (this input has {failed})"));
-    let sentence = format!(
-        "It was never right with more than {}. Look for a fixed size, of an array, a buffer or a type of number.",
-        listed(limits, "or")
-    );
-    Some(Hypothesis { kind: "fixed-size", sentence, claim: Claim::Only(fitting.swap_remove(0).0) })
+    let ceiling = |measure @ (_, least, count): Measure| {
+        let most = passed.iter().map(|other| count(task, other)).max()?;
+        (most >= least && failed.iter().all(|input| count(task, input) > most)).then_some(Ceiling { measure, most })
+    };
+    MEASURES.into_iter().filter_map(ceiling).collect()
 }
 
-/// Where failures come and go with the size, as they do when an array is overrun.
-pub fn vague_hypothesis(task: &Task, input: &str, open: &[String]) -> Hypothesis {
-    let large: Vec<String> = open.iter().filter(|other| other.len() >= input.len()).cloned().collect();
+/// A fixed size that would account for `input`, and the smallest input that shows it.
+pub fn hypothesis(
+    asker: &Asker<'_>,
+    thresholds: &[Threshold],
+    input: &str,
+    open: &[String],
+) -> Option<(Hypothesis, String)> {
+    let (task, first) = (asker.standard.task, thresholds.first()?);
+    let ceilings = ceilings(asker, &thresholds.iter().map(|threshold| &*threshold.input).collect::<Vec<_>>());
+    // Where an array is overrun, failures come and go with the size, and no measure is sharp.
+    let is_beyond = |other: &str| {
+        other.len() >= first.input.len() || ceilings.iter().any(|ceiling| ceiling.measure.2(task, other) > ceiling.most)
+    };
+    is_beyond(input).then_some(())?;
+    let starts = thresholds.iter().take(MOST_THRESHOLDS_LISTED).map(|found| format!("{} {}", found.size, found.unit));
+    let limits =
+        ceilings.iter().take(MOST_MEASURES_LISTED).map(|ceiling| format!("{} {}", ceiling.most, ceiling.measure.0));
     let sentence = format!(
-        "It fails on this input of {} characters and {} tokens, and on none of the same pattern that was tried at a smaller size. Look for a \
-         fixed size, of an array, a buffer or a type of number.",
-        input.len(),
-        task.split(input).len()
+        "It fails with {}, though it is right with one fewer.{} {ADVICE}",
+        listed(starts, "or"),
+        if ceilings.is_empty() {
+            String::new()
+        } else {
+            format!(" It was never right with more than {}.", listed(limits, "or"))
+        }
     );
-    Hypothesis { kind: "fixed-size", sentence, claim: Claim::Only(large) }
+    let beyond = open.iter().filter(|other| is_beyond(other)).cloned().collect();
+    Some((Hypothesis::listing("fixed-size", Grounds::Size, sentence, beyond), first.input.clone()))
 }

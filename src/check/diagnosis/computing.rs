@@ -5,6 +5,7 @@ use crate::check::values::Evaluation;
 use crate::syntax::kind::Kind;
 use crate::syntax::node::Node;
 use crate::syntax::operator::Operator;
+use crate::syntax::tree::Tree;
 
 fn those_that_hold<const N: usize>(
     family: Family,
@@ -14,39 +15,80 @@ fn those_that_hold<const N: usize>(
     signs.into_iter().filter(|&(is_so, _)| is_so).map(move |(_, phrase)| Feature { family, breadth, phrase })
 }
 
-pub fn of_result(result: f64) -> impl Iterator<Item = Feature> {
+pub fn of_whole(tree: &Tree<'_>, evaluation: &Evaluation) -> impl Iterator<Item = Feature> {
+    let (result, values) = (evaluation.value(), || evaluation.nodes.iter().flatten());
+    let exceeds = |most: f64| values().any(|value| value.abs() > most);
+    let mut names: Vec<_> =
+        tree.postorder().filter(|node| node.kind() == Kind::Variable).map(|node| node.name()).collect();
+    names.sort();
+    names.dedup();
+    let share_a_start = names.windows(2).any(|pair| pair[0].chars().next() == pair[1].chars().next());
     let signs = [
         (result < 0.0, "a negative result"),
         (result == 0.0, "the result 0"),
         (result.fract() != 0.0, "a result that is not whole"),
+        (values().any(|&value| value < 0.0), "a negative value at any step"),
+        (values().any(|&value| value.fract() != 0.0), "a value that is not whole at any step"),
+        (exceeds(9.0), "a value of more than one digit at any step"),
+        (exceeds(127.0), "a value beyond 127 at any step"),
+        (exceeds(255.0), "a value beyond 255 at any step"),
+        (exceeds(32767.0), "a value beyond 32,767 at any step"),
+        (names.len() > 1, "two different variables"),
+        (share_a_start, "two variables with the same first letter"),
     ];
     those_that_hold(Family::Values, 1, signs.map(|(is_so, phrase)| (is_so, phrase.into())))
 }
 
 /// `name` is that of the operator at `node`. A later operation may hide its mistake, so the last one is told apart.
 pub fn of_operation(name: &str, node: Node<'_>, evaluation: &Evaluation, is_last: bool) -> Vec<Feature> {
+    use Operator::{Divide, FloorDivide, Modulo, Remainder, TruncatingDivide};
     let operands: Vec<f64> = node.children().filter_map(|child| evaluation.nodes[child.index]).collect();
     let (Some(&first), Some(&last), Some(result)) = (operands.first(), operands.last(), evaluation.nodes[node.index])
     else {
         return Vec::new();
     };
     let is_binary = operands.len() > 1;
+    let divides = matches!(node.kind(), Kind::Operator(Divide | TruncatingDivide | FloorDivide | Modulo | Remainder));
+    let is_uneven = divides && first % last != 0.0;
     let signs = [
-        (first == last && is_binary, "equal operands"),
+        (is_binary && first == last, "equal operands"),
         (first != last, "unequal operands"),
-        (first == 0.0, "0 as its first operand"),
-        (last == 0.0, "0 as its last operand"),
-        (first != 0.0 && last != 0.0, "no operand that is 0"),
+        (first == 0.0, if is_binary { "0 as its first operand" } else { "0 as its operand" }),
+        (is_binary && last == 0.0, "0 as its last operand"),
+        (first != 0.0, if is_binary { "a first operand other than 0" } else { "an operand other than 0" }),
+        (is_binary && last != 0.0, "a last operand other than 0"),
+        (is_binary && last != 0.0 && last != 1.0, "a last operand other than 0 or 1"),
+        (first != 0.0 && first != 1.0, "a first operand other than 0 or 1"),
         (first < 0.0 || last < 0.0, "a negative operand"),
-        (last < 0.0 && is_binary, "a negative right operand"),
-        ((first < 0.0) != (last < 0.0) && first % last != 0.0, "operands of opposite signs that do not divide evenly"),
+        (is_binary && first < 0.0, "a negative first operand"),
+        (is_binary && last < 0.0, "a negative right operand"),
+        (is_binary && first.fract() != 0.0, "a left operand that is not whole"),
+        (is_binary && last.fract() != 0.0, "a right operand that is not whole"),
+        (first.fract() != 0.0 || last.fract() != 0.0, "an operand that is not whole"),
+        (is_uneven, "operands that do not divide evenly"),
+        (is_uneven && (first < 0.0) != (last < 0.0), "operands of opposite signs that do not divide evenly"),
         (result.fract() != 0.0, "a result that is not whole"),
     ];
     let anywhere = signs.map(|(is_so, sign)| (is_so, format!("{name} with {sign}")));
     let at_the_end =
         signs.map(|(is_so, sign)| (is_so && is_last, format!("{name} as its last operation, with {sign}")));
     let values = those_that_hold(Family::Values, 0, anywhere).chain(those_that_hold(Family::Values, 2, at_the_end));
-    values.chain(of_effects(node, evaluation)).collect()
+    let at_all = [
+        (true, format!("{name} to evaluate")),
+        (is_used_later(node), format!("{name} on a variable that is used afterwards")),
+    ];
+    values.chain(those_that_hold(Family::Operand, 0, at_all)).chain(of_effects(node, evaluation)).collect()
+}
+
+/// Whether `node` changes a variable whose value is then needed.
+fn is_used_later(node: Node<'_>) -> bool {
+    let changes = matches!(node.kind(), Kind::Operator(operator) if operator.changes_variable());
+    node.children().next().filter(|_| changes).is_some_and(|variable| {
+        node.tree
+            .postorder()
+            .skip(node.index)
+            .any(|later| later.kind() == Kind::Variable && later.name() == variable.name())
+    })
 }
 
 fn of_effects(node: Node<'_>, evaluation: &Evaluation) -> impl Iterator<Item = Feature> {

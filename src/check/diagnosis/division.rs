@@ -1,4 +1,4 @@
-//! Hypotheses that an evaluator divides in its own programming language's way.
+//! Hypotheses that an evaluator computes an operation that the language may not have.
 
 use super::hypothesis::Hypothesis;
 use super::names::name;
@@ -31,6 +31,20 @@ const WAYS: [(&[Operator], &str); 7] = [
 impl Table<'_> {
     pub fn divisions(&self) -> Vec<Hypothesis> {
         WAYS.iter().filter(|_| self.form == Form::Value).filter_map(|&(used, like)| self.dividing(used, like)).collect()
+    }
+
+    pub fn comparisons(&self) -> Vec<Hypothesis> {
+        use Operator::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
+        const ALL: [Operator; 6] = [Less, LessOrEqual, Greater, GreaterOrEqual, Equal, NotEqual];
+        let ours = self.with(|rule| {
+            self.form == Form::Value && self.is_present(rule) && rule.operator().is_some_and(|ours| ALL.contains(&ours))
+        });
+        let becoming = |rule: Rule, theirs: Operator| {
+            let sentence = format!("It computes {} as `{}`.", name(self.task, rule), theirs.symbol());
+            let change = Change::Becomes(rule, Rule { makes: Kind::Operator(theirs), ..rule });
+            Hypothesis::imitating("wrong-operator", [change], sentence)
+        };
+        ours.into_iter().flat_map(|rule| ALL.map(|theirs| becoming(rule, theirs))).collect()
     }
 
     /// `None` unless each of `used` differs from one of the language's own.

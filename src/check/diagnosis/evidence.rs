@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::feature::{Family, Feature, Features};
 use super::hypothesis::{Bearing, Claim};
-use super::survey::features;
+use super::structure::features;
 use super::variants::{respaced, respelled};
 use crate::assignment::testing::Form;
 use crate::check::imitation::{Change, imitate};
@@ -14,6 +14,7 @@ use crate::check::run::asker::{Abort, Asker};
 use crate::check::task::Task;
 use crate::check::values::evaluate;
 use crate::syntax::kind::Kind;
+use crate::syntax::node::Node;
 use crate::syntax::tree::Tree;
 
 /// The runs as they bear on one form of answer.
@@ -107,37 +108,51 @@ impl<'e, 'a> Evidence<'e, 'a> {
 
     /// Whether `claim` foresees that `input` fails, for a reason of its own.
     pub fn speaks_of(&self, claim: &Claim, input: &str) -> bool {
-        match claim {
-            Claim::FailsOn(feature) => self.task().is_well_formed(input) && self.features(input).contains(feature),
-            Claim::Only(inputs) => inputs.iter().any(|listed| listed == input),
-            _ => self.with_prediction(claim, input, |_| ()).is_some(),
-        }
+        self.foresees(claim, input).is_some()
     }
 
-    /// Whether the changes of `claim` alter the tree of `input`, whether or not its value can be foreseen.
+    /// Whether `claim` alters the tree of `input`, whether or not its value can be foreseen.
     pub fn touches(&self, claim: &Claim, input: &str) -> bool {
-        let Claim::Imitates(more) = claim else { return false };
-        let form = |changes: &[Change]| imitate(self.task().language, input, changes).as_ref().map(identity);
-        form(&self.changes) != form(&[&self.changes[..], more].concat())
+        self.with_prediction(claim, input, |_, _| Some(())).is_some()
     }
 
     pub fn bearing(&self, claim: &Claim, input: &str) -> Bearing {
-        let is_foreseen = match claim {
-            Claim::FailsOn(_) | Claim::Only(_) => self.speaks_of(claim, input).then(|| self.fails(input)),
-            _ => self.with_prediction(claim, input, |tree| self.gives(tree, input)),
-        };
-        match is_foreseen {
+        match self.foresees(claim, input) {
             None => Bearing::None,
             Some(_) if self.asker.standard.excuses(input, self.asker.answer(input)) => Bearing::None,
             Some(true) if self.fails(input) => Bearing::Confirms,
             Some(true) => Bearing::None,
             Some(false) if !self.fails(input) || self.is_imitated(input) => Bearing::Refutes,
+            // The program may read an open point in a way that the mistake has hidden.
+            Some(false) if !self.features(input).is_settled => Bearing::None,
             Some(false) => Bearing::Unclear,
         }
     }
 
-    /// Hands the tree that `claim` predicts, or `None` for a rejection, to `take`, if the claim changes the answer.
-    fn with_prediction<T>(&self, claim: &Claim, input: &str, take: impl FnOnce(Option<&Tree<'_>>) -> T) -> Option<T> {
+    /// Whether the answer to `input` is as `claim` foresees; `None` if it foresees nothing wrong there.
+    fn foresees(&self, claim: &Claim, input: &str) -> Option<bool> {
+        match claim {
+            Claim::FailsOn(feature) => {
+                let features = self.features(input);
+                (features.is_well_formed && features.contains(feature)).then(|| self.fails(input))
+            }
+            Claim::Only(inputs) => inputs.iter().any(|listed| listed == input).then(|| self.fails(input)),
+            Claim::Imitates(_) => {
+                self.with_prediction(claim, input, |before, after| self.is_borne_out(before, after, input))
+            }
+            Claim::Reads(_) => self.with_prediction(claim, input, |before, after| {
+                Some(self.is_borne_out(before, after, input)? && after.is_none_or(|tree| self.is_read_as(tree, input)))
+            }),
+        }
+    }
+
+    /// Hands `take` the trees without `claim` and with it, if they differ. `None` stands for a rejection.
+    fn with_prediction<T>(
+        &self,
+        claim: &Claim,
+        input: &str,
+        take: impl FnOnce(Option<&Tree<'_>>, Option<&Tree<'_>>) -> Option<T>,
+    ) -> Option<T> {
         let language = self.task().language;
         let (text, changes) = match claim {
             Claim::Imitates(more) => (input.to_owned(), [&self.changes[..], more].concat()),
@@ -145,16 +160,32 @@ impl<'e, 'a> Evidence<'e, 'a> {
             _ => return None,
         };
         let (before, after) = (imitate(language, input, &self.changes), imitate(language, &text, &changes));
-        if before.as_ref().map(identity) == after.as_ref().map(identity) {
-            return None;
-        }
-        if let (Form::Value, Some(after)) = (self.form(), &after) {
-            // Programs differ on what is out of the ordinary, such as a division by zero.
-            let evaluation = evaluate(language, after).filter(|evaluation| evaluation.is_fair(after))?;
-            let is_alike = |before: &Tree<'_>| self.asker.standard.writes(before, Form::Value, &evaluation.text());
-            before.as_ref().is_none_or(|before| !is_alike(before)).then_some(())?;
-        }
-        Some(take(after.as_ref()))
+        (before.as_ref().map(identity) != after.as_ref().map(identity))
+            .then(|| take(before.as_ref(), after.as_ref()))?
+    }
+
+    /// `None` if the answer cannot show whether `after` has taken the place of `before`.
+    fn is_borne_out(&self, before: Option<&Tree<'_>>, after: Option<&Tree<'_>>, input: &str) -> Option<bool> {
+        let is_given = self.gives(after, input);
+        let Some(after) = after.filter(|_| self.task().wants_values()) else { return Some(is_given) };
+        let (evaluation, is_value) = (evaluate(self.task().language, after), self.form() == Form::Value);
+        let is_alike = evaluation.as_ref().zip(before).is_some_and(|(evaluation, before)| {
+            is_value && self.asker.standard.writes(before, Form::Value, &evaluation.text())
+        });
+        // Programs differ on what is out of the ordinary, such as a division by zero.
+        let is_fair = evaluation.is_some_and(|evaluation| evaluation.is_fair(after));
+        let is_telling = is_given || is_fair || (!is_value && self.asker.answer(input).accepts());
+        (is_telling && !is_alike).then_some(is_given)
+    }
+
+    /// A misread input shows in every form, and in where the tokens end, which grading overlooks.
+    fn is_read_as(&self, tree: &Tree<'_>, input: &str) -> bool {
+        let answer = self.asker.answer(input);
+        self.task().forms().iter().enumerate().all(|(index, &form)| {
+            let is_whole = |leaf: Node<'_>| answer.text(index).is_some_and(|text| text.contains(&*leaf.name()));
+            let mut operands = tree.postorder().filter(|node| matches!(node.kind(), Kind::Integer | Kind::Variable));
+            self.asker.standard.gives(Some(tree), index, answer) && (form == Form::Value || operands.all(is_whole))
+        })
     }
 }
 

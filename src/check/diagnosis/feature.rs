@@ -55,24 +55,41 @@ impl Feature {
     pub fn rank(&self) -> (Family, u8, String) {
         (self.family, self.breadth, self.phrase.clone())
     }
+
+    /// Up to 1. A plain feature is named before an involved one that fits a little better.
+    pub fn plainness(&self) -> f64 {
+        1.0 - 0.008 * f64::from(self.family as u8) - 0.002 * f64::from(self.breadth)
+    }
 }
 
-/// By phrase, which alone says whether an input has a feature.
+/// All that one input has.
 #[derive(Default)]
-pub struct Features(BTreeMap<String, Feature>);
+pub struct Features {
+    pub is_well_formed: bool,
+    /// Whether it keeps clear of open points.
+    pub is_settled: bool,
+    pub tokens: usize,
+    /// The phrase alone says whether an input has a feature.
+    pub by_phrase: BTreeMap<String, Feature>,
+}
 
 impl Features {
     pub fn contains(&self, feature: &Feature) -> bool {
-        self.0.contains_key(&feature.phrase)
+        self.by_phrase.contains_key(&feature.phrase)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Feature> {
-        self.0.values()
+        self.by_phrase.values()
     }
 
     pub fn extend(&mut self, features: impl IntoIterator<Item = Feature>) {
         for feature in features {
-            self.0.entry(feature.phrase.clone()).or_insert(feature);
+            self.by_phrase.entry(feature.phrase.clone()).or_insert(feature);
         }
+    }
+
+    /// A small input says more than a large one, which has nearly every feature and may hide a mistake.
+    pub fn weight(&self) -> f64 {
+        (if self.is_settled { 1.0 } else { 0.2 }) / (2 + self.tokens) as f64
     }
 }

@@ -11,6 +11,22 @@ pub struct Hypothesis {
     pub kind: &'static str,
     pub sentence: String,
     pub claim: Claim,
+    pub grounds: Grounds,
+}
+
+/// What a hypothesis rests on, the firmest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Grounds {
+    /// It foresees the very answers.
+    Imitation,
+    /// A size at which failures begin.
+    Size,
+    /// Something that the failing inputs have.
+    Likeness,
+    /// Ill-formed inputs that were not rejected.
+    Leniency,
+    /// Something that the failing inputs have, and many others too.
+    Faint,
 }
 
 #[derive(Clone)]
@@ -19,7 +35,7 @@ pub enum Claim {
     Imitates(Vec<Change>),
     /// It answers as if the input had been rewritten so.
     Reads(Rc<dyn Fn(&str) -> String>),
-    /// It fails on every well-formed input that has the feature.
+    /// It fails on well-formed inputs that have the feature.
     FailsOn(Feature),
     /// These inputs fail. Nothing is said of any other.
     Only(Vec<String>),
@@ -39,7 +55,7 @@ pub enum Bearing {
 
 impl Hypothesis {
     pub fn imitating(kind: &'static str, changes: impl Into<Vec<Change>>, sentence: impl Into<String>) -> Self {
-        Self { kind, sentence: sentence.into(), claim: Claim::Imitates(changes.into()) }
+        Self { kind, sentence: sentence.into(), claim: Claim::Imitates(changes.into()), grounds: Grounds::Imitation }
     }
 
     pub fn reading(
@@ -47,6 +63,20 @@ impl Hypothesis {
         sentence: impl Into<String>,
         rewrite: impl Fn(&str) -> String + 'static,
     ) -> Self {
-        Self { kind, sentence: sentence.into(), claim: Claim::Reads(Rc::new(rewrite)) }
+        Self { kind, sentence: sentence.into(), claim: Claim::Reads(Rc::new(rewrite)), grounds: Grounds::Imitation }
+    }
+
+    /// Its sentence waits for the final counts.
+    pub fn failing_on(feature: Feature) -> Self {
+        let (kind, sentence) = (feature.family.kind(), feature.phrase.clone());
+        Self { kind, sentence, claim: Claim::FailsOn(feature), grounds: Grounds::Likeness }
+    }
+
+    pub fn listing(kind: &'static str, grounds: Grounds, sentence: String, inputs: Vec<String>) -> Self {
+        Self { kind, sentence, claim: Claim::Only(inputs), grounds }
+    }
+
+    pub fn feature(&self) -> Option<&Feature> {
+        if let Claim::FailsOn(feature) = &self.claim { Some(feature) } else { None }
     }
 }

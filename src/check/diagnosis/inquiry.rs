@@ -2,211 +2,182 @@
 
 use std::cmp::Reverse;
 
+use super::capacity::{self, Threshold};
 use super::evidence::Evidence;
-use super::feature::Feature;
-use super::hypothesis::{Bearing, Claim, Hypothesis};
-use super::summary::{self, Cause, Found};
+use super::hypothesis::{Bearing, Claim, Grounds, Hypothesis};
+use super::summary::{self, Cause, Draft, Found};
+use super::trial::{MAX_PLAIN_BYTES, Trial};
 use super::variants::{self, size};
-use super::{capacity, leniency, misreadings, rules};
+use super::{kinship, leniency, likeness};
 use crate::assignment::testing::Form;
 use crate::check::answer::Verdict;
-use crate::check::cases::operands::Filler;
-use crate::check::imitation::steps;
 use crate::check::run::asker::{Abort, Asker};
 
 const MAX_ROUNDS: usize = 24;
 const MAX_RUNS_PER_SHRINK: usize = 48;
-/// Runs meant to refute one hypothesis: of inputs like the failing one, and of random ones.
-const TRIALS: usize = 10;
-const MAX_HYPOTHESES_TRIED: usize = 8;
-/// Longer inputs are there for their size.
-const MAX_PLAIN_BYTES: usize = 70;
+/// Few mistakes but a fixed size need this many tokens to show.
+const LEAST_TOKENS_FOR_A_SIZE: usize = 10;
 
 pub fn diagnose(asker: &mut Asker<'_>, progress: &mut dyn FnMut(usize, usize)) -> Result<Vec<Cause>, Abort> {
-    let (task, mut causes) = (asker.standard.task, Vec::<Cause>::new());
+    let (task, mut drafts) = (asker.standard.task, Vec::<Draft>::new());
+    // Only the failures of the cases need a cause. Further runs are only evidence.
+    let mut failures: Vec<String> = asker.answers.keys().filter(|input| asker.fails(input)).cloned().collect();
+    // An open point may be failed for any reading of it, and so says least.
+    failures.sort_by_cached_key(|input| {
+        (input.len() > MAX_PLAIN_BYTES, task.conform(input).is_none(), !task.is_well_formed(input), size(task, input))
+    });
     // A crash spoils every form, so it is best explained along with the form that has the most wrong answers.
     let mut order: Vec<usize> = (0..task.forms().len()).collect();
     order.sort_by_cached_key(|&index| {
         let evidence = Evidence::new(asker, index);
-        let wrong = evidence.inputs().filter(|input| evidence.asker.answer(input).accepts() && evidence.fails(input));
+        let wrong = failures.iter().filter(|input| evidence.asker.answer(input).accepts() && evidence.fails(input));
         // A wrong tree spoils the value too, and shows more in another form.
         Reverse(wrong.count() * if evidence.form() == Form::Value { 1 } else { 2 })
     });
     for index in order {
-        let taken = causes.iter().flat_map(|cause| cause.failures.clone()).collect();
-        let (filler, evidence) = (Filler::new(task, 0, true), Evidence::new(asker, index));
-        let mut inquiry = Inquiry { evidence, filler, pool: Vec::new(), found: Vec::new(), taken, has_measured: false };
-        inquiry.run(progress)?;
-        causes.extend(summary::causes(&inquiry.evidence, &inquiry.found));
+        let taken = drafts.iter().flat_map(|draft| draft.cause.failures.clone()).collect();
+        let mut inquiry = Inquiry { trial: Trial::new(Evidence::new(asker, index), taken), thresholds: None };
+        inquiry.run(failures.clone(), progress)?;
+        drafts.extend(summary::drafts(&inquiry.trial.evidence, &inquiry.trial.found));
     }
-    Ok(causes)
+    Ok(kinship::join(asker, drafts))
 }
 
 struct Inquiry<'e, 'a> {
-    evidence: Evidence<'e, 'a>,
-    filler: Filler<'a>,
-    pool: Vec<String>,
-    found: Vec<Found>,
-    /// The failures that another form's causes have taken.
-    taken: Vec<String>,
-    has_measured: bool,
+    trial: Trial<'e, 'a>,
+    /// Sizes are searched once, when a failure that is not tiny first comes up.
+    thresholds: Option<Vec<Threshold>>,
 }
 
 impl Inquiry<'_, '_> {
-    fn run(&mut self, progress: &mut dyn FnMut(usize, usize)) -> Result<(), Abort> {
-        let task = self.evidence.task();
-        // Only the failures of the cases need a cause. Further runs are only evidence.
-        let mut open: Vec<String> = self.evidence.inputs().filter(|input| self.is_open(input)).cloned().collect();
-        // An open point may be failed for any reading of it, and so says least.
-        open.sort_by_cached_key(|input| {
-            (
-                input.len() > MAX_PLAIN_BYTES,
-                task.conform(input).is_none(),
-                !task.is_well_formed(input),
-                size(task, input),
-            )
-        });
+    fn run(&mut self, mut open: Vec<String>, progress: &mut dyn FnMut(usize, usize)) -> Result<(), Abort> {
         for round in 0..MAX_ROUNDS {
-            open.retain(|input| self.is_open(input));
-            let Some(suspect) = open.first().filter(|_| !self.evidence.asker.is_out_of_time()).cloned() else { break };
+            open.retain(|input| self.trial.is_open(input));
+            let Some(suspect) = open.first().filter(|_| !self.is_out_of_time()).cloned() else { break };
             progress(round, MAX_ROUNDS);
             let (hypothesis, smallest) = self.explain(&suspect, &open)?;
             // A hypothesis that the deadline kept from being tested is no diagnosis.
-            if !self.evidence.asker.is_out_of_time() {
+            if !self.is_out_of_time() {
                 self.adopt(Found { hypothesis, input: smallest, also: vec![suspect], touched: Vec::new() });
             }
             // Until such a program reads ordinary input, what it does with the rest shows no second mistake.
             if round == 0 && self.first_cause_spoils_nearly_all() {
-                self.found[0].also.append(&mut open);
+                self.trial.found[0].also.append(&mut open);
+            }
+            // Nor do ever more features say anything more.
+            let mut likenesses = self.trial.found.iter_mut().filter(|found| found.hypothesis.feature().is_some());
+            if let Some(last) = likenesses.nth(kinship::PATCHWORK) {
+                last.also.extend(open.extract_if(.., |input| self.trial.evidence.features(input).is_well_formed));
             }
         }
         Ok(())
     }
 
+    fn is_out_of_time(&self) -> bool {
+        self.trial.evidence.asker.is_out_of_time()
+    }
+
     fn adopt(&mut self, mut found: Found) {
-        let (evidence, claim) = (&self.evidence, &found.hypothesis.claim);
-        let failures = || evidence.inputs().filter(|input| evidence.fails(input));
-        if let Claim::Imitates(changes) = claim.clone() {
+        let trial = &mut self.trial;
+        if found.hypothesis.grounds == Grounds::Imitation {
+            // An imitation says more than an earlier likeness between much the same failures.
+            let evidence = &trial.evidence;
+            for earlier in trial.found.extract_if(.., |earlier| is_covered(evidence, earlier, &found.hypothesis.claim))
+            {
+                found.also.extend(evidence.inputs().filter(|input| earlier.takes(evidence, input)).cloned());
+            }
+        }
+        if let Claim::Imitates(changes) = found.hypothesis.claim.clone() {
             // From here on, predictions include this mistake, so it keeps the failures that it speaks of now.
-            found.touched = failures().filter(|input| evidence.touches(claim, input)).cloned().collect();
-            found.hypothesis.claim = Claim::Only(
-                found
-                    .touched
-                    .iter()
-                    .filter(|input| evidence.bearing(claim, input) != Bearing::Unclear)
-                    .cloned()
-                    .collect(),
-            );
-            self.evidence.changes.extend(changes);
+            let (evidence, claim) = (&trial.evidence, &found.hypothesis.claim);
+            found.touched = evidence
+                .inputs()
+                .filter(|input| evidence.fails(input) && evidence.touches(claim, input))
+                .cloned()
+                .collect();
+            let clear = found.touched.iter().filter(|input| evidence.bearing(claim, input) != Bearing::Unclear);
+            found.hypothesis.claim = Claim::Only(clear.cloned().collect());
+            trial.evidence.changes.extend(changes);
             // This mistake may have been taken for a reading of an open point.
             let is_its_doing =
-                |input: &&String| self.is_open(input) && self.evidence.is_imitated_without_readings(input);
-            found.also.extend(self.evidence.inputs().filter(is_its_doing).cloned());
+                |input: &&String| trial.is_open(input) && trial.evidence.is_imitated_without_readings(input);
+            found.also.extend(trial.evidence.inputs().filter(is_its_doing).cloned());
             // A permitted reading is no mistake: it fails only because an earlier one hid it.
-            let is_permitted = found.hypothesis.kind == "open-point" && !self.evidence.asker.standard.is_strict;
-            if let Some(earlier) = self.found.first_mut().filter(|_| is_permitted) {
+            let is_permitted = found.hypothesis.kind == "open-point" && !trial.evidence.asker.standard.is_strict;
+            if let Some(earlier) = trial.found.first_mut().filter(|_| is_permitted) {
                 return earlier.also.extend(found.also.into_iter().chain(found.touched));
             }
-        } else if let Some(earlier) = self.found.iter_mut().find(|earlier| earlier.touched.contains(&found.also[0])) {
+        } else if let Some(earlier) = trial.found.iter_mut().find(|earlier| earlier.touched.contains(&found.also[0])) {
             // Where a known mistake has a part, only an exact imitation shows that there is a second one.
             return earlier.also.append(&mut earlier.touched);
         }
-        self.found.push(found);
+        trial.found.push(found);
     }
 
     fn first_cause_spoils_nearly_all(&self) -> bool {
-        let well_formed = || self.evidence.inputs().filter(|input| self.evidence.task().is_well_formed(input));
-        let spoilt = well_formed().filter(|input| self.evidence.fails(input) && self.cause_of(input) == Some(0));
+        let evidence = &self.trial.evidence;
+        let well_formed = || evidence.inputs().filter(|input| evidence.features(input).is_well_formed);
+        let spoilt = well_formed().filter(|input| evidence.fails(input) && self.trial.cause_of(input) == Some(0));
         10 * spoilt.count() > 9 * well_formed().count()
-    }
-
-    fn cause_of(&self, input: &str) -> Option<usize> {
-        self.found.iter().position(|found| found.takes(&self.evidence, input))
-    }
-
-    fn is_open(&self, input: &str) -> bool {
-        self.evidence.fails(input)
-            && self.cause_of(input).is_none()
-            && !self.taken.iter().any(|taken| taken == input)
-            && !self.evidence.is_imitated(input)
     }
 
     /// The best that can be said of `suspect`, and the smallest input that shows it.
     fn explain(&mut self, suspect: &str, open: &[String]) -> Result<(Hypothesis, String), Abort> {
-        let (task, is_large) = (self.evidence.task(), suspect.len() > MAX_PLAIN_BYTES);
-        let smallest = if is_large { suspect.into() } else { self.shrink(suspect)? };
+        let task = self.trial.evidence.task();
+        let smallest = if suspect.len() > MAX_PLAIN_BYTES { suspect.into() } else { self.shrink(suspect)? };
         if !task.is_well_formed(&smallest) {
-            return self.explain_ill_formed(smallest, open);
+            return Ok((self.explain_ill_formed(&smallest, open)?, smallest));
         }
-        let first_too_large = self.first_too_large(&smallest)?;
-        let tested = if is_large { None } else { self.best_tested(&smallest, open)? };
-        let measure = |input: &String| Some((capacity::hypothesis(self.evidence.asker, input, open)?, input.clone()));
-        let measured = first_too_large.iter().chain([&smallest]).find_map(measure);
-        let open_runs: Vec<&String> = self.evidence.inputs().filter(|input| self.is_open(input)).collect();
-        let (common, is_close) = summary::in_common(&self.evidence, &smallest, &open_runs, self.found.is_empty());
-        let reach = |hypothesis: &Hypothesis| {
-            open.iter().filter(|input| self.evidence.speaks_of(&hypothesis.claim, input)).count()
+        let is_large = smallest.len() > MAX_PLAIN_BYTES || task.split(&smallest).len() >= LEAST_TOKENS_FOR_A_SIZE;
+        let measured = match self.fixed_size(&smallest, open)? {
+            Some(measured) if is_large => return Ok(measured),
+            measured => measured,
         };
-        let is_exact = |hypothesis: &Hypothesis| !matches!(hypothesis.claim, Claim::FailsOn(_));
-        Ok(match (tested, measured, first_too_large) {
-            (Some(tested), Some(measured), _) if reach(&measured.0) > reach(&tested) => measured,
-            (Some(tested), ..) if is_exact(&tested) || !is_close || 2 * reach(&common) < 3 * reach(&tested) => {
-                (tested, smallest)
-            }
-            (None, Some(measured), _) if self.evidence.speaks_of(&measured.0.claim, suspect) => measured,
-            (None, _, Some(first)) if is_large && first.len() <= suspect.len() => {
-                (capacity::vague_hypothesis(task, &first, open), first)
-            }
-            // A size that is known to be too small explains a large input better than a chance likeness does.
-            (None, ..) if is_large && self.found.iter().any(|found| found.hypothesis.kind == "fixed-size") => {
-                (capacity::vague_hypothesis(task, &smallest, open), smallest)
-            }
-            _ => (common, smallest),
-        })
+        let smallest = if smallest.len() > MAX_PLAIN_BYTES { self.shrink(&smallest)? } else { smallest };
+        let tested = self.trial.best(&smallest, open)?.unwrap_or_else(unexplained);
+        let reach = |hypothesis: &Hypothesis| {
+            open.iter().filter(|input| self.trial.evidence.speaks_of(&hypothesis.claim, input)).count()
+        };
+        let is_refuted = |input: &String| self.trial.evidence.bearing(&tested.claim, input) == Bearing::Refutes;
+        let is_broken = self.trial.evidence.inputs().any(is_refuted);
+        Ok(measured.filter(|(size, _)| is_broken || reach(size) > reach(&tested)).unwrap_or((tested, smallest)))
     }
 
-    /// Sizes are searched once, when a failure that is not tiny first comes up.
-    fn first_too_large(&mut self, smallest: &str) -> Result<Option<String>, Abort> {
-        let has_long_operand = self
-            .evidence
-            .task()
-            .split(smallest)
-            .iter()
-            .any(|token| token.len() > 3 && !token.starts_with(char::is_uppercase));
-        if !(smallest.len() > 5 || has_long_operand) || std::mem::replace(&mut self.has_measured, true) {
+    fn fixed_size(&mut self, input: &str, open: &[String]) -> Result<Option<(Hypothesis, String)>, Abort> {
+        if input.len() < 4 {
             return Ok(None);
         }
-        Ok(capacity::search(self.evidence.asker)?.filter(|first| self.is_open(first)))
+        if self.thresholds.is_none() {
+            let mut found = capacity::search(self.trial.evidence.asker)?;
+            found.retain(|threshold| self.trial.is_open(&threshold.input));
+            self.thresholds = Some(found);
+        }
+        Ok(capacity::hypothesis(self.trial.evidence.asker, self.thresholds.as_deref().unwrap_or_default(), input, open))
     }
 
-    fn explain_ill_formed(&mut self, smallest: String, open: &[String]) -> Result<(Hypothesis, String), Abort> {
-        if let Some(hypothesis) = self.best_tested(&smallest, open)? {
-            return Ok((hypothesis, smallest));
+    fn explain_ill_formed(&mut self, input: &String, open: &[String]) -> Result<Hypothesis, Abort> {
+        if let Some(hypothesis) = self.trial.best(input, open)? {
+            return Ok(hypothesis);
         }
-        let (task, mut accepted) = (self.evidence.task(), vec![&smallest]);
-        accepted.extend(open.iter().filter(|input| self.evidence.asker.answer(input).accepts()).take(30));
-        self.evidence
-            .ask(&accepted.into_iter().filter_map(|input| leniency::parted(task, input)).collect::<Vec<_>>())?;
-        let hypothesis = leniency::hypothesis(self.evidence.asker, &smallest, open)
-            .unwrap_or_else(|| summary::in_common(&self.evidence, &smallest, &[], false).0);
-        Ok((hypothesis, smallest))
+        let evidence = &mut self.trial.evidence;
+        let accepted = open.iter().filter(|other| evidence.asker.answer(other).accepts()).take(30).chain([input]);
+        let parted: Vec<String> = accepted.filter_map(|other| leniency::parted(evidence.task(), other)).collect();
+        evidence.ask(&parted)?;
+        Ok(leniency::hypothesis(evidence.asker, input, open).unwrap_or_else(unexplained))
     }
 
     /// The smallest input found that fails, and not for a cause already known.
     fn shrink(&mut self, input: &str) -> Result<String, Abort> {
-        let never_ends = matches!(self.evidence.asker.answer(input).verdict, Verdict::Hung);
+        let never_ends = matches!(self.trial.evidence.asker.answer(input).verdict, Verdict::Hung);
         let (mut smallest, mut runs_left) = (input.to_owned(), if never_ends { 12 } else { MAX_RUNS_PER_SHRINK });
         'smaller: loop {
             // Batches of a fixed size make the result the same for any number of jobs.
-            for batch in variants::smaller(self.evidence.task(), &smallest).chunks(4) {
-                let Some(left) =
-                    runs_left.checked_sub(batch.iter().filter(|input| !self.evidence.was_run(input)).count())
-                else {
-                    break;
-                };
+            for batch in variants::smaller(self.trial.evidence.task(), &smallest).chunks(4) {
+                let new = batch.iter().filter(|input| !self.trial.evidence.was_run(input)).count();
+                let Some(left) = runs_left.checked_sub(new) else { continue };
                 runs_left = left;
-                self.evidence.ask(batch)?;
-                if let Some(found) = batch.iter().find(|input| self.is_open(input)) {
+                self.trial.evidence.ask(batch)?;
+                if let Some(found) = batch.iter().find(|input| self.trial.is_open(input)) {
                     smallest = found.clone();
                     continue 'smaller;
                 }
@@ -214,93 +185,16 @@ impl Inquiry<'_, '_> {
             return Ok(smallest);
         }
     }
+}
 
-    /// The hypothesis about `input` that accounts for most, among those that survive runs meant to refute them.
-    fn best_tested(&mut self, input: &str, open: &[String]) -> Result<Option<Hypothesis>, Abort> {
-        let similar = variants::similar(self.evidence.task(), input, &mut self.filler);
-        self.evidence.ask(&variants::respaced(self.evidence.task(), input))?;
-        self.evidence.ask(&variants::respelled(self.evidence.task(), input))?;
-        let (mut candidates, mut tried) = (self.candidates(input), Vec::new());
-        for _ in 0..MAX_HYPOTHESES_TRIED {
-            let mut merits: Vec<usize> =
-                candidates.iter().map(|candidate| self.merit(candidate, open).unwrap_or(0)).collect();
-            let Some((best, _)) =
-                merits.iter().enumerate().filter(|&(_, &merit)| merit > 0).min_by_key(|&(_, &merit)| Reverse(merit))
-            else {
-                break;
-            };
-            if tried.contains(&candidates[best].sentence) {
-                return Ok(Some(candidates.swap_remove(best)));
-            }
-            tried.push(candidates[best].sentence.clone());
-            self.put_to_the_test(&candidates[best].claim, &similar)?;
-            merits.reverse();
-            candidates.retain(|_| merits.pop() != Some(0));
-        }
-        Ok(None)
-    }
+fn unexplained() -> Hypothesis {
+    Hypothesis::listing(likeness::UNEXPLAINED, Grounds::Faint, likeness::NOTHING_FITS.into(), Vec::new())
+}
 
-    fn candidates(&self, input: &str) -> Vec<Hypothesis> {
-        let task = self.evidence.task();
-        let present: Vec<_> = steps(task.language, input).into_iter().map(|step| step.rule).collect();
-        let fails_on = |feature: &Feature| Hypothesis {
-            kind: "",
-            sentence: feature.phrase.clone(),
-            claim: Claim::FailsOn(feature.clone()),
-        };
-        let mut all = misreadings::hypotheses(task, input);
-        if task.is_well_formed(input) {
-            all = [
-                rules::hypotheses(task, self.evidence.form(), &present),
-                all,
-                summary::wrong_parentheses(&self.evidence, input),
-                self.evidence.suspects(input).iter().map(fails_on).collect(),
-            ]
-            .concat();
-        }
-        all.retain(|hypothesis| self.evidence.bearing(&hypothesis.claim, input) == Bearing::Confirms);
-        all
-    }
-
-    /// How well `hypothesis` accounts for the `open` failures; `None` if any run is against it.
-    fn merit(&self, hypothesis: &Hypothesis, open: &[String]) -> Option<usize> {
-        let (claim, mut confirming, mut unclear, mut has_answer) = (&hypothesis.claim, 0, 0, false);
-        let is_exact = !matches!(claim, Claim::FailsOn(_));
-        for input in self.evidence.inputs().filter(|input| !is_exact || input.len() <= MAX_PLAIN_BYTES) {
-            match self.evidence.bearing(claim, input) {
-                Bearing::Refutes => return None,
-                Bearing::Confirms => {
-                    (confirming, has_answer) =
-                        (confirming + 1, has_answer || self.evidence.asker.answer(input).accepts())
-                }
-                Bearing::Unclear => unclear += usize::from(self.cause_of(input).is_none()),
-                Bearing::None => {}
-            }
-        }
-        // Many mistakes end in a rejection, so predicting only those shows little.
-        let is_telling = !is_exact || has_answer || (hypothesis.kind == "assignment" && unclear == 0);
-        let reach = open.iter().filter(|input| self.evidence.speaks_of(claim, input)).count();
-        // A claim that foresees the very answers is worth more than one that foresees only failure.
-        let weight = if !is_exact || matches!(claim, Claim::Only(_)) {
-            100
-        } else if unclear == 0 {
-            200
-        } else {
-            120 * confirming / (confirming + unclear)
-        };
-        (is_telling && 2 * unclear <= confirming).then_some(reach.max(1) * weight)
-    }
-
-    fn put_to_the_test(&mut self, claim: &Claim, similar: &[String]) -> Result<(), Abort> {
-        if self.pool.is_empty() {
-            self.pool = variants::pool(&mut self.filler);
-        }
-        let is_trial = |input: &&String| !self.evidence.was_run(input) && self.evidence.speaks_of(claim, input);
-        let trials: Vec<String> = [similar, &self.pool]
-            .into_iter()
-            .flat_map(|inputs| inputs.iter().filter(is_trial).take(TRIALS))
-            .cloned()
-            .collect();
-        self.evidence.ask(&trials)
-    }
+/// Whether `claim` has a part in nearly all the failures of a likeness.
+fn is_covered(evidence: &Evidence<'_, '_>, likeness: &Found, claim: &Claim) -> bool {
+    let own =
+        || evidence.inputs().filter(|input| evidence.bearing(&likeness.hypothesis.claim, input) == Bearing::Confirms);
+    likeness.hypothesis.feature().is_some()
+        && 5 * own().filter(|input| evidence.touches(claim, input)).count() >= 4 * own().count()
 }

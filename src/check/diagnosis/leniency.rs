@@ -1,6 +1,6 @@
 //! Ill-formed input that is not rejected. What is said here counts runs, and claims nothing beyond them.
 
-use super::hypothesis::{Claim, Hypothesis};
+use super::hypothesis::{Grounds, Hypothesis};
 use super::wording::verb;
 use crate::assignment::testing::Form;
 use crate::check::answer::{Verdict, essence};
@@ -9,7 +9,7 @@ use crate::check::task::Task;
 use crate::render::escape::listed;
 use crate::render::grid::code;
 use crate::syntax::error::{ErrorKind, Flaw};
-use crate::syntax::token::TokenKind as T;
+use crate::syntax::token::{Token, TokenKind as T};
 
 /// A way to be ill-formed: its kind, what such input has, and what a right parser does about it.
 type Fault = (&'static str, &'static str, &'static str);
@@ -95,7 +95,12 @@ pub fn hypothesis(asker: &Asker<'_>, input: &str, open: &[String]) -> Option<Hyp
     let is_joined = |input: &str| parted(task, input).is_some_and(|parted| asker.answer(&parted).rejects());
     let takes_unknown = ill_formed()
         .any(|other| fault(task, other) == Some(UNKNOWN) && asker.answer(other).accepts() && !is_joined(other));
-    let could_be_joined = |fault: Fault| fault == SEQUENCE || (fault == UNKNOWN && !takes_unknown);
+    // A program that refuses every space would refuse the parted input too.
+    let takes_spaces = asker
+        .answers
+        .keys()
+        .any(|other| other.trim().contains(' ') && task.is_well_formed(other) && !asker.fails(other));
+    let could_be_joined = |fault: Fault| takes_spaces && (fault == SEQUENCE || (fault == UNKNOWN && !takes_unknown));
     let fault_of = |input: &str| {
         fault(task, input).map(|fault| if could_be_joined(fault) && is_joined(input) { JOINED } else { fault })
     };
@@ -116,6 +121,7 @@ pub fn hypothesis(asker: &Asker<'_>, input: &str, open: &[String]) -> Option<Hyp
             ),
         ),
         _ if answer.accepts() => {
+            let what = narrowed(task, ours, &alike).unwrap_or(what.into());
             let some = if alike.len() > 1 { "such as" } else { "namely" };
             (kind, format!("It accepts ill-formed input with {what}, {some} {examples}.{} {rule}", how(asker, input)))
         }
@@ -127,7 +133,54 @@ pub fn hypothesis(asker: &Asker<'_>, input: &str, open: &[String]) -> Option<Hyp
             ),
         ),
     };
-    Some(Hypothesis { kind, sentence, claim: Claim::Only(alike) })
+    Some(Hypothesis::listing(kind, Grounds::Leniency, sentence, alike))
+}
+
+/// What is wrong with all of `accepted`, where they have more in common than `fault`.
+fn narrowed(task: &Task, fault: Fault, accepted: &[String]) -> Option<String> {
+    let errors: Vec<(Flaw, [String; 2])> = accepted.iter().filter_map(|input| error_between(task, input)).collect();
+    let distinct = |part: &dyn Fn(&(Flaw, [String; 2])) -> String| {
+        let mut parts: Vec<String> = errors.iter().map(part).collect();
+        parts.sort();
+        parts.dedup();
+        parts
+    };
+    let (before, at) = (distinct(&|error| error.1[0].clone()), distinct(&|error| error.1[1].clone()));
+    let flaw = Some(errors.first()?.0).filter(|&first| errors.iter().all(|error| error.0 == first));
+    let place = match (&before[..], &at[..]) {
+        ([before], [at]) => format!(" between {before} and {at}"),
+        (_, [at]) => format!(" before {at}"),
+        ([before], _) => format!(" after {before}"),
+        (_, [_, _]) if errors.len() > 3 => format!(" before {}", listed(at.clone(), "or")),
+        _ => String::new(),
+    };
+    Some(match flaw {
+        _ if fault == VARIABLE => {
+            let operators = distinct(&|(flaw, sides)| sides[usize::from(*flaw == Flaw::NoVariableBefore)].clone());
+            format!("{} without its variable", listed(operators, "or"))
+        }
+        _ if fault == UNKNOWN && at.len() <= 4 => format!("{}, which is no token", listed(at, "or")),
+        Some(Flaw::MissingColon | Flaw::MissingOperator) if fault == CONDITIONAL => "a `?` without its `:`".into(),
+        Some(Flaw::StrayColon) => "a `:` without its `?`".into(),
+        Some(Flaw::MissingOperand) if fault == SEQUENCE => format!("an operand missing{place}"),
+        Some(Flaw::MissingOperator) if fault == SEQUENCE => format!("an operator missing{place}"),
+        _ => return None,
+    })
+}
+
+/// The flaw of `input`, with the token before it and the token at which it shows.
+fn error_between(task: &Task, input: &str) -> Option<(Flaw, [String; 2])> {
+    let error = task.language.parse(input).err()?;
+    let ErrorKind::Syntax(flaw) = error.kind else { return None };
+    let tokens: Vec<Token> = task.language.tokens(input).collect();
+    let at = tokens.iter().position(|token| token.span.start() >= error.span().start())?;
+    let name = |token: &Token| match token.kind {
+        T::End => "the end".into(),
+        T::Variable => "a name".into(),
+        kind if kind.is_number() => "a number".into(),
+        _ => code(token.span.text(input)),
+    };
+    Some((flaw, [tokens[..at].last().map_or("the start".into(), name), name(&tokens[at])]))
 }
 
 /// What it made of `input`, if that is telling.
@@ -147,11 +200,7 @@ fn how(asker: &Asker<'_>, input: &str) -> String {
         }
         // A part may have the same value by chance.
         Some(part) if form != Form::Value && essence(text) != essence(input) => {
-            format!(
-                " For {} its answer is that of {} alone, as if it ignored leftovers.",
-                code(input),
-                code(&standard.task.tight(&tokens[part]))
-            )
+            format!(" For {} its answer is that of {} alone.", code(input), code(&standard.task.tight(&tokens[part])))
         }
         _ => String::new(),
     }

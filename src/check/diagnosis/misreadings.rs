@@ -5,6 +5,7 @@ use crate::check::task::Task;
 use crate::language::Language;
 use crate::render::grid::code;
 use crate::syntax::error::{ErrorKind, Flaw};
+use crate::syntax::operator::Operator;
 use crate::syntax::token::{Token, TokenKind as T};
 
 /// Those that bear on `input`, the likelier first.
@@ -81,6 +82,7 @@ fn of_the_grammar(language: Language) -> Vec<Hypothesis> {
         leftovers(&[Flaw::NoVariableBefore]),
         leftovers(&[Flaw::UnknownToken]),
         leftovers(&[]),
+        leftovers(&[Flaw::UnknownToken, Flaw::NoVariableBefore, Flaw::StrayParenthesis, Flaw::StrayColon]),
         Hypothesis::reading("unclosed-bracket", CLOSES, move |input| with_any_token_closing(language, input)),
     ]
 }
@@ -137,7 +139,8 @@ fn of_the_lexer(language: Language) -> Vec<Hypothesis> {
     vec![
         Hypothesis::reading("spaces", SPACES, |input| input.split_whitespace().collect()),
         Hypothesis::reading("lexer", EAGER, move |input| {
-            if language == Language::Lab { input.replace("+++", "+ ++").replace("---", "- --") } else { input.into() }
+            let has_increment = language.grammar().symbol_where(|rule| rule.operator() == Some(Operator::PreIncrement));
+            has_increment.map_or(input.into(), |_| input.replace("+++", "+ ++").replace("---", "- --"))
         }),
         Hypothesis::reading("unknown-characters", SKIPS, move |input| without_unknown(input, true)),
         Hypothesis::reading("unknown-characters", SKIPS, move |input| without_unknown(input, false)),

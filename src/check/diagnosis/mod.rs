@@ -5,19 +5,24 @@
 
 mod capacity;
 mod computing;
+mod detail;
 mod division;
 mod evidence;
 mod feature;
 mod hypothesis;
 mod inquiry;
+mod kinship;
 mod leniency;
+mod likeness;
 mod misreadings;
 mod names;
 mod precedence;
 mod rules;
+mod structure;
 mod summary;
 mod survey;
 mod table;
+mod trial;
 mod variants;
 mod wording;
 

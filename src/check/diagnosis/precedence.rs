@@ -113,9 +113,12 @@ impl Table<'_> {
                  your table, or among the `%left` and `%right` lines.",
                 self.names(&set)
             );
-            Hypothesis::imitating("precedence", [Change::Rank(set.clone(), 1), Change::Waits(set, last + 1)], sentence)
+            // In a grammar, `++` takes its variable by a rule of its own.
+            let own_rules = self.with(|rule| rule.role == Role::Prefix && rule.needs_variable);
+            let changes = [Change::Rank(own_rules, 0), Change::Rank(set.clone(), 1), Change::Waits(set, last + 1)];
+            Hypothesis::imitating("precedence", changes, sentence)
         };
-        self.sets().into_iter().filter(|set| set[0].role == Role::Infix).map(lacking).collect()
+        self.sets().into_iter().filter(|set| matches!(set[0].role, Role::Infix | Role::Question)).map(lacking).collect()
     }
 
     /// Mistakes that upset several levels at once.

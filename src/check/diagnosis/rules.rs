@@ -24,11 +24,13 @@ pub fn hypotheses(task: &Task, form: Form, present: &[Rule]) -> Vec<Hypothesis> 
         table.single_reductions(),
         table.swaps(),
         table.divisions(),
+        table.comparisons(),
         table.mix_ups(),
         table.moves(),
         table.upheavals(),
         table.wrong_reaches(),
         table.undeclared(),
+        table.full_reductions(),
     ]
     .concat()
 }
@@ -133,8 +135,17 @@ impl Table<'_> {
         sets.map(once).collect()
     }
 
+    fn full_reductions(&self) -> Vec<Hypothesis> {
+        const SENTENCE: &str = "Once an arriving operator has completed one waiting operator, it completes all the others too. It \
+                                must compare precedence anew with each.";
+        let arriving = self.with(|rule| rule.role != Role::Prefix && !rule.needs_variable);
+        [self.binary(), arriving]
+            .map(|set| Hypothesis::imitating("reductions", [Change::ReducesAll(set)], SENTENCE))
+            .into()
+    }
+
     fn swaps(&self) -> Vec<Hypothesis> {
-        const ORDER: &str = "A stack gives the last operand first.";
+        const ORDER: &str = "Check the order in which they are taken and used; a stack gives the last one first.";
         let (infix, conditional) =
             (self.with(|rule| rule.role == Role::Infix), self.with(|rule| rule.role == Role::Question));
         let sets = self
@@ -143,13 +154,18 @@ impl Table<'_> {
             .chain([self.binary(), infix.clone()])
             .filter(|set| set.first().is_some_and(|rule| rule.role == Role::Infix));
         let swapped = |set: Vec<Rule>| {
-            Hypothesis::imitating(
-                "swapped-operands",
-                [Change::Swap(set.clone(), 0, 1)],
-                format!("It swaps the operands of {}. {ORDER}", self.names(&set)),
-            )
+            let sentence = match self.form {
+                Form::Value => {
+                    format!("It computes {} as if the operands had changed places. {ORDER}", self.names(&set))
+                }
+                _ => format!("It swaps the operands of {}. {ORDER}", self.names(&set)),
+            };
+            Hypothesis::imitating("swapped-operands", [Change::Swap(set, 0, 1)], sentence)
         };
-        let mut found: Vec<Hypothesis> = sets.map(swapped).collect();
+        let mut sets: Vec<Vec<Rule>> = sets.collect();
+        // A value does not show whether the operands of `+` are swapped too.
+        sets.sort_by_key(|set| if self.form == Form::Value { set.len() } else { 0 });
+        let mut found: Vec<Hypothesis> = sets.into_iter().map(swapped).collect();
         for (a, b, which) in [
             (1, 2, "the two branches"),
             (0, 2, "the test and the last branch"),

@@ -1,55 +1,45 @@
-//! What an input has that a program might stumble over.
+//! What the tokens of an input have that a program might stumble over.
 
-use super::computing;
 use super::feature::{Family, Feature, Features};
 use super::names::{name, names};
-use crate::check::imitation::{Step, is_same, steps};
+use crate::check::imitation::{Step, steps};
 use crate::check::task::Task;
-use crate::check::values::evaluate;
-use crate::language::Language;
 use crate::render::grid::code;
 use crate::syntax::kind::Kind;
-use crate::syntax::node::Node;
 use crate::syntax::rule::{Role, Rule};
 use crate::syntax::token::TokenKind as T;
-use crate::syntax::tree::Tree;
 
-/// Of ill-formed input, only those of its tokens and of its well-formed start.
-pub fn features(task: &Task, input: &str) -> Features {
-    let mut found = Finder { task, input, found: Features::default() };
-    let steps = steps(task.language, input);
-    found.add(Family::Any, 0, "anything in it".into());
-    found.characters();
-    found.spaces();
-    steps.iter().for_each(|&step| found.step(step));
-    found.neighbours(&steps);
-    if let Ok(tree) = task.language.parse(input) {
-        tree.postorder().filter(|node| !node.is_leaf()).for_each(|node| found.operands(node));
-        found.plain_variables(&tree);
-        found.values(&tree);
-    }
-    found.found
-}
-
-struct Finder<'a> {
-    task: &'a Task,
-    input: &'a str,
-    found: Features,
+pub struct Finder<'a> {
+    pub task: &'a Task,
+    pub input: &'a str,
+    pub found: Features,
 }
 
 impl Finder<'_> {
-    fn add(&mut self, family: Family, breadth: usize, phrase: String) {
+    /// Of ill-formed input, only the features of its tokens and of its well-formed start.
+    pub fn tokens(&mut self) {
+        let steps = steps(self.task.language, self.input);
+        self.add(Family::Any, 0, "anything in it".into());
+        self.characters();
+        self.spaces();
+        steps.iter().for_each(|&step| self.step(step));
+        self.neighbours(&steps);
+        self.depths(&steps);
+        self.counts(&steps);
+    }
+
+    pub fn add(&mut self, family: Family, breadth: usize, phrase: String) {
         self.found.extend([Feature { family, breadth: breadth as u8, phrase }]);
     }
 
-    fn add_pairs(&mut self, family: Family, [a, b]: [&[String]; 2], phrase: impl Fn(&str, &str) -> String) {
+    pub fn add_pairs(&mut self, family: Family, [a, b]: [&[String]; 2], phrase: impl Fn(&str, &str) -> String) {
         for ((i, a), (j, b)) in a.iter().enumerate().flat_map(|a| b.iter().enumerate().map(move |b| (a, b))) {
             self.add(family, i + j, phrase(a, b));
         }
     }
 
     /// An operator by its own name, by its level's, and by its kind's.
-    fn operator_names(&self, rule: Rule) -> Vec<String> {
+    pub fn operator_names(&self, rule: Rule) -> Vec<String> {
         let is_peer = |other: &&Rule| (other.level, other.role) == (rule.level, rule.role);
         let peers: Vec<Rule> = self.task.language.grammar().operators.iter().filter(is_peer).copied().collect();
         let mut found = vec![name(self.task, rule)];
@@ -65,59 +55,108 @@ impl Finder<'_> {
             (Role::Leaf, Kind::Integer | Kind::Float) => vec!["a number".into(), "a number or variable".into()],
             (Role::Function, _) => vec![code(text), "a function".into()],
             (Role::End, _) => vec!["the end".into()],
+            (Role::Open, _) if self.task.brackets().len() > 1 => vec![code(text), "an opening bracket".into()],
+            (Role::Close, _) if self.task.brackets().len() > 1 => vec![code(text), "a closing bracket".into()],
             (Role::Infix, _) if text.is_empty() => vec!["a `*` left out".into()],
             (Role::Infix | Role::Prefix | Role::Postfix, _) => self.operator_names(step.rule),
             _ => vec![code(text)],
         }
     }
 
-    /// A variable that `=`, `++` or `--` takes has a rule of its own in most grammars.
-    fn plain_variables(&mut self, tree: &Tree<'_>) {
-        let variables = tree.postorder().filter(|node| node.kind() == Kind::Variable).count();
-        let is_taker = |node: &Node<'_>| matches!(node.kind(), Kind::Operator(operator) if operator.changes_variable());
-        if variables > tree.postorder().filter(is_taker).count() {
-            self.add(Family::Token, 1, "a variable as a plain operand".into());
-        }
-    }
-
     fn characters(&mut self) {
         for token in self.task.language.tokens(self.input).filter(|token| token.kind != T::End) {
             let text = token.span.text(self.input);
-            let noun = match token.kind {
-                T::Variable => "name",
-                T::Integer | T::Float => "number",
-                _ => {
-                    let uses = self.task.operators().into_iter().filter(|&rule| self.task.symbol(rule) == text).count();
-                    self.add(
-                        Family::Token,
-                        usize::from(uses > 1),
-                        if uses > 1 { format!("the token {}", code(text)) } else { code(text) },
-                    );
-                    continue;
-                }
-            };
-            self.add(Family::Token, 0, if token.kind == T::Variable { "a variable" } else { "a number" }.into());
-            self.add(Family::Operand, 0, format!("the {noun} {}", code(text)));
-            for (index, c) in text.chars().enumerate().take(40) {
-                let place = if index == 0 { "at the start of" } else { "after the start of" };
-                self.add(Family::Character, 0, format!("the character `{c}` in a {noun}"));
-                self.add(Family::Character, 1, format!("the character `{c}` {place} a {noun}"));
+            match token.kind {
+                T::Variable => self.name(text),
+                T::Integer | T::Float => self.number(text),
+                _ => self.symbol(text),
             }
-            if text.len() > 1 {
-                self.add(Family::LongToken, 0, format!("a {noun} of more than one character"));
-                self.add(Family::LongToken, 1, "a number or name of more than one character".into());
+            if text.len() > 1 && text.starts_with(char::is_alphabetic) {
+                self.add(Family::LongToken, 1, "a word of more than one letter".into());
             }
-            if let Some((_, decimals)) = text.split_once('.') {
-                self.add(Family::Token, 0, "a number with a decimal point".into());
-                self.add(
-                    Family::Operand,
-                    0,
-                    format!(
-                        "a number with {} after its point",
-                        if decimals.len() > 1 { "several digits" } else { "one digit" }
-                    ),
-                );
+        }
+    }
+
+    fn symbol(&mut self, text: &str) {
+        let uses = self.task.operators().into_iter().filter(|&rule| self.task.symbol(rule) == text).count();
+        match text {
+            _ if uses > 1 => self.add(Family::Token, 1, format!("the token {}", code(text))),
+            "?" | ":" => self.add(Family::Token, 0, "`?:`".into()),
+            _ => self.add(Family::Token, 0, code(text)),
+        }
+        if text.len() > 1 && !text.starts_with(char::is_alphabetic) {
+            self.add(Family::Token, 3, "an operator of more than one character".into());
+        }
+    }
+
+    fn name(&mut self, text: &str) {
+        self.add(Family::Token, 0, "a variable".into());
+        self.leaf("name", text);
+        for word in self.task.operators().into_iter().map(|rule| self.task.symbol(rule)) {
+            if text.starts_with(word) {
+                self.add(Family::Operand, 1, format!("a name that starts with {}", code(word)));
+                self.add(Family::Operand, 2, "a name that starts with an operator's word".into());
+            } else if word.starts_with(text) {
+                self.add(Family::Operand, 2, "a name that is the start of an operator's word".into());
             }
+        }
+    }
+
+    fn number(&mut self, text: &str) {
+        self.add(Family::Token, 0, "a number".into());
+        self.leaf("number", text);
+        if let Some((whole, decimals)) = text.split_once('.') {
+            let digits = |part: &str| if part.len() > 1 { "several digits" } else { "one digit" };
+            self.add(Family::Token, 0, "a number with a decimal point".into());
+            self.add(Family::Operand, 0, format!("a number with {} after its point", digits(decimals)));
+            self.add(Family::Operand, 1, format!("a number with {} before its point", digits(whole)));
+        }
+    }
+
+    fn leaf(&mut self, noun: &str, text: &str) {
+        self.add(Family::Operand, 0, format!("the {noun} {}", code(text)));
+        for (index, c) in text.chars().enumerate().take(40) {
+            let place = if index == 0 { "at the start of" } else { "after the start of" };
+            self.add(Family::Character, 0, format!("the character `{c}` in a {noun}"));
+            self.add(Family::Character, 1, format!("the character `{c}` {place} a {noun}"));
+        }
+        if text.len() > 1 {
+            self.add(Family::LongToken, 0, format!("a {noun} of more than one character"));
+            self.add(Family::LongToken, 1, "a number or name of more than one character".into());
+        }
+        if text.len() > 2 {
+            self.add(Family::LongToken, 2, format!("a {noun} of more than two characters"));
+        }
+    }
+
+    fn depths(&mut self, steps: &[Step]) {
+        let mut depth = 0_usize;
+        for &step in steps {
+            depth = (depth + usize::from(step.rule.role == Role::Open))
+                .saturating_sub(usize::from(step.rule.role == Role::Close));
+            if depth > 1 {
+                self.add(Family::Inside, 0, "brackets inside brackets".into());
+            }
+            if step.rule.operator().is_some() && step.rule.role != Role::Colon {
+                let names = [self.step_names(step), vec!["an operator".into()]].concat();
+                let place = if depth > 0 { "inside brackets" } else { "outside any brackets" };
+                self.add_pairs(Family::Inside, [&names, &[place.into()]], |name, place| format!("{name} {place}"));
+            }
+        }
+    }
+
+    fn counts(&mut self, steps: &[Step]) {
+        let count = |test: fn(Rule) -> bool| steps.iter().filter(|step| test(step.rule)).count();
+        let counts = [
+            (count(|rule| rule.role != Role::End), "token"),
+            (count(|rule| rule.operator().is_some() && rule.role != Role::Colon), "operator"),
+            (count(|rule| rule.role == Role::Open), "pair of brackets"),
+            (count(|rule| rule.makes == Kind::Float), "number with a decimal point"),
+            (count(|rule| rule.role == Role::Leaf && rule.makes == Kind::Integer), "whole number"),
+            (count(|rule| rule.role == Role::Leaf && rule.makes == Kind::Variable), "variable"),
+        ];
+        for (_, noun) in counts.into_iter().filter(|&(count, _)| count > 1) {
+            self.add(Family::Operand, 4, format!("more than one {noun}"));
         }
     }
 
@@ -140,17 +179,17 @@ impl Finder<'_> {
     fn step(&mut self, step: Step) {
         let names = self.step_names(step);
         for (breadth, name) in names.iter().enumerate() {
-            if !matches!(step.rule.role, Role::End | Role::Close | Role::Colon) {
+            if !matches!(step.rule.role, Role::End | Role::Close | Role::Colon | Role::Question) {
                 self.add(Family::Token, breadth, name.clone());
             }
             for count in 1..=step.reduced.min(3) {
                 let number = ["an operator", "two operators", "three operators"][count - 1];
                 let family = if count > 1 { Family::Reductions } else { Family::Inside };
-                self.add(family, breadth, format!("{number} to complete at {name}"));
+                self.add(family, breadth, format!("{number} still waiting at {name}"));
             }
         }
         for number in ["two", "three"].into_iter().take(step.reduced.saturating_sub(1)) {
-            self.add(Family::Reductions, 3, format!("{number} operators to complete at one token"));
+            self.add(Family::Reductions, 3, format!("{number} waiting operators that one token must complete"));
         }
         if step.rule.needs_variable {
             self.add(Family::Token, 2, "an operator that needs a variable".into());
@@ -160,11 +199,7 @@ impl Finder<'_> {
         } else if step.rule.operator().is_some() {
             self.add(Family::Token, 3, "an operator".into());
         }
-        if step.rule.role == Role::Prefix
-            && step.rule.needs_variable
-            && step.is_over_variable
-            && self.task.language == Language::Lab
-        {
+        if step.rule.role == Role::Prefix && step.rule.needs_variable && step.is_over_variable {
             self.add(
                 Family::AfterVariable,
                 0,
@@ -172,7 +207,7 @@ impl Finder<'_> {
             );
         }
         if step.height > 1 {
-            self.add(Family::Reductions, 4, "two operators or brackets waiting at once".into());
+            self.add(Family::Inside, 4, "two operators or brackets waiting at once".into());
         }
     }
 
@@ -201,97 +236,6 @@ impl Finder<'_> {
                 _ => format!("{gap} between {a} and {}", b.replace("another token", "the next token"))
                     .replace("another token", "any token"),
             });
-        }
-    }
-
-    fn rule_of(&self, node: Node<'_>) -> Option<Rule> {
-        let (kind, spelling) = (node.kind(), node.tree.entries[node.index].spelling);
-        self.task
-            .language
-            .grammar()
-            .operators
-            .iter()
-            .copied()
-            .find(|&rule| is_same(rule, Rule { makes: kind, spelling, ..rule }))
-    }
-
-    fn is_bracketed(&self, node: Node<'_>) -> bool {
-        let (before, after) =
-            (self.input[..node.span().start()].trim_end(), self.input[node.span().end()..].trim_start());
-        before.ends_with(['(', '[', '{']) && after.starts_with([')', ']', '}'])
-    }
-
-    fn operands(&mut self, node: Node<'_>) {
-        let Some(rule) = self.rule_of(node) else { return };
-        let (parent, count) = (self.operator_names(rule), node.children().len());
-        for (breadth, name) in parent.iter().enumerate().filter(|_| self.is_bracketed(node)).collect::<Vec<_>>() {
-            self.add(Family::Inside, breadth, format!("{name} directly inside brackets"));
-        }
-        for (index, child) in node.children().enumerate() {
-            let side = match (rule.role, index) {
-                (Role::Question, _) => ["the test", "the first branch", "the last branch"][index],
-                (Role::Infix, _) => ["the left operand", "the right operand"][index],
-                _ => "the operand",
-            };
-            let Some(inner) = self.rule_of(child) else {
-                let leaf = if child.kind() == Kind::Variable {
-                    "a variable"
-                } else if child.kind() == Kind::Read {
-                    "`READ`"
-                } else {
-                    "a number or call"
-                };
-                self.add_pairs(Family::Inside, [&[leaf.into()], &parent], |leaf, parent| {
-                    format!("{leaf} as {side} of {parent}")
-                });
-                continue;
-            };
-            let names = [self.operator_names(inner), vec!["another operator".into()]].concat();
-
-            self.add_pairs(Family::Inside, [&names, &parent], |child, parent| {
-                format!("{child} at the top of {side} of {parent}")
-            });
-            if self.is_bracketed(child) {
-                continue;
-            } else if index == 0 && count > 1 && inner.role == Role::Infix {
-                self.add(
-                    Family::LeftOperand,
-                    5,
-                    "one binary operator as the left operand of another, without brackets".into(),
-                );
-            }
-            if inner.level == rule.level && inner.role == rule.role {
-                self.add_pairs(
-                    Family::Chain,
-                    [&names[..names.len().min(2)], &parent[..parent.len().min(2)]],
-                    |child, parent| match child == parent {
-                        true => format!("{child} twice in a chain"),
-                        false if index == 0 && count > 1 => format!("{child} and then {parent} in a chain"),
-                        false => format!("{parent} and then {child} in a chain"),
-                    },
-                );
-                self.add(Family::Chain, 5, "two operators of one level in a chain".into());
-            } else {
-                let family =
-                    if index == 0 && rule.role != Role::Prefix { Family::LeftOperand } else { Family::RightOperand };
-                let names = [&names[..names.len() - 1], &["an operator of another level".into()]].concat();
-                self.add_pairs(family, [&names, &parent], |child, parent| {
-                    format!("{child}, without brackets, as {side} of {parent}")
-                });
-            }
-        }
-    }
-
-    fn values(&mut self, tree: &Tree<'_>) {
-        let Some(evaluation) = self.task.wants_values().then(|| evaluate(self.task.language, tree)).flatten() else {
-            return;
-        };
-        self.found.extend(computing::of_result(evaluation.value()));
-        for node in tree.postorder() {
-            if let Some(rule) = self.rule_of(node) {
-                let is_last = node.index == tree.root().index;
-                self.found.extend(computing::of_operation(&name(self.task, rule), node, &evaluation, is_last));
-            }
         }
     }
 }

@@ -59,6 +59,12 @@ pub fn smaller(task: &Task, input: &str) -> Vec<String> {
     found
 }
 
+/// Whether they differ in just one token.
+pub fn are_near(task: &Task, a: &str, b: &str) -> bool {
+    let (a, b) = (task.split(a), task.split(b));
+    a.len() == b.len() && a.iter().zip(&b).filter(|(a, b)| a != b).count() == 1
+}
+
 /// The same tokens with a space between each two, and with none.
 pub fn respaced(task: &Task, input: &str) -> Vec<String> {
     let tokens = task.split(input);

@@ -13,8 +13,6 @@ use crate::check::shell::Shell;
 use crate::check::task::Task;
 use crate::render::escape::{shortened, visible};
 
-pub const ONLY_WITHOUT_NEWLINE: &str =
-    "It does answer when no newline follows the expression, so it takes the end of the line for part of it.";
 /// Menus, counts and words to quit, the commonest first.
 #[rustfmt::skip]
 const DIALOGUES: [&str; 14] = [
@@ -71,13 +69,22 @@ pub fn cannot_run(name: &str, error: &io::Error) -> Option<String> {
 }
 
 /// A way to run or read the program that gave right answers when it was tried.
-pub fn what_works(asker: &mut Asker<'_>, probes: &[&str], outcomes: &[Outcome]) -> Result<Option<String>, Abort> {
+pub enum Way {
+    /// The check was set up wrongly, and this says how to do it.
+    Advised(String),
+    /// With no newline after the expression, which is the program's mistake.
+    Unended,
+}
+
+pub fn what_works(asker: &mut Asker<'_>, probes: &[&str], outcomes: &[Outcome]) -> Result<Option<Way>, Abort> {
     let (task, program) = (asker.standard.task, asker.program.clone());
     for (name, form) in FORMS {
         let other =
             Task::new(task.language, Testing { answers: vec![form], extract: Vec::new(), ..task.testing.clone() });
         if !task.forms().contains(&form) && other.is_ok_and(|other| answers_rightly(&other, probes, outcomes)) {
-            return Ok(Some(format!("It prints the {name} form. If that is the assignment, give `--answers {name}`.")));
+            return Ok(Some(Way::Advised(format!(
+                "It prints the {name} form. If that is the assignment, give `--answers {name}`."
+            ))));
         }
     }
     let with_words = |words: &[&str]| {
@@ -85,16 +92,19 @@ pub fn what_works(asker: &mut Asker<'_>, probes: &[&str], outcomes: &[Outcome]) 
         let shown: Vec<_> = words.iter().map(|word| Shell::of_user().word(word)).collect();
         (
             Program { words: all, ..program.clone() },
-            format!("It does answer with `{}` at the end of the command.", shown.join(" ")),
+            Way::Advised(format!("It does answer with `{}` at the end of the command.", shown.join(" "))),
         )
     };
     let with_stdin = |script: &str| {
         let flag = Shell::of_user().word(&script.replace('\n', "\\n"));
-        (Program { stdin: Some(script.into()), ..program.clone() }, format!("It does answer with `--stdin {flag}`."))
+        (
+            Program { stdin: Some(script.into()), ..program.clone() },
+            Way::Advised(format!("It does answer with `--stdin {flag}`.")),
+        )
     };
     let arguments: [&[&str]; 3] = [&["{}"], &["{file}"], &["{file}", "{output}"]];
     let few = &probes[..probes.len().min(3)];
-    let unended = program.stdin.is_none().then(|| (with_stdin("{}").0, ONLY_WITHOUT_NEWLINE.into()));
+    let unended = program.stdin.is_none().then(|| (with_stdin("{}").0, Way::Unended));
     for (attempt, advice) in arguments.map(with_words).into_iter().chain(unended).chain(DIALOGUES.map(with_stdin)) {
         let mut outcomes = asker.run(&attempt, &few[..few.len().min(1)], false, true)?;
         if answers_rightly(task, few, &outcomes) {

@@ -72,6 +72,10 @@ impl<'a> Asker<'a> {
         self.confirmed_hangs += 2 * usize::from(has_hung_twice);
     }
 
+    pub fn has_hung(&self) -> bool {
+        self.confirmed_hangs > 0
+    }
+
     pub fn is_out_of_time(&self) -> bool {
         self.pace.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }

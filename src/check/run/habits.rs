@@ -63,7 +63,8 @@ impl Habits {
                 .position(|&asked| asked == form)
                 .filter(|&at| self.layouts[at].as_ref().is_some_and(|layout| layout.is_labelled(label)))
         };
-        if let (Some(a), Some(b)) = (place(Form::Postfix, Form::Prefix), place(Form::Prefix, Form::Postfix)) {
+        let pairs = [(Form::Postfix, Form::Prefix), (Form::Postfix, Form::Value), (Form::Prefix, Form::Value)];
+        if let Some((a, b)) = pairs.into_iter().find_map(|(a, b)| place(a, b).zip(place(b, a))) {
             self.layouts.swap(a, b);
         }
     }
@@ -106,17 +107,19 @@ fn samples(standard: &Standard<'_>, form: Form, runs: &Runs<'_>, particular: &[V
         .collect()
     };
     let are_few = |samples: &[Option<Sample>]| samples.iter().flatten().count() < 2;
-    let mut samples = find(|tokens| tokens > 3);
+    let (mut samples, is_alone) = (find(|tokens| tokens > 3), standard.task.forms().len() == 1);
     // A program that only repeats its input has the right answer to the shortest probes.
     let only_echoes = runs
         .iter()
         .zip(particular)
         .all(|((probe, _), lines)| lines.iter().any(|line| line.squeezed.contains(&squeezed(probe))));
     if are_few(&samples) && !(only_echoes && runs.iter().any(|(probe, _)| standard.task.split(probe).len() > 3)) {
-        samples = Some(find(|_| true)).filter(|samples| samples.iter().any(Option::is_some)).unwrap_or(samples);
+        // A lone operand is its own answer in every form, and so cannot tell their places apart.
+        let short = if is_alone { find(|_| true) } else { find(|tokens| tokens > 1) };
+        samples = Some(short).filter(|samples| samples.iter().any(Option::is_some)).unwrap_or(samples);
     }
-    if samples.iter().all(Option::is_none) && standard.task.forms().len() == 1 {
-        samples = unrecognised(runs, particular);
+    if samples.iter().all(Option::is_none) {
+        samples = unrecognised(runs, particular, |line| is_alone || layout::names_form(form, line));
     }
     let mut votes: BTreeMap<_, usize> = BTreeMap::new();
     samples.iter().flatten().for_each(|sample| *votes.entry(sample.key()).or_default() += 1);
@@ -124,11 +127,11 @@ fn samples(standard: &Standard<'_>, form: Form, runs: &Runs<'_>, particular: &[V
     samples.into_iter().map(|sample| sample.filter(|sample| Some(sample.key()) == winner)).collect()
 }
 
-/// For a program whose every answer is garbled: its last line, if that is no sentence and depends on the input.
-fn unrecognised(runs: &Runs<'_>, particular: &[Vec<Line<'_>>]) -> Vec<Option<Sample>> {
+/// For a program whose every answer is garbled: its last line that `could_be` it, if that is no sentence and depends on the input.
+fn unrecognised(runs: &Runs<'_>, particular: &[Vec<Line<'_>>], could_be: impl Fn(&str) -> bool) -> Vec<Option<Sample>> {
     let lasts: Vec<&str> = particular
         .iter()
-        .filter_map(|lines| lines.iter().rfind(|line| line.stream != 1))
+        .filter_map(|lines| lines.iter().rfind(|line| line.stream != 1 && could_be(&line.squeezed)))
         .map(|line| &*line.squeezed)
         .collect();
     let first = lasts.first().copied().unwrap_or_default();

@@ -95,7 +95,8 @@ pub fn sample(standard: &Standard<'_>, form: Form, probe: &str, lines: &[Line<'_
     let recurs = |sample: &Sample| {
         !sample.before.is_empty() && lines.iter().filter(|line| line.squeezed.starts_with(&sample.before)).count() > 1
     };
-    let is_labelled = |sample: &Sample| names_form(form, &sample.before);
+    // A step on the way may be called a value too.
+    let is_labelled = |sample: &Sample| form != Form::Value && names_form(form, &sample.before);
     found
         .into_iter()
         .rev()
@@ -119,18 +120,20 @@ pub fn last_resort(probe: &str, lines: &[Line<'_>], label: &str) -> Option<Sampl
     })
 }
 
-pub fn names_form(form: Form, label: &str) -> bool {
-    let words: &[&str] = match form {
-        Form::Postfix => &["postfix", "rpn", "reversepolish"],
-        Form::Prefix => &["prefix"],
-        _ => &[],
-    };
-    // Only the last such word is the label. An earlier one may be in a title.
+/// The last word of `label` that could name a form. An earlier one may be in a title.
+fn last_name(label: &str) -> Option<&'static str> {
     let label = label.to_lowercase();
-    let last = ["postfix", "rpn", "reversepolish", "prefix", "value", "result", "infix"]
-        .into_iter()
-        .max_by_key(|word| label.rfind(word));
-    last.is_some_and(|word| label.contains(word) && words.contains(&word))
+    let words = ["postfix", "rpn", "reversepolish", "prefix", "value", "result", "infix"];
+    words.into_iter().filter(|word| label.contains(word)).max_by_key(|word| label.rfind(word))
+}
+
+pub fn names_form(form: Form, label: &str) -> bool {
+    matches!(
+        (form, last_name(label)),
+        (Form::Postfix, Some("postfix" | "rpn" | "reversepolish"))
+            | (Form::Prefix, Some("prefix"))
+            | (Form::Value, Some("value" | "result"))
+    )
 }
 
 /// Where `wanted`, which has no white space, is in `text`, which may.

@@ -352,7 +352,7 @@ fn with_writes(output: &Output<'_, '_>, result: &str) -> String {
     [before, &[result]].concat().join(" ")
 }
 
-fn has_complaint(line: &str, input: &str) -> bool {
+pub fn has_complaint(line: &str, input: &str) -> bool {
     let line = line.to_lowercase();
     COMPLAINTS.iter().any(|word| line.contains(word) && !input.contains(word))
 }

@@ -1,0 +1,114 @@
+//! What is wrong with one answer, where that can be put simply.
+
+use crate::assignment::testing::Form;
+use crate::check::answer::essence;
+use crate::check::grading::Standard;
+use crate::check::values::{agrees, evaluate};
+use crate::render::escape::{listed, quoted};
+use crate::render::grid::code;
+
+/// Longer inputs can be bracketed in so many ways that one would fit by chance.
+const MOST_TOKENS_REGROUPED: usize = 11;
+
+/// A sentence on the answer `text` to `input`.
+pub fn detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> Option<String> {
+    let (task, tree) = (standard.task, standard.tree(input)?);
+    let other = task.forms().iter().find(|&&other| {
+        other != form && (other != Form::Value || !text.contains(' ')) && standard.writes(&tree, other, text)
+    });
+    let what = match form {
+        _ if text.is_empty() => format!("no {} form can be found in what it prints", form.name()),
+        _ if other.is_some() => format!("what it labels {} is the {} form", form.name(), other?.name()),
+        Form::Value => value_detail(standard, input, text)?,
+        Form::Parenthesized => token_detail(standard, form, input, text)?,
+        _ => regrouping(standard, form, input, text).or_else(|| token_detail(standard, form, input, text))?,
+    };
+    Some(format!("For {}, {what}.", code(input)))
+}
+
+/// The input, with a pair of brackets added, moved or dropped, to which `text` would be the right answer.
+fn regrouping(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> Option<String> {
+    let (task, tokens) = (standard.task, standard.task.split(input));
+    let [open, close] = *task.brackets().first().filter(|_| tokens.len() <= MOST_TOKENS_REGROUPED)?;
+    let bare: Vec<&str> = tokens.iter().copied().filter(|token| !task.brackets().concat().contains(token)).collect();
+    let mut others = vec![task.tight(&bare)];
+    for list in [&tokens, &bare] {
+        let parts = (0..list.len()).flat_map(|start| (start + 2..=list.len()).map(move |end| (start, end)));
+        others.extend(parts.map(|(start, end)| {
+            task.tight(&[&list[..start], &[open], &list[start..end], &[close], &list[end..]].concat())
+        }));
+    }
+    let fits = |other: &&String| standard.tree(other).is_some_and(|tree| standard.writes(&tree, form, text));
+    others.iter().find(fits).map(|other| format!("its answer is that of {}", code(other)))
+}
+
+fn value_detail(standard: &Standard<'_>, input: &str, text: &str) -> Option<String> {
+    let evaluation = evaluate(standard.task.language, &standard.tree(input)?)?;
+    let (right, printed) = (evaluation.value(), text.rsplit(' ').next()?);
+    Some(match () {
+        () if agrees(printed, right) => "the result is right, but not what the `WRITE`s print before it".into(),
+        () if right.fract() != 0.0 && right.abs() > 1.0 && agrees(printed, right.trunc()) => {
+            "the decimals of the value are cut off".into()
+        }
+        () if agrees(printed, -right) => "the value has the wrong sign".into(),
+        () => return None,
+    })
+}
+
+fn token_detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> Option<String> {
+    let (task, tree) = (standard.task, standard.tree(input)?);
+    let (right, mut rest) = (task.answer(&tree, form), text.replace(|c| standard.is_separator(c), " "));
+    let is_polish = matches!(form, Form::Postfix | Form::Prefix);
+    if is_polish && let Some(bracket) = rest.chars().find(|&c| task.brackets().concat().contains(&&*c.to_string())) {
+        return Some(format!("a `{bracket}` reaches the output, where this form has no brackets"));
+    }
+    // Operators with names of their own cannot be counted.
+    let (mut tokens, mut missing) = (task.split(input), Vec::new());
+    tokens.retain(|token| {
+        !task.brackets().concat().contains(token)
+            && (form == Form::Parenthesized || right.split([' ', '(', ')']).any(|word| word == *token))
+    });
+    tokens.sort_by_key(|token| std::cmp::Reverse(token.len()));
+    for token in &tokens {
+        // A word that stands alone is taken first, so that `a` is not found in `an`.
+        let stands_alone = |&(at, _): &(usize, &str)| {
+            !rest[..at].ends_with(char::is_alphanumeric) && !rest[at + token.len()..].starts_with(char::is_alphanumeric)
+        };
+        let whole = rest.match_indices(token).find(stands_alone).map(|(at, _)| at);
+        match whole.or_else(|| rest.find(token)) {
+            Some(at) => rest.replace_range(at..at + token.len(), " "),
+            None => missing.push(code(token)),
+        }
+    }
+    let extra: String = rest.split(['(', ')', ' ']).collect();
+    let is_countable = form == Form::Parenthesized || tokens.len() == tree.postorder().len();
+    Some(match (missing.is_empty(), extra.is_empty()) {
+        _ if !is_countable => return None,
+        (false, true) => format!("its answer lacks {}", listed(missing, "and")),
+        (true, false) => format!("its answer has {} too many", quoted(&extra)),
+        (false, false) => format!("its answer has {} in place of {}", quoted(&extra), listed(missing, "and")),
+        _ if form == Form::Postfix && is_early(standard, input, text) => {
+            "an operator comes out before its operands, as when it is pushed before the waiting ones are popped".into()
+        }
+        _ if form == Form::Parenthesized
+            && task.language.parse(text).is_err()
+            && essence(text).matches('(').count() != essence(text).matches(')').count() =>
+        {
+            "the parentheses of its answer do not match".into()
+        }
+        _ => return None,
+    })
+}
+
+/// Whether a postfix answer of one-character tokens has a binary operator with fewer than two operands before it.
+fn is_early(standard: &Standard<'_>, input: &str, text: &str) -> bool {
+    let is_simple = standard
+        .tree(input)
+        .is_some_and(|tree| tree.postorder().all(|node| node.name().len() == 1 && node.children().len() % 2 == 0));
+    let mut heights =
+        standard.plain(text, Form::Postfix).chars().collect::<Vec<_>>().into_iter().scan(0, |height, c| {
+            *height += if c.is_alphanumeric() { 1 } else { -1 };
+            Some(*height)
+        });
+    is_simple && heights.any(|height| height < 1)
+}

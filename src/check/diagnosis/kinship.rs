@@ -1,0 +1,118 @@
+//! One mistake is one failure, though it may show in several ways.
+//!
+//! Causes that are likely to be one mistake are joined. Each keeps its claim, so that a wrong guess here loses little.
+
+use std::cmp::Reverse;
+
+use super::hypothesis::Grounds::{Faint, Imitation, Leniency, Likeness, Size};
+use super::likeness::{NOTHING_FITS, UNEXPLAINED};
+use super::summary::{Cause, Draft};
+use crate::check::run::asker::Asker;
+use crate::render::grid::code;
+
+/// Failures that take this many features to cover have something else in common, which was not found.
+pub const PATCHWORK: usize = 6;
+const MOST_ASIDES: usize = 3;
+const MOST_BYTES_SHOWN: usize = 40;
+
+pub fn join(asker: &Asker<'_>, mut drafts: Vec<Draft>) -> Vec<Cause> {
+    // Those that may join others come last.
+    drafts.sort_by_key(|draft| (draft.grounds == Faint, !is_well_formed(asker, draft), draft.grounds));
+    let mut families: Vec<Vec<Draft>> = Vec::new();
+    for draft in drafts {
+        match families.iter_mut().find(|family| family.iter().any(|member| are_kin(asker, member, &draft))) {
+            Some(family) => family.push(draft),
+            None => families.push(vec![draft]),
+        }
+    }
+    families.into_iter().filter_map(|family| merged(asker, family)).collect()
+}
+
+fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
+    let theirs = symbols(asker, earlier);
+    let share_a_symbol = symbols(asker, later).iter().any(|symbol| theirs.contains(symbol));
+    let (first, second) = (&earlier.cause, &later.cause);
+    match (earlier.grounds, later.grounds) {
+        (_, Faint) | (Size, Size | Likeness) | (Likeness, Likeness) | (Leniency, Leniency) => true,
+        (Size, _) | (_, Size) => false,
+        // A lexer that gets one character wrong refuses it, and takes another in its place.
+        _ if is_well_formed(asker, earlier) && !is_well_formed(asker, later) => {
+            let has_own_cause = later.grounds == Imitation && !is_lexical(second) && first.kind != second.kind;
+            (share_a_symbol && !has_own_cause) || spoils_most(asker, first) || (is_lexical(first) && is_lexical(second))
+        }
+        (Imitation, Imitation) => first.kind == second.kind && (share_a_symbol || first.kind == "lexer"),
+        (Imitation, Likeness) => share_a_symbol || is_lexical(first) == is_lexical(second) || is_about_a_marker(second),
+        _ => share_a_symbol,
+    }
+}
+
+fn is_well_formed(asker: &Asker<'_>, draft: &Draft) -> bool {
+    asker.standard.task.is_well_formed(&draft.cause.input)
+}
+
+fn is_lexical(cause: &Cause) -> bool {
+    matches!(cause.kind, "lexer" | "token" | "spaces" | "lost-token" | "unknown-characters")
+}
+
+/// A `(` or `?` waits among the operators, and a mistake in ranking them spoils it too.
+fn is_about_a_marker(cause: &Cause) -> bool {
+    cause.kind == "token" && cause.input.contains(['(', '[', '{', '?'])
+}
+
+fn spoils_most(asker: &Asker<'_>, cause: &Cause) -> bool {
+    let is_well_formed = |input: &&String| asker.standard.task.is_well_formed(input);
+    2 * cause.failures.iter().filter(is_well_formed).count() > asker.answers.keys().filter(is_well_formed).count()
+}
+
+/// The operators and brackets of its input. Of a likeness, only those that most of its failures have.
+fn symbols<'d>(asker: &Asker<'_>, Draft { cause, grounds, .. }: &'d Draft) -> Vec<&'d str> {
+    let is_usual = |symbol: &&str| {
+        *grounds != Likeness
+            || 2 * cause.failures.iter().filter(|input| input.contains(symbol)).count() > cause.failures.len()
+    };
+    let tokens = asker.standard.task.language.tokens(&cause.input).filter(|token| !token.kind.is_leaf());
+    tokens.map(|token| token.span.text(&cause.input)).filter(|text| !text.is_empty()).filter(is_usual).collect()
+}
+
+/// The firmest cause leads, and the others follow as asides.
+fn merged(asker: &Asker<'_>, mut family: Vec<Draft>) -> Option<Cause> {
+    let reach = |draft: &Draft| if draft.grounds == Likeness { draft.cause.failures.len() } else { 0 };
+    family.sort_by_key(|draft| (!is_well_formed(asker, draft), draft.grounds, Reverse(reach(draft))));
+    let is_patchwork = family.iter().map(|draft| draft.features).sum::<usize>() >= PATCHWORK;
+    let mut members = family.into_iter();
+    let Draft { mut cause, grounds, hint, .. } = members.next()?;
+    let mut asides: Vec<String> = Vec::new();
+    for member in members {
+        // Past a fixed size, whatever else large inputs have in common is chance.
+        let is_chance = (grounds == Size || is_patchwork) && member.grounds != Leniency;
+        asides.extend(aside(&member).filter(|aside| !is_chance && !asides.contains(aside)));
+        cause.failures.extend(member.cause.failures);
+    }
+    asides.truncate(MOST_ASIDES);
+    if is_patchwork && grounds == Likeness {
+        cause.sentence = format!("{NOTHING_FITS} {} It fails on other inputs too.", cause.sentence);
+        cause.kind = UNEXPLAINED;
+    } else if !hint.is_empty() {
+        asides.insert(0, hint.into());
+    }
+    cause.sentence = [vec![cause.sentence], asides].concat().join(" ");
+    Some(cause)
+}
+
+/// The claim of a cause, without its advice.
+fn aside(Draft { cause, grounds, .. }: &Draft) -> Option<String> {
+    let example = Some(code(&cause.input)).filter(|_| cause.input.len() <= MOST_BYTES_SHOWN);
+    if *grounds == Faint {
+        return example.map(|example| format!("It also fails on {example}, perhaps for another reason."));
+    }
+    let text = cause.sentence.split_once(" form only. ").map_or(&*cause.sentence, |(_, rest)| rest);
+    let claim = text.split(". ").next()?.trim_end_matches('.');
+    let claim = match claim.strip_prefix("It ") {
+        Some(rest) => format!("It also {rest}"),
+        None => format!("Also, {}{}", claim.get(..1)?.to_lowercase(), claim.get(1..)?),
+    };
+    Some(match example.filter(|example| !claim.contains(example)) {
+        Some(example) => format!("{claim}: see {example}."),
+        None => claim + ".",
+    })
+}

@@ -1,0 +1,116 @@
+//! Where no mistake can be imitated: what the failing inputs have in common. What is said here counts runs.
+
+use super::detail::detail;
+use super::evidence::Evidence;
+use super::feature::{Family, Feature};
+use super::hypothesis::{Bearing, Claim, Grounds};
+use super::{variants, wording};
+use crate::render::escape::listed;
+use crate::render::grid::code;
+
+pub const UNEXPLAINED: &str = "unexplained";
+pub const NOTHING_FITS: &str = "No known mistake fits.";
+const MOST_FEATURES_LISTED: usize = 4;
+/// Fewer failures than this may share a feature by chance, if it has right answers too.
+const LEAST_FOR_A_TREND: usize = 6;
+
+/// The well-formed runs that have a feature.
+pub struct Tally<'e> {
+    pub feature: &'e Feature,
+    /// The smallest input that shows it.
+    pub input: &'e String,
+    failed: Vec<&'e String>,
+    passed: usize,
+}
+
+impl<'e> Tally<'e> {
+    pub fn new(evidence: &'e Evidence<'_, '_>, feature: &'e Feature, input: &'e String) -> Self {
+        let claim = Claim::FailsOn(feature.clone());
+        let with =
+            |bearing| evidence.inputs().filter(|input| evidence.bearing(&claim, input) == bearing).collect::<Vec<_>>();
+        Self { feature, input, failed: with(Bearing::Confirms), passed: with(Bearing::Refutes).len() }
+    }
+
+    pub fn is_unbroken(&self) -> bool {
+        self.passed == 0
+    }
+
+    pub fn failures(&self) -> usize {
+        self.failed.len()
+    }
+
+    pub fn grounds(&self) -> Grounds {
+        let is_trend = self.failed.len() >= LEAST_FOR_A_TREND.max(2 * self.passed);
+        if self.is_unbroken() || is_trend { Grounds::Likeness } else { Grounds::Faint }
+    }
+}
+
+/// The kind, the diagnosis and a hint for features that fail alike, the widest first. Only unbroken ones come several at a time.
+pub fn describe(evidence: &Evidence<'_, '_>, tallies: &[Tally<'_>]) -> (&'static str, String, &'static str) {
+    let (first, mut failed, mut phrases) = (&tallies[0], Vec::<&String>::new(), Vec::new());
+    for tally in tallies {
+        let new: Vec<&String> = tally.failed.iter().copied().filter(|input| !failed.contains(input)).collect();
+        if !new.is_empty() && phrases.len() < MOST_FEATURES_LISTED {
+            failed.extend(new);
+            phrases.push(&tally.feature.phrase);
+        }
+    }
+    let family = first.feature.family;
+    let having = |has: &str| match family {
+        Family::Any => String::new(),
+        _ => format!(" that {}", listed(phrases.iter().map(|phrase| format!("{has} {phrase}")), "or")),
+    };
+    let verb = wording::verb(failed.iter().map(|input| evidence.asker.answer(input)), evidence.form(), evidence.index);
+    let claim = match first.passed {
+        0 => format!("It {verb} every well-formed input tried{} ({} in all).", having("has"), failed.len()),
+        passed => format!(
+            "It {verb} {} of {} inputs tried{}{}.",
+            failed.len(),
+            failed.len() + passed,
+            having("have"),
+            if family != Family::Any && are_all(evidence, &failed) {
+                ", and was right on the other well-formed ones"
+            } else {
+                ""
+            }
+        ),
+    };
+    let answer = evidence.asker.answer(first.input);
+    let detail = answer
+        .text(evidence.index)
+        .and_then(|text| detail(&evidence.asker.standard, evidence.form(), first.input, text));
+    // A loop that ends early leaves tokens out, but puts no others in their place.
+    let is_apt = family != Family::Reductions || detail.as_ref().is_none_or(|detail| !detail.contains(" in place of "));
+    let (kind, parts, hint) = match first.grounds() {
+        Grounds::Faint => {
+            (UNEXPLAINED, [Some(format!("{NOTHING_FITS} {claim}")), detail, contrast(evidence, first)], "")
+        }
+        _ => (family.kind(), [Some(claim), detail, None], if is_apt { wording::hint(family, answer) } else { "" }),
+    };
+    (kind, parts.into_iter().flatten().collect::<Vec<String>>().join(" "), hint)
+}
+
+fn are_all(evidence: &Evidence<'_, '_>, failed: &[&String]) -> bool {
+    let is_wrong = |input: &&String| evidence.asker.fails(input) && evidence.features(input).is_well_formed;
+    evidence.inputs().filter(is_wrong).count() == failed.len()
+}
+
+/// More failures, and right answers that are one token away, for the student to compare.
+fn contrast(evidence: &Evidence<'_, '_>, tally: &Tally<'_>) -> Option<String> {
+    let task = evidence.task();
+    let mut failed: Vec<&String> = tally.failed.iter().copied().filter(|&other| other != tally.input).collect();
+    failed.sort_by_key(|other| other.len());
+    let is_near = |other: &&String| {
+        !evidence.asker.fails(other)
+            && evidence.features(other).is_well_formed
+            && variants::are_near(task, tally.input, other)
+    };
+    let few = |inputs: Vec<&String>| {
+        listed(inputs.into_iter().filter(|input| input.len() < 40).take(3).map(|input| code(input)), "and")
+    };
+    match (few(failed), few(evidence.inputs().filter(is_near).collect())) {
+        (wrong, _) if wrong.is_empty() => None,
+        (wrong, right) if right.is_empty() => Some(format!("It fails on {wrong} too.")),
+        (wrong, right) => Some(format!("It fails on {wrong} too, but is right on {right}.")),
+    }
+}

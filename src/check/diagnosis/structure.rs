@@ -1,0 +1,167 @@
+//! What the tree of an input has that a program might stumble over.
+
+use super::computing;
+use super::feature::{Family, Features};
+use super::names::name;
+use super::survey::Finder;
+use crate::check::imitation::is_same;
+use crate::check::task::Task;
+use crate::check::values::evaluate;
+use crate::syntax::kind::Kind;
+use crate::syntax::node::Node;
+use crate::syntax::rule::{Role, Rule};
+use crate::syntax::tree::Tree;
+
+/// Deeper trees are a matter of size.
+const DEEPEST_NAMED: usize = 5;
+
+/// Those of its tokens, its tree and its values.
+pub fn features(task: &Task, input: &str) -> Features {
+    let (tree, tokens) = (task.language.parse(input), task.split(input).len());
+    let found =
+        Features { is_well_formed: tree.is_ok(), is_settled: task.is_settled(input), tokens, ..Features::default() };
+    let mut finder = Finder { task, input, found };
+    finder.tokens();
+    if let Ok(tree) = tree {
+        tree.postorder().filter(|node| !node.is_leaf()).for_each(|node| finder.operands(node));
+        finder.plain_variables(&tree);
+        finder.values(&tree);
+        for depth in 2..=depth(&tree).min(DEEPEST_NAMED) {
+            finder.add(Family::Inside, 3, format!("operations {depth} deep inside one another"));
+        }
+    }
+    finder.found
+}
+
+/// The most operations that stand inside one another.
+pub fn depth(tree: &Tree<'_>) -> usize {
+    let mut depths: Vec<usize> = Vec::new();
+    for node in tree.postorder() {
+        depths.push(node.children_backwards().map(|child| depths[child.index] + 1).max().unwrap_or(0));
+    }
+    depths.pop().unwrap_or(0)
+}
+
+/// One operand of an operator.
+struct Place<'a> {
+    rule: Rule,
+    names: &'a [String],
+    side: &'static str,
+    is_first: bool,
+}
+
+impl Finder<'_> {
+    /// A variable that `=`, `++` or `--` takes has a rule of its own in most grammars.
+    fn plain_variables(&mut self, tree: &Tree<'_>) {
+        let variables = tree.postorder().filter(|node| node.kind() == Kind::Variable).count();
+        let is_taker = |node: &Node<'_>| matches!(node.kind(), Kind::Operator(operator) if operator.changes_variable());
+        if variables > tree.postorder().filter(is_taker).count() {
+            self.add(Family::Token, 1, "a variable as a plain operand".into());
+        }
+    }
+
+    fn rule_of(&self, node: Node<'_>) -> Option<Rule> {
+        let (makes, spelling) = (node.kind(), node.tree.entries[node.index].spelling);
+        let mut operators = self.task.language.grammar().operators.iter().copied();
+        operators.find(|&rule| is_same(rule, Rule { makes, spelling, ..rule }))
+    }
+
+    fn is_bracketed(&self, node: Node<'_>) -> bool {
+        let (before, after) =
+            (self.input[..node.span().start()].trim_end(), self.input[node.span().end()..].trim_start());
+        before.ends_with(['(', '[', '{']) && after.starts_with([')', ']', '}'])
+    }
+
+    fn operands(&mut self, node: Node<'_>) {
+        let Some(rule) = self.rule_of(node) else { return };
+        let names = self.operator_names(rule);
+        if self.is_bracketed(node) {
+            self.add_pairs(Family::Inside, [&names, &["brackets".into()]], |name, brackets| {
+                format!("{name} directly inside {brackets}")
+            });
+        }
+        for (index, child) in node.children().enumerate() {
+            let side = match rule.role {
+                Role::Question | Role::Colon => ["the test", "the first branch", "the last branch"][index],
+                Role::Infix => ["the left operand", "the right operand"][index],
+                _ => "the operand",
+            };
+            self.operand(
+                child,
+                &Place { rule, names: &names, side, is_first: index == 0 && rule.role != Role::Prefix },
+            );
+        }
+    }
+
+    fn operand(&mut self, child: Node<'_>, place: &Place<'_>) {
+        let (side, inner) = (place.side, self.rule_of(child));
+        let kinds = [
+            (child.kind() == Kind::Variable, "a variable"),
+            (child.kind() != Kind::Variable, "anything but a variable"),
+            (child.kind() == Kind::Read, "`READ`"),
+            (matches!(child.kind(), Kind::Integer | Kind::Float), "a number"),
+            (child.kind() == Kind::Call, "a call"),
+            (self.is_bracketed(child), "something in brackets"),
+        ];
+        let kinds: Vec<String> = kinds.into_iter().filter(|&(is_so, _)| is_so).map(|(_, kind)| kind.into()).collect();
+        for kind in kinds {
+            self.add_pairs(Family::Inside, [&[kind], place.names], |kind, parent| {
+                format!("{kind} as {side} of {parent}")
+            });
+        }
+        let Some(inner) = inner else { return };
+        let names = [self.operator_names(inner), vec!["another operator".into()]].concat();
+        self.add_pairs(Family::Inside, [&names, place.names], |child, parent| {
+            format!("{child} at the top of {side} of {parent}")
+        });
+        if !self.is_bracketed(child) {
+            self.bare_operand(inner, place);
+        }
+    }
+
+    /// An operand that only precedence or grouping holds together.
+    fn bare_operand(&mut self, inner: Rule, place: &Place<'_>) {
+        let (side, mut names) = (place.side, self.operator_names(inner));
+        if place.is_first && inner.role == Role::Infix {
+            self.add(
+                Family::LeftOperand,
+                5,
+                "one binary operator as the left operand of another, without brackets".into(),
+            );
+        }
+        if (inner.level, inner.role) == (place.rule.level, place.rule.role) {
+            let narrow = |names: &[String]| names[..names.len().min(2)].to_vec();
+            self.add_pairs(Family::Chain, [&narrow(&names), &narrow(place.names)], |child, parent| {
+                match place.is_first {
+                    _ if child == parent => format!("{child} twice in a chain"),
+                    true => format!("{child} and then {parent} in a chain"),
+                    false => format!("{parent} and then {child} in a chain"),
+                }
+            });
+            self.add(Family::Chain, 5, "two operators of one level in a chain".into());
+            names.clear();
+        } else {
+            names.push(if inner.level < place.rule.level { "a tighter operator" } else { "a looser operator" }.into());
+        }
+        names.push("any operator".into());
+        let family = if place.is_first { Family::LeftOperand } else { Family::RightOperand };
+        self.add_pairs(family, [&names, place.names], |child, parent| {
+            format!("{child}, without brackets, as {side} of {parent}")
+        });
+    }
+
+    fn values(&mut self, tree: &Tree<'_>) {
+        let Some(evaluation) = self.task.wants_values().then(|| evaluate(self.task.language, tree)).flatten() else {
+            return;
+        };
+        self.found.extend(computing::of_whole(tree, &evaluation));
+        for node in tree.postorder() {
+            let call =
+                node.function().filter(|_| node.kind() == Kind::Call).map(|function| format!("`{}`", function.name));
+            if let Some(name) = self.rule_of(node).map(|rule| name(self.task, rule)).or(call) {
+                let is_last = node.index == tree.root().index;
+                self.found.extend(computing::of_operation(&name, node, &evaluation, is_last));
+            }
+        }
+    }
+}

@@ -1,0 +1,191 @@
+//! Choosing among the hypotheses that fit one failure, by runs meant to refute them.
+
+use super::evidence::Evidence;
+use super::hypothesis::{Bearing, Claim, Grounds, Hypothesis};
+use super::summary::Found;
+use super::{misreadings, rules, variants};
+use crate::assignment::testing::Form;
+use crate::check::answer::{Verdict, essence};
+use crate::check::cases::operands::Filler;
+use crate::check::imitation::steps;
+use crate::check::run::asker::Abort;
+
+/// Runs meant to refute one hypothesis: of inputs like the failing one, and of random ones.
+const TRIALS: usize = 10;
+/// Runs of inputs like the failing one, made before any hypothesis is favoured.
+const NEAR_RUNS: usize = 24;
+const MAX_HYPOTHESES_TRIED: usize = 10;
+/// Longer inputs are there for their size.
+pub const MAX_PLAIN_BYTES: usize = 70;
+
+pub struct Trial<'e, 'a> {
+    pub evidence: Evidence<'e, 'a>,
+    pub found: Vec<Found>,
+    /// The failures that another form's causes have taken.
+    taken: Vec<String>,
+    filler: Filler<'a>,
+    pool: Vec<String>,
+}
+
+impl<'e, 'a> Trial<'e, 'a> {
+    pub fn new(evidence: Evidence<'e, 'a>, taken: Vec<String>) -> Self {
+        Self { filler: Filler::new(evidence.task(), 0, true), evidence, found: Vec::new(), taken, pool: Vec::new() }
+    }
+
+    pub fn cause_of(&self, input: &str) -> Option<usize> {
+        self.found.iter().position(|found| found.takes(&self.evidence, input))
+    }
+
+    /// Whether `input` fails, and for no cause yet known.
+    pub fn is_open(&self, input: &str) -> bool {
+        self.evidence.fails(input)
+            && self.cause_of(input).is_none()
+            && !self.taken.iter().any(|taken| taken == input)
+            && !self.evidence.is_imitated(input)
+    }
+
+    /// The hypothesis about `input` that accounts for most of `open`, once it has been put to the test.
+    pub fn best(&mut self, input: &str, open: &[String]) -> Result<Option<Hypothesis>, Abort> {
+        let task = self.evidence.task();
+        let similar = variants::similar(task, input, &mut self.filler);
+        let near = self.near_runs(input, &similar);
+        self.evidence
+            .ask(&[variants::respaced(task, input), variants::respelled(task, input), near.clone()].concat())?;
+        // Later runs are chosen for one hypothesis or another, and would add to its reach.
+        let mut failures: Vec<String> = [open, &near, &[input.into()]].concat();
+        failures.sort();
+        failures.dedup();
+        failures.retain(|other| self.is_open(other));
+        let (mut candidates, mut tried) = (self.candidates(input), Vec::new());
+        while let Some(best) = self.leader(&mut candidates, &failures) {
+            let is_out_of_tries = tried.len() >= MAX_HYPOTHESES_TRIED;
+            // What is said of a feature is only a count, and is true without a test.
+            if tried.contains(&best.sentence) || (is_out_of_tries && best.feature().is_some()) {
+                return Ok(Some(best));
+            }
+            self.put_to_the_test(&best.claim, &similar)?;
+            tried.push(best.sentence);
+            candidates.retain(|other| !is_out_of_tries || other.feature().is_some() || tried.contains(&other.sentence));
+        }
+        Ok(None)
+    }
+
+    fn near_runs(&self, input: &str, similar: &[String]) -> Vec<String> {
+        let (task, hangs) = (self.evidence.task(), self.evidence.asker.answer(input).verdict == Verdict::Hung);
+        let near = similar.iter().filter(|other| task.is_well_formed(other) && task.is_well_formed(input));
+        near.filter(|other| variants::are_near(task, input, other))
+            .take(if hangs { 4 } else { NEAR_RUNS })
+            .cloned()
+            .collect()
+    }
+
+    /// Of equals the first is chosen. Those that are refuted are dropped.
+    fn leader(&self, candidates: &mut Vec<Hypothesis>, failures: &[String]) -> Option<Hypothesis> {
+        let counts = |input: &&String| !self.evidence.fails(input) || self.is_open(input);
+        let counted: Vec<&String> = self.evidence.inputs().filter(counts).collect();
+        let mut best: Option<(f64, Hypothesis)> = None;
+        candidates.retain(|candidate| {
+            let fit = match candidate.feature() {
+                Some(feature) => Some(feature.plainness() * self.closeness(&candidate.claim, &counted)),
+                None => self.exactness(candidate),
+            };
+            let reached = failures.iter().filter(|input| self.evidence.speaks_of(&candidate.claim, input));
+            let merit = fit.map(|fit| fit * reached.map(|input| self.evidence.features(input).weight()).sum::<f64>());
+            if let Some(merit) = merit.filter(|&merit| best.as_ref().is_none_or(|(most, _)| merit > most * 1.000_001)) {
+                best = Some((merit, candidate.clone()));
+            }
+            fit.is_some()
+        });
+        best.map(|(_, hypothesis)| hypothesis)
+    }
+
+    fn candidates(&self, input: &str) -> Vec<Hypothesis> {
+        let task = self.evidence.task();
+        let present: Vec<_> = steps(task.language, input).into_iter().map(|step| step.rule).collect();
+        let mut all = misreadings::hypotheses(task, input);
+        if task.is_well_formed(input) {
+            all = [
+                rules::hypotheses(task, self.evidence.form(), &present),
+                all,
+                self.wrong_parentheses(input).into_iter().collect(),
+                self.evidence.suspects(input).into_iter().map(Hypothesis::failing_on).collect(),
+            ]
+            .concat();
+        }
+        all.retain(|hypothesis| self.evidence.bearing(&hypothesis.claim, input) == Bearing::Confirms);
+        all
+    }
+
+    /// 1 for a feature that no right answer has. It falls fast, but allows for a value that is right by luck.
+    fn closeness(&self, claim: &Claim, counted: &[&String]) -> f64 {
+        let (mut failed, mut passed) = (0.0, 0.0);
+        for input in counted {
+            match self.evidence.bearing(claim, input) {
+                Bearing::Confirms => failed += self.evidence.features(input).weight(),
+                Bearing::Refutes => passed += self.evidence.features(input).weight(),
+                _ => {}
+            }
+        }
+        let share: f64 = failed / f64::max(failed + passed, f64::MIN_POSITIVE);
+        if self.evidence.form() == Form::Value { share.powi(3) } else { share.powi(6) }
+    }
+
+    /// Up to 2, as it is worth more to foresee the very answers than mere failure. `None` if the runs are against it.
+    fn exactness(&self, hypothesis: &Hypothesis) -> Option<f64> {
+        let (mut confirming, mut unclear, mut has_answer) = (0_u32, 0_u32, false);
+        for input in self.evidence.inputs().filter(|input| input.len() <= MAX_PLAIN_BYTES) {
+            match self.evidence.bearing(&hypothesis.claim, input) {
+                Bearing::Refutes => return None,
+                Bearing::Confirms => {
+                    confirming += 1;
+                    has_answer |= self.evidence.asker.answer(input).accepts();
+                }
+                Bearing::Unclear => unclear += u32::from(self.cause_of(input).is_none()),
+                Bearing::None => {}
+            }
+        }
+        // Many mistakes end in a rejection, so predicting only those shows little.
+        let is_telling = has_answer || (hypothesis.kind == "assignment" && unclear == 0);
+        let fit = match (&hypothesis.claim, unclear) {
+            (Claim::Only(_), _) => 1.0,
+            (_, 0) => 2.0,
+            _ => 1.2 * f64::from(confirming) / f64::from(confirming + unclear),
+        };
+        let leeway = if matches!(hypothesis.claim, Claim::Reads(_)) { 5 } else { 2 };
+        (is_telling && leeway * unclear <= confirming).then_some(fit)
+    }
+
+    fn put_to_the_test(&mut self, claim: &Claim, similar: &[String]) -> Result<(), Abort> {
+        if self.pool.is_empty() {
+            self.pool = variants::pool(&mut self.filler);
+        }
+        let count = if self.evidence.asker.has_hung() { TRIALS / 3 } else { TRIALS };
+        let is_trial = |input: &&String| !self.evidence.was_run(input) && self.evidence.speaks_of(claim, input);
+        let trials: Vec<String> = [similar, &self.pool]
+            .into_iter()
+            .flat_map(|inputs| inputs.iter().filter(is_trial).take(count))
+            .cloned()
+            .collect();
+        self.evidence.ask(&trials)
+    }
+
+    /// The right tree, with parentheses missing or to spare.
+    fn wrong_parentheses(&self, input: &str) -> Option<Hypothesis> {
+        let (evidence, standard) = (&self.evidence, &self.evidence.asker.standard);
+        let text = |input: &str| evidence.asker.answer(input).text(evidence.index).unwrap_or_default();
+        let meaning = |text: &str| standard.tree(text).map(|tree| tree.to_string());
+        let has_right_tree = |input: &str| {
+            evidence.fails(input) && meaning(input).is_some_and(|ours| meaning(text(input)) == Some(ours))
+        };
+        (evidence.form() == Form::Parenthesized && has_right_tree(input)).then_some(())?;
+        let alike: Vec<String> = evidence.inputs().filter(|other| has_right_tree(other)).cloned().collect();
+        let sentence = format!(
+            "For {} inputs its answer means the right tree, but has not the right parentheses. Print exactly one pair for each \
+             operator, and none for a leaf or for the input's own.",
+            alike.len()
+        );
+        // An input that is only repeated means the right tree too.
+        let only_repeats = alike.iter().all(|other| essence(text(other)) == essence(other));
+        (!only_repeats).then(|| Hypothesis::listing("parentheses", Grounds::Imitation, sentence, alike))
+    }
+}
