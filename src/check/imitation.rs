@@ -36,6 +36,8 @@ pub enum Change {
     Swap(Vec<Rule>, usize, usize),
     /// The first operator is printed or computed as the second.
     Becomes(Rule, Rule),
+    /// Each of the operators becomes the last of them that was read, as when one variable holds them all.
+    Overwritten(Vec<Rule>),
     KeepsZeros,
 }
 
@@ -96,7 +98,8 @@ pub fn imitate<'s>(language: Language, input: &'s str, changes: &[Change]) -> Op
     }
     let steps =
         Some(steps(language, input)).filter(|steps| steps.last().is_some_and(|last| last.rule.role == Role::End))?;
-    let mut parser = Imitation { changes, end: input.len(), waiting: Vec::new(), operands: Vec::new() };
+    let mut parser =
+        Imitation { changes, end: input.len(), taken: Vec::new(), waiting: Vec::new(), operands: Vec::new() };
     steps.into_iter().try_for_each(|step| parser.take(step))?;
     let mut entries = parser.operands.pop()?;
     for (index, entry) in (1..).zip(&mut entries) {
@@ -108,6 +111,7 @@ pub fn imitate<'s>(language: Language, input: &'s str, changes: &[Change]) -> Op
 struct Imitation<'c> {
     changes: &'c [Change],
     end: usize,
+    taken: Vec<Rule>,
     /// Each with the place of its first operand.
     waiting: Vec<(Step, usize)>,
     /// Trees in postorder. So that they can be moved, `first` is a subtree's size for now.
@@ -129,6 +133,7 @@ impl Imitation<'_> {
                 }
             }
         }
+        self.taken.push(step.rule);
         if step.rule.role == Role::Postfix { self.reduce() } else { Some(()) }
     }
 
@@ -189,6 +194,9 @@ impl Imitation<'_> {
             match change {
                 Change::Swap(rules, a, b) if among(rules, rule) && *b < operands.len() => operands.swap(*a, *b),
                 Change::Becomes(from, to) if is_same(*from, rule) => made = *to,
+                Change::Overwritten(rules) if among(rules, rule) => {
+                    made = *self.taken.iter().rfind(|&&taken| among(rules, taken))?;
+                }
                 _ => {}
             }
         }

@@ -34,11 +34,21 @@ const EFFECTS: &[&str] = &[
     "(a=1)+(b=2)+(c=3)+(d=4)+(e=5)+(f=6)+(g=7)+(h=8)+(i=9)+(j=1)+(k=2)+(l=3)+(m=4)+(n=5)+(o=6)+(p=7)+(q=8)+a*k*q",
 ];
 
+/// The lab does not say what `&` and `|` compute.
+const OPEN_VALUES: &[(&str, &str)] = &[
+    ("`&` of numbers other than 0 and 1", "2&4"),
+    ("`|` of numbers other than 0 and 1", "2|4"),
+    ("the right side of `&` after 0", "0&(WRITE 1)"),
+    ("the right side of `|` after 1", "1|(WRITE 0)"),
+];
+
 /// What a language has besides its operator table.
 #[derive(Default)]
 pub struct Extras {
     pub inputs: &'static [(Topic, &'static [&'static str])],
     pub effects: &'static [&'static str],
+    /// Each with what a note calls it.
+    pub open_values: &'static [(&'static str, &'static str)],
     /// Keywords that are operands.
     pub leaves: &'static [&'static str],
     /// Operators that meet in an open point, so that a random expression does without one of them.
@@ -47,7 +57,13 @@ pub struct Extras {
 
 pub fn extras(language: Language) -> Extras {
     match language {
-        Language::Lab => Extras { inputs: INPUTS, effects: EFFECTS, leaves: &["READ"], rivals: &["&", "|"] },
+        Language::Lab => Extras {
+            inputs: INPUTS,
+            effects: EFFECTS,
+            open_values: OPEN_VALUES,
+            leaves: &["READ"],
+            rivals: &["&", "|"],
+        },
         _ => Extras::default(),
     }
 }

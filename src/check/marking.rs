@@ -8,13 +8,14 @@ use super::cases::{self, Case};
 use super::diagnosis::{Cause, diagnose};
 use super::grading::Standard;
 use super::imitation::imitate;
-use super::lab;
 use super::report::{Finding, Graded, Mark, Report};
 use super::run::asker::{Abort, Asker, Pace};
 use super::run::program::Program;
 use super::task::Task;
 use super::unreadable::Unreadable;
+use super::{lab, open_spellings};
 use crate::assignment::testing::Topic;
+use crate::language::Language;
 use crate::render::grid::code;
 
 /// Cases are run this many at a time, so that a budget leaves whole ones done.
@@ -27,6 +28,12 @@ pub struct Options<'a> {
     /// Whether only our readings of the lab's open points pass.
     pub is_strict: bool,
     pub pace: Pace<'a>,
+}
+
+impl Options<'_> {
+    fn cases(self, task: &Task, count: usize) -> Vec<Case> {
+        cases::for_check(task, self.seed, count, self.is_strict)
+    }
 }
 
 /// `progress` is told what is being done, how much of it is done, and how much there is.
@@ -55,7 +62,7 @@ pub fn blank_report(task: &Task, options: Options<'_>, note: String) -> Report {
     };
     Report::new(
         task,
-        cases::for_check(task, options.seed, options.cases).into_iter().map(blank).collect(),
+        options.cases(task, options.cases).into_iter().map(blank).collect(),
         Vec::new(),
         vec![note],
         Duration::ZERO,
@@ -68,7 +75,7 @@ fn attempt(
     options: Options<'_>,
     progress: &mut dyn FnMut(&str, usize, usize),
 ) -> Result<Report, Abort> {
-    let (started, cases) = (Instant::now(), cases::for_check(task, options.seed, options.cases));
+    let (started, cases) = (Instant::now(), options.cases(task, options.cases));
     let mut asker = Asker::new(program, Standard::new(task, options.is_strict), options.pace);
     progress("starting", 0, cases.len());
     if let Some(unreadable) = calibrate(&mut asker)? {
@@ -81,13 +88,16 @@ fn attempt(
     let mut graded: Vec<Graded> = cases.iter().map(|case| grade(&asker, case)).collect();
     let causes = if graded.iter().any(|graded| graded.mark == Mark::Failed) {
         // A short run has too few answers to tell one mistake from the next.
-        let more = if options.cases < 200 { cases::for_check(task, options.seed, 200) } else { Vec::new() };
+        let more = if options.cases < 200 { options.cases(task, 200) } else { Vec::new() };
         more.chunks(BATCH).try_for_each(|batch| run_batch(&mut asker, batch))?;
         diagnose(&mut asker, &mut |done, total| progress("diagnosing", done, total))?
     } else {
         Vec::new()
     };
-    let (findings, notes) = (findings(&asker, causes, &mut graded), notes(&asker, &cases, &graded));
+    let (findings, mut notes) = (findings(&asker, causes, &mut graded), notes(&asker, &cases, &graded));
+    if findings.is_empty() && !options.is_strict {
+        notes.extend(open_spellings::note(&mut asker)?);
+    }
     Ok(Report::new(task, graded, findings, notes, started.elapsed()))
 }
 
@@ -241,6 +251,7 @@ fn reading_notes(asker: &Asker<'_>, graded: &[Graded]) -> Vec<String> {
     let keywords = (is_clear && takes_spaced && asker.answers.keys().any(is_excused)).then_some(lab::WHOLE_KEYWORDS);
     let notes: Vec<String> = held.chain(keywords).map(|reading| format!("{reading} The lab allows either.")).collect();
     let is_all_ours = notes.is_empty()
+        && language == Language::Lab
         && standard.readings.is_empty()
         && is_clear
         && open.len() > 3

@@ -8,6 +8,7 @@ mod grading;
 mod imitation;
 mod lab;
 mod marking;
+mod open_spellings;
 mod own_names;
 pub mod report;
 pub mod run;

@@ -13,6 +13,7 @@ use self::catalogue::Catalogue;
 use self::operands::Filler;
 use self::random::Grower;
 use crate::assignment::testing::Topic;
+use crate::check::open_spellings;
 use crate::check::task::Task;
 
 /// The most cases that each topic has in a run of 200. Random ones make up the rest.
@@ -38,9 +39,11 @@ pub struct Case {
 }
 
 /// `count` cases, or all that the language has, in an order in which any first few are a share of each topic.
-pub fn for_check(task: &Task, seed: u64, count: usize) -> Vec<Case> {
+pub fn for_check(task: &Task, seed: u64, count: usize, is_strict: bool) -> Vec<Case> {
     let mut filler = Filler::new(task, seed, false);
     let mut catalogue = Catalogue::new(&mut filler);
+    let open = open_spellings::inputs(task).into_iter().filter(|_| is_strict).map(|(_, input)| input);
+    catalogue.topics.entry(Topic::OpenPoints).or_default().extend(open);
     let is_wanted = |topic: Topic| !task.testing.weights.contains(&(topic, 0.0));
     let mut topics: Vec<Vec<Case>> = SHARES
         .iter()

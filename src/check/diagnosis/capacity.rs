@@ -2,6 +2,7 @@
 
 use super::hypothesis::{Grounds, Hypothesis};
 use super::structure::depth;
+use crate::check::answer::squeezed;
 use crate::check::cases::sizes::SHAPES;
 use crate::check::imitation::steps;
 use crate::check::run::asker::{Abort, Asker};
@@ -137,8 +138,9 @@ pub fn hypothesis(
     let limits =
         ceilings.iter().take(MOST_MEASURES_LISTED).map(|ceiling| format!("{} {}", ceiling.most, ceiling.measure.0));
     let sentence = format!(
-        "It fails with {}, though it is right with one fewer.{} {ADVICE}",
+        "It fails with {}, though it is right with one fewer.{}{} {ADVICE}",
         listed(starts, "or"),
+        cut_short(asker, &first.input).unwrap_or_default(),
         if ceilings.is_empty() {
             String::new()
         } else {
@@ -147,4 +149,13 @@ pub fn hypothesis(
     );
     let beyond = open.iter().filter(|other| is_beyond(other)).cloned().collect();
     Some((Hypothesis::listing("fixed-size", Grounds::Size, sentence, beyond), first.input.clone()))
+}
+
+/// Where the answer to `input` is the start of the right one.
+fn cut_short(asker: &Asker<'_>, input: &str) -> Option<String> {
+    let (task, text) = (asker.standard.task, asker.answer(input).text(0)?);
+    let right = squeezed(&task.answer(&asker.standard.tree(input)?, task.forms()[0]));
+    // A line that is cut short has a shorter answer too, but a whole one.
+    let is_cut = text.len() > input.len() && right.starts_with(&squeezed(text));
+    is_cut.then(|| format!(" Here its answer stops after {} characters.", text.chars().count()))
 }

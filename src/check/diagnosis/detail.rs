@@ -1,11 +1,13 @@
 //! What is wrong with one answer, where that can be put simply.
 
 use crate::assignment::testing::Form;
-use crate::check::answer::essence;
+use crate::check::answer::{essence, squeezed};
 use crate::check::grading::Standard;
 use crate::check::values::{agrees, evaluate};
 use crate::render::escape::{listed, quoted};
 use crate::render::grid::code;
+use crate::syntax::kind::Kind;
+use crate::syntax::node::Node;
 
 /// Longer inputs can be bracketed in so many ways that one would fit by chance.
 const MOST_TOKENS_REGROUPED: usize = 11;
@@ -19,6 +21,7 @@ pub fn detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> O
     let what = match form {
         _ if text.is_empty() => format!("no {} form can be found in what it prints", form.name()),
         _ if other.is_some() => format!("what it labels {} is the {} form", form.name(), other?.name()),
+        Form::Sexp if squeezed(text) == squeezed(&task.answer(&tree, form)) => "it runs two operands together".into(),
         Form::Value => value_detail(standard, input, text)?,
         Form::Parenthesized => token_detail(standard, form, input, text)?,
         _ => regrouping(standard, form, input, text).or_else(|| token_detail(standard, form, input, text))?,
@@ -62,12 +65,10 @@ fn token_detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) ->
     if is_polish && let Some(bracket) = rest.chars().find(|&c| task.brackets().concat().contains(&&*c.to_string())) {
         return Some(format!("a `{bracket}` reaches the output, where this form has no brackets"));
     }
-    // Operators with names of their own cannot be counted.
-    let (mut tokens, mut missing) = (task.split(input), Vec::new());
-    tokens.retain(|token| {
-        !task.brackets().concat().contains(token)
-            && (form == Form::Parenthesized || right.split([' ', '(', ')']).any(|word| word == *token))
-    });
+    let words = right.split([' ', '(', ')']).filter(|word| !word.is_empty());
+    let (mut tokens, mut missing) =
+        (if form == Form::Parenthesized { task.split(input) } else { words.collect() }, Vec::new());
+    tokens.retain(|token| !task.brackets().concat().contains(token));
     tokens.sort_by_key(|token| std::cmp::Reverse(token.len()));
     for token in &tokens {
         // A word that stands alone is taken first, so that `a` is not found in `an`.
@@ -81,7 +82,10 @@ fn token_detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) ->
         }
     }
     let extra: String = rest.split(['(', ')', ' ']).collect();
-    let is_countable = form == Form::Parenthesized || tokens.len() == tree.postorder().len();
+    // Operators that a program may name as it likes cannot be counted.
+    let is_free =
+        |node: Node<'_>| node.kind() == Kind::Call || standard.renamable().iter().any(|rule| rule.makes == node.kind());
+    let is_countable = form == Form::Parenthesized || !tree.postorder().any(is_free);
     Some(match (missing.is_empty(), extra.is_empty()) {
         _ if !is_countable => return None,
         (false, true) => format!("its answer lacks {}", listed(missing, "and")),

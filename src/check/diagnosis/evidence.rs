@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use super::arithmetic::{Slip, with_slip};
 use super::feature::{Family, Feature, Features};
 use super::hypothesis::{Bearing, Claim};
 use super::structure::features;
@@ -12,7 +13,7 @@ use crate::assignment::testing::Form;
 use crate::check::imitation::{Change, imitate};
 use crate::check::run::asker::{Abort, Asker};
 use crate::check::task::Task;
-use crate::check::values::evaluate;
+use crate::check::values::{agrees, evaluate};
 use crate::syntax::kind::Kind;
 use crate::syntax::node::Node;
 use crate::syntax::tree::Tree;
@@ -113,7 +114,15 @@ impl<'e, 'a> Evidence<'e, 'a> {
 
     /// Whether `claim` alters the tree of `input`, whether or not its value can be foreseen.
     pub fn touches(&self, claim: &Claim, input: &str) -> bool {
-        self.with_prediction(claim, input, |_, _| Some(())).is_some()
+        match claim {
+            Claim::Computes(slip) => self.slipped(slip, input).is_some(),
+            _ => self.with_prediction(claim, input, |_, _| Some(())).is_some(),
+        }
+    }
+
+    fn slipped(&self, slip: &Slip, input: &str) -> Option<[f64; 2]> {
+        let language = self.task().language;
+        with_slip(language, &imitate(language, input, &self.changes)?, slip)
     }
 
     pub fn bearing(&self, claim: &Claim, input: &str) -> Bearing {
@@ -137,6 +146,13 @@ impl<'e, 'a> Evidence<'e, 'a> {
                 (features.is_well_formed && features.contains(feature)).then(|| self.fails(input))
             }
             Claim::Only(inputs) => inputs.iter().any(|listed| listed == input).then(|| self.fails(input)),
+            Claim::Computes(slip) => {
+                let [right, theirs] = self.slipped(slip, input)?;
+                let printed = self.asker.answer(input).text(self.index).and_then(|text| text.rsplit(' ').next());
+                // A value that is nearly right may pass once it is rounded.
+                ((theirs - right).abs() > 0.02 + 1e-5 * right.abs())
+                    .then(|| printed.is_some_and(|text| agrees(text, theirs)))
+            }
             Claim::Imitates(_) => {
                 self.with_prediction(claim, input, |before, after| self.is_borne_out(before, after, input))
             }

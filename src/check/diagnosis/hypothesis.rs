@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::arithmetic::Slip;
 use super::feature::Feature;
 use crate::check::imitation::Change;
 
@@ -35,6 +36,8 @@ pub enum Claim {
     Imitates(Vec<Change>),
     /// It answers as if the input had been rewritten so.
     Reads(Rc<dyn Fn(&str) -> String>),
+    /// It gives the value that this slip in its arithmetic would.
+    Computes(Slip),
     /// It fails on well-formed inputs that have the feature.
     FailsOn(Feature),
     /// These inputs fail. Nothing is said of any other.

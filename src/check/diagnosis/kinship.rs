@@ -38,9 +38,18 @@ fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
         // A lexer that gets one character wrong refuses it, and takes another in its place.
         _ if is_well_formed(asker, earlier) && !is_well_formed(asker, later) => {
             let has_own_cause = later.grounds == Imitation && !is_lexical(second) && first.kind != second.kind;
-            (share_a_symbol && !has_own_cause) || spoils_most(asker, first) || (is_lexical(first) && is_lexical(second))
+            // A `(` lies under the operators that were left waiting.
+            let is_left_waiting = (first.kind, second.kind) == ("reductions", "unclosed-bracket");
+            (share_a_symbol && !has_own_cause)
+                || is_left_waiting
+                || spoils_most(asker, first)
+                || (is_lexical(first) && is_lexical(second))
         }
-        (Imitation, Imitation) => first.kind == second.kind && (share_a_symbol || first.kind == "lexer"),
+        (Imitation, Imitation) => {
+            let is_ranking = |cause: &Cause| matches!(cause.kind, "precedence" | "grouping");
+            let is_alike = first.kind == second.kind || (is_ranking(first) && is_ranking(second));
+            is_alike && (share_a_symbol || first.kind == "lexer")
+        }
         (Imitation, Likeness) => share_a_symbol || is_lexical(first) == is_lexical(second) || is_about_a_marker(second),
         _ => share_a_symbol,
     }
@@ -84,7 +93,7 @@ fn merged(asker: &Asker<'_>, mut family: Vec<Draft>) -> Option<Cause> {
     let mut asides: Vec<String> = Vec::new();
     for member in members {
         // Past a fixed size, whatever else large inputs have in common is chance.
-        let is_chance = (grounds == Size || is_patchwork) && member.grounds != Leniency;
+        let is_chance = (grounds == Size || is_patchwork || cause.kind == "everything") && member.grounds != Leniency;
         asides.extend(aside(&member).filter(|aside| !is_chance && !asides.contains(aside)));
         cause.failures.extend(member.cause.failures);
     }

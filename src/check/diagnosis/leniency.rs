@@ -120,6 +120,10 @@ pub fn hypothesis(asker: &Asker<'_>, input: &str, open: &[String]) -> Option<Hyp
                 "It says nothing about some ill-formed input, such as {examples}. Reject it with a message or an exit status other than 0."
             ),
         ),
+        _ if answer.accepts() && alike.iter().all(|other| is_one_word(asker, other)) && ours == JOINED => (
+            kind,
+            format!("It takes {examples} for one token. Check which characters may go on a name, and which a number."),
+        ),
         _ if answer.accepts() => {
             let what = narrowed(task, ours, &alike).unwrap_or(what.into());
             let some = if alike.len() > 1 { "such as" } else { "namely" };
@@ -134,6 +138,11 @@ pub fn hypothesis(asker: &Asker<'_>, input: &str, open: &[String]) -> Option<Hyp
         ),
     };
     Some(Hypothesis::listing(kind, Grounds::Leniency, sentence, alike))
+}
+
+/// Whether `input` is letters and digits alone, and is its own answer.
+fn is_one_word(asker: &Asker<'_>, input: &str) -> bool {
+    input.chars().all(char::is_alphanumeric) && asker.answer(input).text(0) == Some(input)
 }
 
 /// What is wrong with all of `accepted`, where they have more in common than `fault`.

@@ -8,6 +8,16 @@ use crate::syntax::error::{ErrorKind, Flaw};
 use crate::syntax::operator::Operator;
 use crate::syntax::token::{Token, TokenKind as T};
 
+/// What a lexer does to a name or a number, and what it then holds.
+type Respelling = (&'static str, fn(&str) -> String);
+
+const RESPELLINGS: [Respelling; 4] = [
+    ("keeps only the first character of", |text| text.chars().take(1).collect()),
+    ("keeps only the last character of", |text| text.chars().rev().take(1).collect()),
+    ("reverses the characters of", |text| text.chars().rev().collect()),
+    ("changes the capitals to small letters in", str::to_lowercase),
+];
+
 /// Those that bear on `input`, the likelier first.
 pub fn hypotheses(task: &Task, input: &str) -> Vec<Hypothesis> {
     [
@@ -76,6 +86,17 @@ fn of_the_grammar(language: Language) -> Vec<Hypothesis> {
             _ => input.to_owned(),
         })
     };
+    const ONE_LEFT: &str = "It ignores one token left over at the end, but not two. Look for an off-by-one where it checks that \
+                            the input has ended.";
+    let one_left = Hypothesis::reading("leftovers", ONE_LEFT, move |input| match flaw(language, input) {
+        Some((flaw, at)) if flaw != Flaw::UnknownToken && input[at.end..].trim().is_empty() => input[..at.start].into(),
+        _ => input.to_owned(),
+    });
+    let any_closes = |sentence: &'static str, at_the_end: bool| {
+        Hypothesis::reading("unclosed-bracket", sentence, move |input| {
+            with_any_token_closing(language, input, at_the_end)
+        })
+    };
     vec![
         Hypothesis::reading("needs-variable", VARIABLE, move |input| without_parenthesized_variables(language, input)),
         leftovers(&[Flaw::UnknownToken, Flaw::NoVariableBefore]),
@@ -83,15 +104,18 @@ fn of_the_grammar(language: Language) -> Vec<Hypothesis> {
         leftovers(&[Flaw::UnknownToken]),
         leftovers(&[]),
         leftovers(&[Flaw::UnknownToken, Flaw::NoVariableBefore, Flaw::StrayParenthesis, Flaw::StrayColon]),
-        Hypothesis::reading("unclosed-bracket", CLOSES, move |input| with_any_token_closing(language, input)),
+        one_left,
+        any_closes(CLOSES, true),
+        any_closes("It does not check for the `)` that closes a `(`: another token in its place will do.", false),
     ]
 }
 
-/// `input` with `)` in place of each token that cannot follow an operand inside parentheses, and of a missing end.
-fn with_any_token_closing(language: Language, input: &str) -> String {
+/// `input` with `)` in place of each token that cannot follow an operand inside parentheses.
+fn with_any_token_closing(language: Language, input: &str, at_the_end: bool) -> String {
     let mut text = input.to_owned();
     for _ in input.matches('(') {
         match flaw(language, &text) {
+            Some((Flaw::UnclosedParenthesis, _)) if !at_the_end => break,
             Some((Flaw::MissingOperator | Flaw::UnclosedParenthesis | Flaw::StrayColon | Flaw::UnknownToken, at)) => {
                 text.replace_range(at, ")")
             }
@@ -116,6 +140,10 @@ fn without_parenthesized_variables(language: Language, input: &str) -> String {
 fn of_the_lexer(language: Language) -> Vec<Hypothesis> {
     const SPACES: &str =
         "Its lexer ignores spaces, but a space ends a token: what stands on either side of one is two tokens.";
+    const FIRST_WORD: &str = "It answers as if the line ended at the first space after a token. Read the whole line: \
+                              `scanf(\"%s\")`, `cin >>` and `Scanner.next()` read one word.";
+    const FIRST_SPACE: &str =
+        "It answers as if the line ended at its first space. The lexer must skip white space and go on.";
     const EAGER: &str =
         "Its lexer is not eager: it must take `++` or `--` whenever two signs touch, so `x+++y` is `x ++ + y`.";
     const SKIPS: &str = "Its lexer skips unknown characters. Anything that is no token must be rejected.";
@@ -138,6 +166,8 @@ fn of_the_lexer(language: Language) -> Vec<Hypothesis> {
     let whole = |text: &str| text.split('.').next().unwrap_or_default().to_owned();
     vec![
         Hypothesis::reading("spaces", SPACES, |input| input.split_whitespace().collect()),
+        Hypothesis::reading("spaces", FIRST_WORD, |input| input.split_whitespace().take(1).collect()),
+        Hypothesis::reading("spaces", FIRST_SPACE, |input| input.split(char::is_whitespace).take(1).collect()),
         Hypothesis::reading("lexer", EAGER, move |input| {
             let has_increment = language.grammar().symbol_where(|rule| rule.operator() == Some(Operator::PreIncrement));
             has_increment.map_or(input.into(), |_| input.replace("+++", "+ ++").replace("---", "- --"))
@@ -181,12 +211,12 @@ fn of_tokens(task: &Task, input: &str) -> Vec<Hypothesis> {
             (!is_operand)
                 .then(|| Hypothesis::reading("lost-token", format!("It answers as if {noun} were not there."), lost)),
         );
-        let first = move |input: &str| {
-            each_token(language, input, |kind, text| if fits(kind, text) { text[..1].into() } else { text.into() })
-        };
-        found.extend(is_operand.then(|| {
-            Hypothesis::reading("lexer", format!("Its lexer keeps only the first character of {noun}."), first)
-        }));
+        for &(what, respell) in RESPELLINGS.iter().filter(|_| is_operand) {
+            let is_it = fits.clone();
+            found.push(Hypothesis::reading("lexer", format!("Its lexer {what} {noun}."), move |input| {
+                each_token(language, input, |kind, text| if is_it(kind, text) { respell(text) } else { text.into() })
+            }));
+        }
     }
     found
 }

@@ -3,12 +3,13 @@
 //! The smallest failure without a cause is shrunk. Of the hypotheses that fit it, the one that accounts for most
 //! failures is put to further runs, chosen to refute it. One that survives takes every failure that it speaks of.
 
+mod arithmetic;
 mod capacity;
 mod computing;
 mod detail;
-mod division;
 mod evidence;
 mod feature;
+mod foreign;
 mod hypothesis;
 mod inquiry;
 mod kinship;
@@ -18,6 +19,7 @@ mod misreadings;
 mod names;
 mod precedence;
 mod rules;
+mod slips;
 mod structure;
 mod summary;
 mod survey;

@@ -9,6 +9,7 @@ use crate::assignment::testing::Form;
 use crate::check::imitation::{Change, grouping, is_same, rank};
 use crate::check::lab;
 use crate::check::task::Task;
+use crate::syntax::operator::Operator;
 use crate::syntax::rule::{Grouping, Role, Rule};
 
 /// Those that bear on `present`, the operators of a failing input.
@@ -31,6 +32,8 @@ pub fn hypotheses(task: &Task, form: Form, present: &[Rule]) -> Vec<Hypothesis> 
         table.wrong_reaches(),
         table.undeclared(),
         table.full_reductions(),
+        table.overwritten(),
+        table.slips(),
     ]
     .concat()
 }
@@ -44,7 +47,7 @@ impl Table<'_> {
         let sets = self.sets().into_iter().chain([leftwards.clone(), arithmetic]);
         let mut found: Vec<Hypothesis> = sets
             .filter(|set| set.first().is_some_and(|rule| rule.role == Role::Infix))
-            .map(|set| self.regrouped(&set))
+            .filter_map(|set| self.regrouped(&set))
             .collect();
         let turned = [Change::Group(leftwards, Grouping::Right), Change::Group(rightwards, Grouping::Left)];
         let sentence = format!(
@@ -55,8 +58,14 @@ impl Table<'_> {
         found
     }
 
-    fn regrouped(&self, set: &[Rule]) -> Hypothesis {
-        let (symbol, names) = (self.task.symbol(set[0]), self.names(set));
+    /// `None` where only values are seen, and no chain of one of `set` could show how it is grouped.
+    fn regrouped(&self, set: &[Rule]) -> Option<Hypothesis> {
+        use Operator::{Add, And, AndThen, Multiply, Or, OrElse};
+        let is_associative =
+            |rule: &Rule| matches!(rule.operator(), Some(Add | Multiply | And | Or | AndThen | OrElse));
+        let shown =
+            set.iter().find(|rule| !is_associative(rule)).or(set.first().filter(|_| self.form != Form::Value))?;
+        let (symbol, names) = (self.task.symbol(*shown), self.names(set));
         let gap = if symbol.starts_with(char::is_alphabetic) { " " } else { "" };
         let [a, b, c] = ["a", "b", "c"].map(String::from);
         let join = |left: String, right: String| format!("{left}{gap}{symbol}{gap}{right}");
@@ -80,7 +89,7 @@ impl Table<'_> {
                 ),
             ),
         };
-        Hypothesis::imitating("grouping", [Change::Group(set.to_vec(), wrong)], sentence)
+        Some(Hypothesis::imitating("grouping", [Change::Group(set.to_vec(), wrong)], sentence))
     }
 
     fn reversal_hint(&self) -> &'static str {
@@ -101,12 +110,23 @@ impl Table<'_> {
                 "It lets a tighter operator take the variable before `=`, like a plain shunting yard, {effect}. {RULE}"
             )
         };
+        let ordinary = format!("It treats `=` as an ordinary operator that groups to the left. {RULE}");
         let found = vec![
             Hypothesis::imitating("assignment", [Change::PlainAssignment], plain("and then rejects the assignment")),
             Hypothesis::imitating(
                 "assignment",
                 [Change::PlainAssignment, Change::AnyOperand],
                 plain("and assigns to the result"),
+            ),
+            Hypothesis::imitating(
+                "assignment",
+                [Change::PlainAssignment, Change::Group(assign.clone(), Grouping::Left)],
+                &ordinary,
+            ),
+            Hypothesis::imitating(
+                "assignment",
+                [Change::PlainAssignment, Change::Group(assign.clone(), Grouping::Left), Change::AnyOperand],
+                &ordinary,
             ),
             Hypothesis::imitating(
                 "grouping",
@@ -142,6 +162,17 @@ impl Table<'_> {
         [self.binary(), arriving]
             .map(|set| Hypothesis::imitating("reductions", [Change::ReducesAll(set)], SENTENCE))
             .into()
+    }
+
+    fn overwritten(&self) -> Vec<Hypothesis> {
+        const SENTENCE: &str = "In place of an operator it uses the last one that it read, in the right operand. Keep the \
+                                operator in a local variable, before reading on.";
+        let sets = self
+            .levels()
+            .into_iter()
+            .chain([self.binary()])
+            .filter(|set| set.iter().all(|rule| rule.role == Role::Infix));
+        sets.map(|set| Hypothesis::imitating("wrong-operator", [Change::Overwritten(set)], SENTENCE)).collect()
     }
 
     fn swaps(&self) -> Vec<Hypothesis> {

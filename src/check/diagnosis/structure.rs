@@ -72,13 +72,26 @@ impl Finder<'_> {
         before.ends_with(['(', '[', '{']) && after.starts_with([')', ']', '}'])
     }
 
+    /// The levels from some tighter one on, which a rule leaves out if it starts too far down the grammar.
+    fn or_looser(&self, rule: Rule) -> Vec<String> {
+        let mut binary = self.task.operators();
+        binary.retain(|other| other.role == Role::Infix);
+        binary.dedup_by_key(|other| other.level);
+        let is_between =
+            |other: &&Rule| other.level <= rule.level && Some(other.level) < binary.last().map(|last| last.level);
+        let names = binary.iter().skip(1).filter(is_between).map(|&other| name(self.task, other));
+        names.map(|name| format!("an operator as loose as {name}, or looser,")).collect()
+    }
+
     fn operands(&mut self, node: Node<'_>) {
         let Some(rule) = self.rule_of(node) else { return };
         let names = self.operator_names(rule);
         if self.is_bracketed(node) {
-            self.add_pairs(Family::Inside, [&names, &["brackets".into()]], |name, brackets| {
-                format!("{name} directly inside {brackets}")
-            });
+            self.add_pairs(
+                Family::Inside,
+                [&[names.clone(), self.or_looser(rule)].concat(), &["brackets".into()]],
+                |name, brackets| format!("{name} directly inside {brackets}"),
+            );
         }
         for (index, child) in node.children().enumerate() {
             let side = match rule.role {
@@ -127,6 +140,13 @@ impl Finder<'_> {
                 Family::LeftOperand,
                 5,
                 "one binary operator as the left operand of another, without brackets".into(),
+            );
+        }
+        if inner.role == Role::Prefix && !place.is_first && inner.level >= place.rule.level {
+            self.add(
+                Family::Prefix,
+                0,
+                "a prefix operator right after an operator that binds at least as tightly".into(),
             );
         }
         if (inner.level, inner.role) == (place.rule.level, place.rule.role) {

@@ -50,7 +50,7 @@ impl Found {
                 let ends_alike = !answer.accepts() && answer.verdict == evidence.asker.answer(&self.input).verdict;
                 ends_alike || evidence.features(input).contains(feature)
             }
-            claim @ Claim::Reads(_) => evidence.touches(claim, input),
+            claim @ (Claim::Reads(_) | Claim::Computes(_)) => evidence.touches(claim, input),
             claim => evidence.speaks_of(claim, input),
         };
         is_spoken_of || self.also.iter().any(|other| other == input)

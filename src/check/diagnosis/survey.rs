@@ -92,6 +92,9 @@ impl Finder<'_> {
     fn name(&mut self, text: &str) {
         self.add(Family::Token, 0, "a variable".into());
         self.leaf("name", text);
+        if text.contains(|c: char| c.is_ascii_digit()) {
+            self.add(Family::LongToken, 0, "a digit in a name".into());
+        }
         for word in self.task.operators().into_iter().map(|rule| self.task.symbol(rule)) {
             if text.starts_with(word) {
                 self.add(Family::Operand, 1, format!("a name that starts with {}", code(word)));
@@ -105,6 +108,9 @@ impl Finder<'_> {
     fn number(&mut self, text: &str) {
         self.add(Family::Token, 0, "a number".into());
         self.leaf("number", text);
+        if text.starts_with('0') && text[1..].starts_with(|c: char| c.is_ascii_digit()) {
+            self.add(Family::Token, 0, "a number with a leading zero".into());
+        }
         if let Some((whole, decimals)) = text.split_once('.') {
             let digits = |part: &str| if part.len() > 1 { "several digits" } else { "one digit" };
             self.add(Family::Token, 0, "a number with a decimal point".into());
@@ -223,7 +229,9 @@ impl Finder<'_> {
                 self.add_pairs(Family::Neighbours, [&a, &b], |last, end| format!("{last} at {end}"));
                 continue;
             }
-
+            if pair[0].rule.operator().is_some() && pair[0].rule.role != Role::Postfix {
+                self.add_pairs(Family::Neighbours, [&b, &["an operator".into()]], |b, a| format!("{b} after {a}"));
+            }
             let [any_a, any_b] = [a, b].map(|names| [names, vec!["another token".into()]].concat());
             self.add_pairs(Family::Neighbours, [&any_a, &any_b], |a, b| format!("{b} after {a}"));
             let (family, gap) = if pair[0].span.end() == pair[1].span.start() {

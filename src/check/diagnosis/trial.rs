@@ -48,7 +48,7 @@ impl<'e, 'a> Trial<'e, 'a> {
     pub fn best(&mut self, input: &str, open: &[String]) -> Result<Option<Hypothesis>, Abort> {
         let task = self.evidence.task();
         let similar = variants::similar(task, input, &mut self.filler);
-        let near = self.near_runs(input, &similar);
+        let near = [self.near_runs(input, &similar), variants::reshaped(task, input)].concat();
         self.evidence
             .ask(&[variants::respaced(task, input), variants::respelled(task, input), near.clone()].concat())?;
         // Later runs are chosen for one hypothesis or another, and would add to its reach.
@@ -151,7 +151,7 @@ impl<'e, 'a> Trial<'e, 'a> {
             (_, 0) => 2.0,
             _ => 1.2 * f64::from(confirming) / f64::from(confirming + unclear),
         };
-        let leeway = if matches!(hypothesis.claim, Claim::Reads(_)) { 5 } else { 2 };
+        let leeway = if matches!(hypothesis.claim, Claim::Reads(_) | Claim::Computes(_)) { 5 } else { 2 };
         (is_telling && leeway * unclear <= confirming).then_some(fit)
     }
 

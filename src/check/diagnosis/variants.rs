@@ -5,6 +5,8 @@ use crate::check::cases::patterns::{self, LEAF, NUMBER, VARIABLE};
 use crate::check::cases::random::Grower;
 use crate::check::cases::spellings::leaves;
 use crate::check::task::Task;
+use crate::check::values::evaluate;
+use crate::syntax::node::Node;
 use crate::syntax::token::TokenKind;
 
 const MAX_TOKENS: usize = 40;
@@ -87,6 +89,24 @@ pub fn respelled(task: &Task, input: &str) -> Vec<String> {
         task.conform(&text)
     };
     [['b', '2'], ['k', '3'], ['y', '7']].into_iter().filter_map(with).collect()
+}
+
+/// Each part in turn written another way, to tell a mistake with its value from one with its shape.
+pub fn reshaped(task: &Task, input: &str) -> Vec<String> {
+    let tree = task.language.parse(input).ok().filter(|_| task.wants_values());
+    let (Some(tree), Some(&[open, close])) = (tree, task.brackets().first()) else { return Vec::new() };
+    let values = evaluate(task.language, &tree).map(|evaluation| evaluation.nodes).unwrap_or_default();
+    let rewritten = |(node, value): (Node<'_>, Option<f64>)| {
+        let (value, mut text) = (value?, input.to_owned());
+        let other = match value {
+            ..0.0 => format!("{open}1-{}{close}", 1.0 - value),
+            _ if node.is_leaf() => format!("{open}{}-1{close}", value + 1.0),
+            _ => value.to_string(),
+        };
+        text.replace_range(node.span().range(), &other);
+        task.conform(&text).filter(|text| task.is_well_formed(text))
+    };
+    tree.postorder().zip(values).rev().skip(1).filter_map(rewritten).take(6).collect()
 }
 
 /// `input` respaced, with each token changed, and inside larger expressions.

@@ -20,11 +20,13 @@ pub fn verb<'a>(answers: impl Iterator<Item = &'a Answer>, form: Form, index: us
     let mut verbs: Vec<&str> = answers.map(verb).collect();
     verbs.sort_unstable();
     verbs.dedup();
-    if verbs.len() > 2 {
-        "fails on".into()
-    } else {
-        verbs.join(" or ").replace("FORM", &format!("{} form", form.name()))
-    }
+    let verb = match verbs[..] {
+        [only] => only.into(),
+        [first, "rejects"] => format!("rejects, or {first},"),
+        [first, second] => format!("{first}, or {second},"),
+        _ => "fails on".to_owned(),
+    };
+    verb.replace("FORM", &format!("{} form", form.name()))
 }
 
 /// Where to look. A hint says what a right parser does, and nothing of this one.
@@ -43,6 +45,9 @@ pub fn hint(family: Family, answer: &Answer) -> &'static str {
         }
         Family::RightOperand if rejects => {
             "That operand may hold such an operator: in recursive descent or a grammar, check which level is asked for there."
+        }
+        Family::Prefix => {
+            "A prefix operator has no left operand, so it completes no waiting operator, and any operand may start with one."
         }
         Family::AfterVariable => {
             "A variable on top of the argument stack does not make `++` postfix: only the token just before it can."

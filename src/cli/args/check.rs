@@ -45,7 +45,7 @@ pub struct CheckArgs {
     /// Take output that matches REGEX for a rejection
     #[arg(long, value_name = "REGEX", value_parser = pattern, allow_hyphen_values = true)]
     pub reject: Option<Regex>,
-    /// Where the lab is silent, demand shunt's reading
+    /// Where the lab is silent or courses differ, demand shunt's reading
     #[arg(long)]
     pub strict: bool,
     /// Start Java or Python anew for each run, which is slower

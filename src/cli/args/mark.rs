@@ -27,7 +27,7 @@ pub struct Marking {
     /// The time for one submission, once it is built
     #[arg(long, value_name = "SECONDS", default_value = "420", value_parser = seconds)]
     pub budget: Duration,
-    /// Where the lab is silent, demand shunt's reading
+    /// Where the lab is silent or courses differ, demand shunt's reading
     #[arg(long)]
     pub strict: bool,
     /// Start Java or Python anew for each run, which is slower

@@ -67,7 +67,7 @@ fn mark_all(
     let checking = check::Options {
         cases: marking.cases,
         seed: marking.seed,
-        is_strict: false,
+        is_strict: marking.strict,
         pace: Pace { jobs: 1, deadline: None, signal: &signal },
     };
     let class = Class {

@@ -1,0 +1,175 @@
+//! Slips in an evaluator's arithmetic: in one operator, in reading a number, and in how values are held or printed.
+
+use std::rc::Rc;
+
+use super::arithmetic::{Operation, compute};
+use super::hypothesis::{Claim, Grounds, Hypothesis};
+use super::names::name;
+use super::table::Table;
+use crate::assignment::testing::Form;
+use crate::syntax::operator::Operator as Op;
+use crate::syntax::rule::{Role, Rule};
+
+/// What is said after an operator's name, and its result, given its first and last operands and the right result.
+type OfOperator = (&'static str, fn(f64, f64, f64) -> f64);
+type OfValue = (&'static str, fn(f64) -> f64);
+/// It is given the digits before the point, and those after.
+type OfNumber = (&'static str, fn(&str, &str) -> f64);
+
+const ANY: &[OfOperator] = &[
+    ("always gives 0", |_, _, _| 0.0),
+    ("always gives 1", |_, _, _| 1.0),
+    ("gives a result of the wrong sign", |_, _, right| -right),
+    ("drops the sign of its result", |_, _, right| right.abs()),
+    ("gives one too many", |_, _, right| right + 1.0),
+    ("gives one too few", |_, _, right| right - 1.0),
+    ("cuts the decimals off its result", |_, _, right| right.trunc()),
+];
+const UNARY: &[OfOperator] = &[
+    ("gives its operand unchanged", |a, _, _| a),
+    ("makes its operand negative, even if it is so already", |a, _, _| -a.abs()),
+];
+const BINARY: &[OfOperator] =
+    &[("just gives its left operand", |a, _, _| a), ("just gives its right operand", |_, b, _| b)];
+const TRUTH: &[OfOperator] = &[("gives 1 for false and 0 for true", |_, _, right| 1.0 - right)];
+const QUOTIENT: &[OfOperator] = &[
+    ("rounds to the nearest whole number", |a, b, _| (a / b).round()),
+    ("rounds to the nearest whole number", |a, b, _| (a / b).round_ties_even()),
+    ("rounds, by adding a half to the quotient", |a, b, _| (a / b + 0.5).trunc()),
+    ("rounds, by adding a half to the quotient", |a, b, _| (a / b + 0.5).floor()),
+    ("rounds, by adding half the divisor first", |a, b, _| ((a + (b / 2.0).trunc()) / b).trunc()),
+    ("rounds up", |a, b, _| (a / b).ceil()),
+    ("gives the remainder", |a, b, _| a % b),
+    ("cuts the decimals off its operands, and divides as integers do", |a, b, _| (a.trunc() / b.trunc()).trunc()),
+];
+const REMAINDER: &[OfOperator] = &[
+    ("gives the quotient", |a, b, _| (a / b).trunc()),
+    ("never gives a negative result", |a, b, _| a.rem_euclid(b)),
+    ("goes by the nearest multiple, as C's `remainder` does", |a, b, _| a - b * (a / b).round_ties_even()),
+];
+const POWER: &[OfOperator] = &[
+    ("is the exclusive or of C, Java and Python, and no power", |a, b, _| (a as i64 ^ b as i64) as f64),
+    ("gives 1 for a negative exponent", |_, b, right| if b < 0.0 { 1.0 } else { right }),
+    ("gives 0 for a negative exponent", |_, b, right| if b < 0.0 { 0.0 } else { right }),
+    ("ignores the sign of its exponent", |a, b, _| a.powf(b.abs())),
+    ("gives its base for an exponent below 1", |a, b, right| if b < 1.0 { a } else { right }),
+    ("gives 0 for the exponent 0", |_, b, right| if b == 0.0 { 0.0 } else { right }),
+    ("multiplies once too often", |a, b, right| if b < 0.0 { f64::NAN } else { right * a }),
+    ("multiplies once too seldom", |a, b, _| if b < 1.0 { f64::NAN } else { a.powf(b - 1.0) }),
+    ("cuts the decimals off its base", |a, b, _| a.trunc().powf(b)),
+];
+
+const HELD: &[OfValue] = &[
+    ("Its values wrap round past 127, as those of a `char` or `byte` do.", |value| f64::from(value as i64 as i8)),
+    ("Its values wrap round past 255 and below 0, as those of an `unsigned char` do.", |value| {
+        f64::from(value as i64 as u8)
+    }),
+    ("Its values wrap round past 32,767, as those of a `short` do.", |value| f64::from(value as i64 as i16)),
+    ("It cuts the decimals off its values, as a variable or stack of integers does.", f64::trunc),
+];
+const PRINTED: &[OfValue] = &[
+    ("It cuts the decimals off the result.", f64::trunc),
+    ("It rounds the result to a whole number.", f64::round_ties_even),
+    ("It rounds the result to a whole number.", f64::round),
+    ("It rounds the result to one decimal, and at least two are needed.", |value| {
+        (value * 10.0).round_ties_even() / 10.0
+    }),
+    ("It drops the sign of the result.", f64::abs),
+    ("It prints a negative result as an unsigned number.", |value| value.rem_euclid(2_f64.powi(32))),
+    ("It prints a negative result as an unsigned number.", |value| value.rem_euclid(2_f64.powi(64))),
+];
+const READ: &[OfNumber] = &[
+    ("It adds up the digits of a number. Each digit must multiply what came before it by ten.", |whole, decimals| {
+        digit_sum(whole) + number(&format!("0.{decimals}"))
+    }),
+    ("It takes a digit's character code for its value.", |whole, _| {
+        whole.bytes().fold(0.0, |value, code| 10.0 * value + f64::from(code))
+    }),
+    ("It ignores the point in a number, so that `2.5` is 25.", |whole, decimals| number(&format!("{whole}{decimals}"))),
+    ("It divides the decimals of a number by ten, however many there are.", |whole, decimals| {
+        number(whole) + number(decimals) / 10.0
+    }),
+    ("It takes each decimal of a number for tenths.", |whole, decimals| number(whole) + digit_sum(decimals) / 10.0),
+    ("It makes the decimals of a number ten times too large.", |whole, decimals| {
+        number(whole) + number(&format!("0.{decimals}")) * 10.0
+    }),
+    ("It makes the decimals of a number ten times too small.", |whole, decimals| {
+        number(&format!("{whole}.0{decimals}"))
+    }),
+    ("It loses the zeros that follow a decimal point.", |whole, decimals| {
+        number(&format!("{whole}.{}", decimals.trim_start_matches('0')))
+    }),
+];
+
+fn number(digits: &str) -> f64 {
+    digits.parse().unwrap_or(0.0)
+}
+
+fn digit_sum(digits: &str) -> f64 {
+    digits.chars().filter_map(|digit| digit.to_digit(10)).map(f64::from).sum()
+}
+
+fn slip(sentence: impl Into<String>, value: impl Fn(&Operation<'_>) -> f64 + 'static) -> Hypothesis {
+    let claim = Claim::Computes(Rc::new(value));
+    Hypothesis { kind: "arithmetic", sentence: sentence.into(), claim, grounds: Grounds::Imitation }
+}
+
+impl Table<'_> {
+    pub fn slips(&self) -> Vec<Hypothesis> {
+        if self.form != Form::Value {
+            return Vec::new();
+        }
+        let of_operators = self.with(|rule| self.is_present(rule)).into_iter().flat_map(|rule| self.slips_in(rule));
+        let printed = PRINTED.iter().map(|&(sentence, change)| {
+            slip(sentence, move |step| if step.is_last { change(step.result) } else { step.result })
+        });
+        // Numbers, and the results of unary operators, may be held in a wider type.
+        let held = HELD.iter().flat_map(|&(sentence, change)| {
+            [0, 1, 2].map(|least| {
+                slip(sentence, move |step| if step.operands.len() < least { step.result } else { change(step.result) })
+            })
+        });
+        let read = READ.iter().map(|&(sentence, read)| {
+            let value =
+                move |digits: &str| digits.split_once('.').map_or_else(|| read(digits, ""), |(a, b)| read(a, b));
+            slip(sentence, move |step| step.digits.map_or(step.result, value))
+        });
+        of_operators.chain(read).chain(printed).chain(held).chain(whole_operands()).collect()
+    }
+
+    fn slips_in(&self, rule: Rule) -> Vec<Hypothesis> {
+        let Some(operator) = rule.operator().filter(|_| rule.role != Role::Question && !rule.needs_variable) else {
+            return Vec::new();
+        };
+        let own = match operator {
+            Op::Divide | Op::TruncatingDivide | Op::FloorDivide => QUOTIENT,
+            Op::Modulo | Op::Remainder => REMAINDER,
+            Op::Power => POWER,
+            Op::Add | Op::Subtract | Op::Multiply | Op::Negate | Op::Identity | Op::Factorial | Op::Write => &[],
+            _ => TRUTH,
+        };
+        let hypothesis = |&(what, result): &OfOperator| {
+            slip(format!("Its {} {what}.", name(self.task, rule)), move |step| match step.operands {
+                [first, rest @ ..] if step.operator == Some(operator) => {
+                    result(*first, *rest.last().unwrap_or(first), step.result)
+                }
+                _ => step.result,
+            })
+        };
+        own.iter().chain(if rule.role == Role::Infix { BINARY } else { UNARY }).chain(ANY).map(hypothesis).collect()
+    }
+}
+
+/// Unary operators may be spared, and the division may be one of integers.
+fn whole_operands() -> [Hypothesis; 4] {
+    const SENTENCE: &str =
+        "It cuts the decimals off operands before it computes. Look for an integer variable that holds one.";
+    [(1, true), (2, true), (1, false), (2, false)].map(|(least, cuts_quotient)| {
+        slip(SENTENCE, move |step| {
+            let whole: Vec<f64> = step.operands.iter().map(|operand| operand.trunc()).collect();
+            let is_cut = whole.len() >= least && whole != step.operands;
+            let result = if is_cut { compute(step.operator, &whole) } else { step.result };
+            if cuts_quotient && step.operator == Some(Op::Divide) { result.trunc() } else { result }
+        })
+    })
+}
