@@ -136,6 +136,10 @@ fn mistakes_of_real_courses_are_named() {
         ("left", "right", "prefix", r#""$0" --lang "$3" --format prefix"#, "reversing the input"),
         ("", "", "postfix,prefix", both, "what it labels postfix is the prefix form"),
         ("", "", "value", r#"sed 's/\.[0-9]*//g' | "$0" --lang "$1" eval"#, "cuts the decimals"),
+        ("", "", "value", r#"read -r e _; "$0" --lang "$1" eval -- "$e""#, "ended at the first space"),
+        ("", "", "value", r#"v=$("$0" --lang "$1" eval) && echo "${v#-}""#, "drops the sign of the result"),
+        ("", "", "value", r#"v=$("$0" --lang "$1" eval) && printf '%.0f\n' "$v""#, "rounds the result to a whole"),
+        ("", "", "value", r#"tr -d . | "$0" --lang "$1" eval"#, "ignores the point in a number"),
         (
             "",
             "",
@@ -149,6 +153,17 @@ fn mistakes_of_real_courses_are_named() {
         let report = script(&language, &["--answers", answers], program, &[theirs.to_str().unwrap()]).json();
         assert!(diagnoses(&report)[0].contains(words), "{words}: {report}");
     }
+}
+
+#[test]
+fn a_spelling_on_which_courses_differ_counts_only_when_strict() {
+    let language = format!("operands = ['decimal']\n{ARITHMETIC}");
+    let program = r#"read -r e; echo "$e" | grep -Eq '(^|[^0-9])\.' && exit 1; exec "$0" --lang "$1" eval -- "$e""#;
+    let lenient = script(&language, &["--answers=value"], program, &[]).json();
+    assert_perfect(&lenient);
+    assert!(lenient["notes"].to_string().contains("a number that starts with its point (`.5`)"), "{lenient}");
+    let strict = script(&language, &["--answers=value", "--strict"], program, &[]).json();
+    assert!(diagnoses(&strict)[0].contains("a number that starts with its point"), "{strict}");
 }
 
 #[test]

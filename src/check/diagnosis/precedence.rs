@@ -95,12 +95,18 @@ impl Table<'_> {
                 );
             }
         }
-        let too_short: Vec<Change> =
-            self.binary().into_iter().map(|rule| Change::Waits(vec![rule], rank(rule).saturating_sub(3))).collect();
-        let sentence = format!(
+        let all = |shift: i16| -> Vec<Change> {
+            let shifted = |rule: Rule| Change::Waits(vec![rule], rank(rule).saturating_add_signed(shift));
+            self.binary().into_iter().map(shifted).collect()
+        };
+        let too_short = format!(
             "It ends the right operand of a binary operator at an operator of the next tighter level, which should be part of it. {ADVICE}"
         );
-        found.push(Hypothesis::imitating("precedence", too_short, sentence));
+        let too_long = format!(
+            "It lets the right operand of a binary operator run on over its own level and the next looser one, which should end it. {ADVICE}"
+        );
+        found.push(Hypothesis::imitating("precedence", all(-3), too_short));
+        found.push(Hypothesis::imitating("precedence", all(3), too_long));
         found
     }
 

@@ -93,7 +93,10 @@ impl Finder<'_> {
         self.add(Family::Token, 0, "a variable".into());
         self.leaf("name", text);
         if text.contains(|c: char| c.is_ascii_digit()) {
-            self.add(Family::LongToken, 0, "a digit in a name".into());
+            self.add(Family::Token, 0, "a digit in a name".into());
+        }
+        if text.contains('_') {
+            self.add(Family::Token, 0, "`_` in a name".into());
         }
         for word in self.task.operators().into_iter().map(|rule| self.task.symbol(rule)) {
             if text.starts_with(word) {
@@ -114,6 +117,9 @@ impl Finder<'_> {
         if let Some((whole, decimals)) = text.split_once('.') {
             let digits = |part: &str| if part.len() > 1 { "several digits" } else { "one digit" };
             self.add(Family::Token, 0, "a number with a decimal point".into());
+            for (_, end) in [(whole, "starts"), (decimals, "ends")].into_iter().filter(|(part, _)| part.is_empty()) {
+                self.add(Family::Token, 0, format!("a number that {end} with its point"));
+            }
             self.add(Family::Operand, 0, format!("a number with {} after its point", digits(decimals)));
             self.add(Family::Operand, 1, format!("a number with {} before its point", digits(whole)));
         }
