@@ -117,7 +117,11 @@ impl Task {
         let theirs = |change| imitate(self.language, input, std::slice::from_ref(change)).map(|tree| tree.to_string());
         let tokens: Vec<_> = self.language.tokens(input).collect();
         let is_usual = |index: usize| {
-            self.is_usual_token(tokens[index].kind, tokens[index].span.text(input), &input[tokens[index].span.end()..])
+            let (kind, span) = (tokens[index].kind, tokens[index].span);
+            // No course takes `1.2.3`, whatever it makes of `.3`.
+            let is_second_point =
+                ours.is_none() && kind == T::Float && input[..span.start()].ends_with(|c: char| c.is_ascii_digit());
+            is_second_point || self.is_usual_token(kind, span.text(input), &input[span.end()..])
         };
         !input.trim_start().starts_with('#')
             && !lab::has_joined_keyword(self.language, input)

@@ -48,7 +48,7 @@ impl Unreadable {
                 if first.ending.was_stopped() { NEVER_ENDS } else { NO_ANSWER },
             ),
         };
-        let tried = format!("{what}, on each of the {} simple expressions that were tried first.", outcomes.len());
+        let tried = format!("{what} on each of the {} simple expressions that were tried first.", outcomes.len());
         let diagnosis = [tried].into_iter().chain(detail).collect::<Vec<_>>().join(" ");
         let advice = format!("{advice}\n{}", transcript(probes[0], first));
         let answer = Answer { verdict, printed: shortened(last_words(first), 100).into() };
@@ -71,7 +71,7 @@ fn what_all_have(probes: &[&str], outcomes: &[Outcome]) -> (Verdict, &'static st
             (Verdict::Silent, "It repeats its input as it is")
         }
         _ if all(|ending| ending == Ending::Exit(0)) => (Verdict::Silent, "It prints no answer that can be recognised"),
-        _ => (Verdict::Silent, "It ends with an error, or prints no answer that can be recognised"),
+        _ => (Verdict::Silent, "It ends with an error, or prints no answer that can be recognised,"),
     }
 }
 

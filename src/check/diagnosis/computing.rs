@@ -73,15 +73,12 @@ pub fn of_operation(name: &str, node: Node<'_>, evaluation: &Evaluation, is_last
     let at_the_end =
         signs.map(|(is_so, sign)| (is_so && is_last, format!("{name} as its last operation, with {sign}")));
     let values = those_that_hold(Family::Values, 0, anywhere).chain(those_that_hold(Family::Values, 2, at_the_end));
-    let at_all = [
-        (true, format!("{name} to evaluate")),
-        (is_used_later(node), format!("{name} on a variable that is used afterwards")),
-    ];
+    let at_all = [(true, format!("{name} to evaluate"))];
     values.chain(those_that_hold(Family::Operand, 0, at_all)).chain(of_effects(node, evaluation)).collect()
 }
 
 /// Whether `node` changes a variable whose value is then needed.
-fn is_used_later(node: Node<'_>) -> bool {
+pub fn is_used_later(node: Node<'_>) -> bool {
     let changes = matches!(node.kind(), Kind::Operator(operator) if operator.changes_variable());
     node.children().next().filter(|_| changes).is_some_and(|variable| {
         node.tree

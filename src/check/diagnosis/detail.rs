@@ -18,10 +18,13 @@ pub fn detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> O
     let other = task.forms().iter().find(|&&other| {
         other != form && (other != Form::Value || !text.contains(' ')) && standard.writes(&tree, other, text)
     });
+    let is_backwards =
+        || tree.postorder().len() > 1 && standard.writes(&tree, form, &text.chars().rev().collect::<String>());
     let what = match form {
         _ if text.is_empty() => format!("no {} form can be found in what it prints", form.name()),
         _ if other.is_some() => format!("what it labels {} is the {} form", form.name(), other?.name()),
         Form::Sexp if squeezed(text) == squeezed(&task.answer(&tree, form)) => "it runs two operands together".into(),
+        Form::Postfix | Form::Prefix if is_backwards() => "its answer is the right one backwards".into(),
         Form::Value => value_detail(standard, input, text)?,
         Form::Parenthesized => token_detail(standard, form, input, text)?,
         _ => regrouping(standard, form, input, text).or_else(|| token_detail(standard, form, input, text))?,

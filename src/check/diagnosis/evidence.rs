@@ -156,6 +156,12 @@ impl<'e, 'a> Evidence<'e, 'a> {
             Claim::Imitates(_) => {
                 self.with_prediction(claim, input, |before, after| self.is_borne_out(before, after, input))
             }
+            // Ill-formed input comes with nothing to read.
+            Claim::Reads(_)
+                if self.task().wants_values() && input.contains("READ") && !self.task().is_well_formed(input) =>
+            {
+                None
+            }
             Claim::Reads(_) => self.with_prediction(claim, input, |before, after| {
                 Some(self.is_borne_out(before, after, input)? && after.is_none_or(|tree| self.is_read_as(tree, input)))
             }),

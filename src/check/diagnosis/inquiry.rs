@@ -135,12 +135,37 @@ impl Inquiry<'_, '_> {
         };
         let smallest = if smallest.len() > MAX_PLAIN_BYTES { self.shrink(&smallest)? } else { smallest };
         let tested = self.trial.best(&smallest, open)?.unwrap_or_else(unexplained);
+        if let Some(imitated) = self.imitation_from_an_answer(&tested, &smallest, open)? {
+            return Ok(imitated);
+        }
         let reach = |hypothesis: &Hypothesis| {
             open.iter().filter(|input| self.trial.evidence.speaks_of(&hypothesis.claim, input)).count()
         };
         let is_refuted = |input: &String| self.trial.evidence.bearing(&tested.claim, input) == Bearing::Refutes;
         let is_broken = self.trial.evidence.inputs().any(is_refuted);
         Ok(measured.filter(|(size, _)| is_broken || reach(size) > reach(&tested)).unwrap_or((tested, smallest)))
+    }
+
+    /// A wrong tree may end in a division by zero. An input like it that gets an answer shows more.
+    fn imitation_from_an_answer(
+        &mut self,
+        likeness: &Hypothesis,
+        rejected: &str,
+        open: &[String],
+    ) -> Result<Option<(Hypothesis, String)>, Abort> {
+        let evidence = &self.trial.evidence;
+        let is_answered = |input: &str| evidence.asker.answer(input).accepts();
+        let could_help = likeness.feature().is_some() && evidence.task().wants_values() && !is_answered(rejected);
+        let is_witness =
+            |input: &&String| could_help && is_answered(input) && evidence.speaks_of(&likeness.claim, input);
+        let Some(witness) = open.iter().find(is_witness).filter(|input| input.len() <= MAX_PLAIN_BYTES) else {
+            return Ok(None);
+        };
+        let covers = |evidence: &Evidence<'_, '_>, claim: &Claim| {
+            matches!(claim, Claim::Imitates(_)) && evidence.touches(claim, rejected)
+        };
+        let best = self.trial.best(witness, open)?.filter(|best| covers(&self.trial.evidence, &best.claim));
+        Ok(best.map(|best| (best, witness.clone())))
     }
 
     fn fixed_size(&mut self, input: &str, open: &[String]) -> Result<Option<(Hypothesis, String)>, Abort> {

@@ -12,6 +12,7 @@ use crate::render::grid::code;
 
 /// Failures that take this many features to cover have something else in common, which was not found.
 pub const PATCHWORK: usize = 6;
+const MOST_BYTES_OF_TINY: usize = 5;
 const MOST_ASIDES: usize = 3;
 const MOST_BYTES_SHOWN: usize = 40;
 
@@ -33,7 +34,9 @@ fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
     let share_a_symbol = symbols(asker, later).iter().any(|symbol| theirs.contains(symbol));
     let (first, second) = (&earlier.cause, &later.cause);
     match (earlier.grounds, later.grounds) {
-        (_, Faint) | (Size, Size | Likeness) | (Likeness, Likeness) | (Leniency, Leniency) => true,
+        // A size is no cause of a failure on tiny input, but a mistake that spoils most inputs may fake one.
+        (Size, Likeness) => !is_tiny(second) || spoils_most(asker, second),
+        (_, Faint) | (Size, Size) | (Likeness, Likeness) | (Leniency, Leniency) => true,
         (Size, _) | (_, Size) => false,
         // A lexer that gets one character wrong refuses it, and takes another in its place.
         _ if is_well_formed(asker, earlier) && !is_well_formed(asker, later) => {
@@ -51,12 +54,17 @@ fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
             is_alike && (share_a_symbol || first.kind == "lexer")
         }
         (Imitation, Likeness) => share_a_symbol || is_lexical(first) == is_lexical(second) || is_about_a_marker(second),
+        (_, Leniency) if first.kind == "leftovers" => true,
         _ => share_a_symbol,
     }
 }
 
 fn is_well_formed(asker: &Asker<'_>, draft: &Draft) -> bool {
     asker.standard.task.is_well_formed(&draft.cause.input)
+}
+
+fn is_tiny(cause: &Cause) -> bool {
+    cause.input.len() <= MOST_BYTES_OF_TINY
 }
 
 fn is_lexical(cause: &Cause) -> bool {
@@ -86,7 +94,9 @@ fn symbols<'d>(asker: &Asker<'_>, Draft { cause, grounds, .. }: &'d Draft) -> Ve
 /// The firmest cause leads, and the others follow as asides.
 fn merged(asker: &Asker<'_>, mut family: Vec<Draft>) -> Option<Cause> {
     let reach = |draft: &Draft| if draft.grounds == Likeness { draft.cause.failures.len() } else { 0 };
-    family.sort_by_key(|draft| (!is_well_formed(asker, draft), draft.grounds, Reverse(reach(draft))));
+    let has_tiny = family.iter().any(|draft| draft.grounds == Likeness && is_tiny(&draft.cause));
+    let is_faked = |draft: &Draft| has_tiny && draft.grounds == Size;
+    family.sort_by_key(|draft| (is_faked(draft), !is_well_formed(asker, draft), draft.grounds, Reverse(reach(draft))));
     let is_patchwork = family.iter().map(|draft| draft.features).sum::<usize>() >= PATCHWORK;
     let mut members = family.into_iter();
     let Draft { mut cause, grounds, hint, .. } = members.next()?;
@@ -94,7 +104,7 @@ fn merged(asker: &Asker<'_>, mut family: Vec<Draft>) -> Option<Cause> {
     for member in members {
         // Past a fixed size, whatever else large inputs have in common is chance.
         let is_chance = (grounds == Size || is_patchwork || cause.kind == "everything") && member.grounds != Leniency;
-        asides.extend(aside(&member).filter(|aside| !is_chance && !asides.contains(aside)));
+        asides.extend(aside(&member).filter(|aside| !is_chance && !is_faked(&member) && !asides.contains(aside)));
         cause.failures.extend(member.cause.failures);
     }
     asides.truncate(MOST_ASIDES);

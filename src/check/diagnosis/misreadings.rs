@@ -79,13 +79,16 @@ fn of_the_grammar(language: Language) -> Vec<Hypothesis> {
                             is a variable is not enough, since parentheses make no node.";
     const CLOSES: &str =
         "It does not check for the `)` that closes a `(`: whatever comes in its place, or nothing, will do.";
-    // A parser may well notice these flaws before it gets to the end.
-    let leftovers = |noticed: &'static [Flaw]| {
+    // A parser may well notice any of these before it gets to the end.
+    const NOTICED: [Flaw; 4] = [Flaw::UnknownToken, Flaw::NoVariableBefore, Flaw::StrayParenthesis, Flaw::StrayColon];
+    let leftovers = (0..1_u8 << NOTICED.len()).map(|subset| {
+        let is_noticed =
+            move |flaw| NOTICED.iter().position(|&other| other == flaw).is_some_and(|at| subset >> at & 1 == 1);
         Hypothesis::reading("leftovers", LEFTOVERS, move |input| match flaw(language, input) {
-            Some((flaw, at)) if !noticed.contains(&flaw) => input[..at.start].into(),
+            Some((flaw, at)) if !is_noticed(flaw) => input[..at.start].into(),
             _ => input.to_owned(),
         })
-    };
+    });
     const ONE_LEFT: &str = "It ignores one token left over at the end, but not two. Look for an off-by-one where it checks that \
                             the input has ended.";
     let one_left = Hypothesis::reading("leftovers", ONE_LEFT, move |input| match flaw(language, input) {
@@ -97,17 +100,14 @@ fn of_the_grammar(language: Language) -> Vec<Hypothesis> {
             with_any_token_closing(language, input, at_the_end)
         })
     };
-    vec![
-        Hypothesis::reading("needs-variable", VARIABLE, move |input| without_parenthesized_variables(language, input)),
-        leftovers(&[Flaw::UnknownToken, Flaw::NoVariableBefore]),
-        leftovers(&[Flaw::NoVariableBefore]),
-        leftovers(&[Flaw::UnknownToken]),
-        leftovers(&[]),
-        leftovers(&[Flaw::UnknownToken, Flaw::NoVariableBefore, Flaw::StrayParenthesis, Flaw::StrayColon]),
+    let bracketed_variable =
+        Hypothesis::reading("needs-variable", VARIABLE, move |input| without_parenthesized_variables(language, input));
+    let others = [
         one_left,
         any_closes(CLOSES, true),
         any_closes("It does not check for the `)` that closes a `(`: another token in its place will do.", false),
-    ]
+    ];
+    [bracketed_variable].into_iter().chain(leftovers).chain(others).collect()
 }
 
 /// `input` with `)` in place of each token that cannot follow an operand inside parentheses.

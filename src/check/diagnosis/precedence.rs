@@ -89,10 +89,11 @@ impl Table<'_> {
                         format!("It ends the right operand of {ours} at {others}, which should be part of it. {ADVICE}")
                     }
                 };
-                found.extend(
-                    (!affected.is_empty())
-                        .then(|| Hypothesis::imitating("precedence", [Change::Waits(set.clone(), target)], sentence)),
-                );
+                let reach = Hypothesis::imitating("precedence", [Change::Waits(set.clone(), target)], sentence);
+                match self.regrouped(&set).filter(|_| affected == set && set[0].role == Role::Infix) {
+                    Some(regrouped) => found.push(Hypothesis { claim: reach.claim, ..regrouped }),
+                    None => found.extend((!affected.is_empty()).then_some(reach)),
+                }
             }
         }
         let all = |shift: i16| -> Vec<Change> {
@@ -107,6 +108,32 @@ impl Table<'_> {
         );
         found.push(Hypothesis::imitating("precedence", all(-3), too_short));
         found.push(Hypothesis::imitating("precedence", all(3), too_long));
+        found
+    }
+
+    /// An operator that takes too much or too little to its left, though it is right while it waits.
+    pub fn wrong_arrivals(&self) -> Vec<Hypothesis> {
+        const ADVICE: &str =
+            "With two stacks, check its precedence as it arrives; in recursive descent, which rule looks for it.";
+        let (mut found, last) = (Vec::new(), self.operators.last().map_or(0, |&rule| rank(rule)));
+        for set in self.sets().into_iter().filter(|set| set[0].role != Role::Prefix && !set[0].needs_variable) {
+            let home = rank(set[0]);
+            let completes =
+                |other: Rule| rank(other) < home || (rank(other) == home && grouping(other) == Grouping::Left);
+            for target in (1..=last + 1).step_by(2).filter(|target| target.abs_diff(home) <= 24) {
+                let affected =
+                    self.with(|other| other.role != Role::Postfix && completes(other) != (rank(other) < target));
+                let (ours, others) = (names(self.task, &set, "or"), names(self.task, &affected, "or"));
+                let sentence = match target > home {
+                    true => format!("It applies an earlier {others} before {ours}, which should come first. {ADVICE}"),
+                    false => format!("It applies {ours} before an earlier {others}, which should come first. {ADVICE}"),
+                };
+                let changes = [Change::Rank(set.clone(), target), Change::Waits(set.clone(), home)];
+                // Within one level, that is a matter of grouping.
+                let crosses = affected.iter().any(|&other| rank(other) != home);
+                found.extend(crosses.then(|| Hypothesis::imitating("precedence", changes, sentence)));
+            }
+        }
         found
     }
 

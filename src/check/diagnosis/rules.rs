@@ -31,6 +31,7 @@ pub fn hypotheses(task: &Task, form: Form, present: &[Rule]) -> Vec<Hypothesis> 
         table.upheavals(),
         table.wrong_reaches(),
         table.undeclared(),
+        table.wrong_arrivals(),
         table.full_reductions(),
         table.overwritten(),
         table.slips(),
@@ -59,7 +60,7 @@ impl Table<'_> {
     }
 
     /// `None` where only values are seen, and no chain of one of `set` could show how it is grouped.
-    fn regrouped(&self, set: &[Rule]) -> Option<Hypothesis> {
+    pub fn regrouped(&self, set: &[Rule]) -> Option<Hypothesis> {
         use Operator::{Add, And, AndThen, Multiply, Or, OrElse};
         let is_associative =
             |rule: &Rule| matches!(rule.operator(), Some(Add | Multiply | And | Or | AndThen | OrElse));
@@ -156,11 +157,20 @@ impl Table<'_> {
     }
 
     fn full_reductions(&self) -> Vec<Hypothesis> {
-        const SENTENCE: &str = "Once an arriving operator has completed one waiting operator, it completes all the others too. It \
-                                must compare precedence anew with each.";
+        let sentence = match self.form {
+            // The usual way to prefix mirrors the input, and with it this mistake.
+            Form::Prefix => {
+                "Where an operator should apply before some earlier ones and after others, it applies after them all. If prefix \
+                             is made by reversing the input, look for one pop where a loop is needed; if not, compare precedence anew at each pop."
+            }
+            _ => {
+                "Once an arriving operator has completed one waiting operator, it completes all the others too. It \
+                  must compare precedence anew with each."
+            }
+        };
         let arriving = self.with(|rule| rule.role != Role::Prefix && !rule.needs_variable);
         [self.binary(), arriving]
-            .map(|set| Hypothesis::imitating("reductions", [Change::ReducesAll(set)], SENTENCE))
+            .map(|set| Hypothesis::imitating("reductions", [Change::ReducesAll(set)], sentence))
             .into()
     }
 

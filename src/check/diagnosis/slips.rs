@@ -17,8 +17,8 @@ type OfValue = (&'static str, fn(f64) -> f64);
 type OfNumber = (&'static str, fn(&str, &str) -> f64);
 
 const ANY: &[OfOperator] = &[
-    ("always gives 0", |_, _, _| 0.0),
-    ("always gives 1", |_, _, _| 1.0),
+    ("gives 0 in place of its result", |_, _, _| 0.0),
+    ("gives 1 in place of its result", |_, _, _| 1.0),
     ("gives a result of the wrong sign", |_, _, right| -right),
     ("drops the sign of its result", |_, _, right| right.abs()),
     ("gives one too many", |_, _, right| right + 1.0),
@@ -31,6 +31,8 @@ const UNARY: &[OfOperator] = &[
 ];
 const BINARY: &[OfOperator] =
     &[("just gives its left operand", |a, _, _| a), ("just gives its right operand", |_, b, _| b)];
+const DIFFERENCE: &[OfOperator] =
+    &[("gives a result of the wrong sign, as if its operands had changed places", |a, b, _| b - a)];
 const TRUTH: &[OfOperator] = &[("gives 1 for false and 0 for true", |_, _, right| 1.0 - right)];
 const QUOTIENT: &[OfOperator] = &[
     ("rounds to the nearest whole number", |a, b, _| (a / b).round()),
@@ -96,6 +98,9 @@ const READ: &[OfNumber] = &[
     ("It makes the decimals of a number ten times too small.", |whole, decimals| {
         number(&format!("{whole}.0{decimals}"))
     }),
+    ("The numbers that it reads wrap round past 32,767, as in a `short`.", |whole, _| {
+        f64::from(number(whole) as i64 as i16)
+    }),
     ("It loses the zeros that follow a decimal point.", |whole, decimals| {
         number(&format!("{whole}.{}", decimals.trim_start_matches('0')))
     }),
@@ -145,7 +150,8 @@ impl Table<'_> {
             Op::Divide | Op::TruncatingDivide | Op::FloorDivide => QUOTIENT,
             Op::Modulo | Op::Remainder => REMAINDER,
             Op::Power => POWER,
-            Op::Add | Op::Subtract | Op::Multiply | Op::Negate | Op::Identity | Op::Factorial | Op::Write => &[],
+            Op::Subtract => DIFFERENCE,
+            Op::Add | Op::Multiply | Op::Negate | Op::Identity | Op::Factorial | Op::Write => &[],
             _ => TRUTH,
         };
         let hypothesis = |&(what, result): &OfOperator| {

@@ -14,6 +14,7 @@ use crate::syntax::tree::Tree;
 
 /// Deeper trees are a matter of size.
 const DEEPEST_NAMED: usize = 5;
+const FIRST_BRANCH: &str = "the first branch";
 
 /// Those of its tokens, its tree and its values.
 pub fn features(task: &Task, input: &str) -> Features {
@@ -95,7 +96,7 @@ impl Finder<'_> {
         }
         for (index, child) in node.children().enumerate() {
             let side = match rule.role {
-                Role::Question | Role::Colon => ["the test", "the first branch", "the last branch"][index],
+                Role::Question | Role::Colon => ["the test", FIRST_BRANCH, "the last branch"][index],
                 Role::Infix => ["the left operand", "the right operand"][index],
                 _ => "the operand",
             };
@@ -149,7 +150,7 @@ impl Finder<'_> {
                 "a prefix operator right after an operator that binds at least as tightly".into(),
             );
         }
-        if (inner.level, inner.role) == (place.rule.level, place.rule.role) {
+        if (inner.level, inner.role) == (place.rule.level, place.rule.role) && side != FIRST_BRANCH {
             let narrow = |names: &[String]| names[..names.len().min(2)].to_vec();
             self.add_pairs(Family::Chain, [&narrow(&names), &narrow(place.names)], |child, parent| {
                 match place.is_first {
@@ -160,7 +161,7 @@ impl Finder<'_> {
             });
             self.add(Family::Chain, 5, "two operators of one level in a chain".into());
             names.clear();
-        } else {
+        } else if inner.level != place.rule.level {
             names.push(if inner.level < place.rule.level { "a tighter operator" } else { "a looser operator" }.into());
         }
         names.push("any operator".into());
@@ -176,6 +177,10 @@ impl Finder<'_> {
         };
         self.found.extend(computing::of_whole(tree, &evaluation));
         for node in tree.postorder() {
+            let changer = self.rule_of(node).filter(|_| computing::is_used_later(node));
+            for (breadth, name) in changer.map(|rule| self.operator_names(rule)).iter().flatten().enumerate() {
+                self.add(Family::Operand, breadth, format!("{name} on a variable that is used afterwards"));
+            }
             let call =
                 node.function().filter(|_| node.kind() == Kind::Call).map(|function| format!("`{}`", function.name));
             if let Some(name) = self.rule_of(node).map(|rule| name(self.task, rule)).or(call) {
