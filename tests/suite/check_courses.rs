@@ -4,7 +4,7 @@ use std::os::unix::fs::PermissionsExt;
 
 use serde_json::{Value, json};
 
-use crate::check::{assert_full_marks, diagnoses};
+use crate::check::{assert_diagnosed, assert_full_marks, diagnoses};
 use crate::support::{Run, SHUNT, command, project, run, shunt, student};
 
 const ARITHMETIC: &str =
@@ -139,6 +139,14 @@ fn mistakes_of_real_courses_are_named() {
         ("", "", "value", r#"read -r e _; "$0" --lang "$1" eval -- "$e""#, "ended at the first space"),
         ("", "", "value", r#"v=$("$0" --lang "$1" eval) && echo "${v#-}""#, "drops the sign of the result"),
         ("", "", "value", r#"v=$("$0" --lang "$1" eval) && printf '%.0f\n' "$v""#, "rounds the result to a whole"),
+        ("", "", "value", r#"sed -E 's/(\.[0-9]+)\.[0-9]+/\1/' | "$0" --lang "$1" eval"#, "a second point in a number"),
+        (
+            "",
+            "",
+            "prefix",
+            r#"p=$("$0" --lang "$1" --format prefix) && echo "$p" | awk '{ for (i = NF; i; i--) printf "%s ", $i; print "" }'"#,
+            "the right one backwards",
+        ),
         ("", "", "value", r#"tr -d . | "$0" --lang "$1" eval"#, "ignores the point in a number"),
         (
             "",
@@ -148,11 +156,41 @@ fn mistakes_of_real_courses_are_named() {
             "crashes on",
         ),
     ] {
-        let language = format!("operands = ['decimal']\n{ARITHMETIC}");
+        let language = format!("operands = ['decimal']\n{ARITHMETIC}\n[check]\nill-formed = 'rejected'");
         std::fs::write(&theirs, format!("[language]\n{}", language.replace(from, to))).unwrap();
         let report = script(&language, &["--answers", answers], program, &[theirs.to_str().unwrap()]).json();
         assert!(diagnoses(&report)[0].contains(words), "{words}: {report}");
     }
+}
+
+#[test]
+fn a_fixed_size_hides_no_other_mistake() {
+    let program = r#"read -r e; case "$e" in */*) exit 1;; esac; [ ${#e} -le 99 ] && exec "$0" --lang "$1" -- "$e""#;
+    let report = script(ARITHMETIC, &[], program, &[]).json();
+    let found = diagnoses(&report);
+    assert!(found.len() == 2 && found[0].contains("has `/`") && found[1].contains("99 characters"), "{report}");
+}
+
+#[test]
+fn a_priority_that_is_wrong_only_on_arrival_is_named() {
+    let assignment = r#"operands = ["letter"]
+        levels = [{ right = ["^"] }, { left = ["*", "/"] }, { left = ["+", "-"] }]
+        [check]
+        answers = ["postfix"]
+        spacing = "none""#;
+    let textbook = r#"exec awk -v arriving="$3" '
+        function level(c, levels) { return substr(levels, index("()+-*/^", c), 1) }
+        { for (i = 1; i <= length; i++) {
+            c = substr($0, i, 1)
+            if (c ~ /[a-zA-Z]/) { out = out c; continue }
+            while (n && level(stack[n], "0022445") >= level(c, arriving)) out = out stack[n--]
+            if (c == ")") n--; else stack[++n] = c
+          }
+          while (n) out = out stack[n--]
+          print out }'"#;
+    assert_perfect(&script(assignment, &["--cases=60"], textbook, &["9122446"]).json());
+    let report = script(assignment, &[], textbook, &["9122426"]).json();
+    assert_diagnosed(&report, &["applies an earlier `+` or `-` before `/`"]);
 }
 
 #[test]

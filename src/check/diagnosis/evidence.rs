@@ -204,7 +204,7 @@ impl<'e, 'a> Evidence<'e, 'a> {
     fn is_read_as(&self, tree: &Tree<'_>, input: &str) -> bool {
         let answer = self.asker.answer(input);
         self.task().forms().iter().enumerate().all(|(index, &form)| {
-            let is_whole = |leaf: Node<'_>| answer.text(index).is_some_and(|text| text.contains(&*leaf.name()));
+            let is_whole = |leaf: Node<'_>| answer.text(index).is_some_and(|text| text.contains(leaf.name()));
             let mut operands = tree.postorder().filter(|node| matches!(node.kind(), Kind::Integer | Kind::Variable));
             self.asker.standard.gives(Some(tree), index, answer) && (form == Form::Value || operands.all(is_whole))
         })

@@ -25,6 +25,7 @@ const JOINED: Fault = (
     "something out of place that touches the token before it",
     "With a space there it rejects this one, so look at where the lexer ends a token, and at operators of other languages.",
 );
+const POINT: Fault = ("lexer", "a second point in a number", "A number has one point at most.");
 const UNCLOSED: Fault = (
     "unclosed-bracket",
     "a bracket left open",
@@ -60,7 +61,10 @@ fn fault(task: &Task, input: &str) -> Option<Fault> {
     let before = task.language.tokens(&input[..error.span().start()]).map(|token| token.kind);
     let is_in_conditional =
         before.fold(0, |open, kind| open + i32::from(kind == T::Question) - i32::from(kind == T::Colon)) > 0;
+    let (start, rest) = input.split_at(error.span().start());
+    let is_second_point = start.ends_with(|c: char| c.is_ascii_digit()) && rest.starts_with('.');
     Some(match flaw {
+        Flaw::MissingOperator if is_second_point => POINT,
         Flaw::MissingOperator if is_in_conditional => CONDITIONAL,
         Flaw::MissingOperator | Flaw::MissingOperand | Flaw::SecondExpression => SEQUENCE,
         _ if is_mismatched(task, input) => MISMATCHED,
@@ -147,8 +151,8 @@ fn is_one_word(asker: &Asker<'_>, input: &str) -> bool {
 
 /// What is wrong with all of `accepted`, where they have more in common than `fault`.
 fn narrowed(task: &Task, fault: Fault, accepted: &[String]) -> Option<String> {
-    let errors: Vec<(Flaw, [String; 2])> = accepted.iter().filter_map(|input| error_between(task, input)).collect();
-    let distinct = |part: &dyn Fn(&(Flaw, [String; 2])) -> String| {
+    let errors: Vec<Between> = accepted.iter().filter_map(|input| error_between(task, input)).collect();
+    let distinct = |part: &dyn Fn(&Between) -> String| {
         let mut parts: Vec<String> = errors.iter().map(part).collect();
         parts.sort();
         parts.dedup();
@@ -177,8 +181,10 @@ fn narrowed(task: &Task, fault: Fault, accepted: &[String]) -> Option<String> {
     })
 }
 
-/// The flaw of `input`, with the token before it and the token at which it shows.
-fn error_between(task: &Task, input: &str) -> Option<(Flaw, [String; 2])> {
+/// A flaw, with the token before it and the token at which it shows.
+type Between = (Flaw, [String; 2]);
+
+fn error_between(task: &Task, input: &str) -> Option<Between> {
     let error = task.language.parse(input).err()?;
     let ErrorKind::Syntax(flaw) = error.kind else { return None };
     let tokens: Vec<Token> = task.language.tokens(input).collect();
