@@ -18,8 +18,8 @@ pub fn detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> O
     let other = task.forms().iter().find(|&&other| {
         other != form && (other != Form::Value || !text.contains(' ')) && standard.writes(&tree, other, text)
     });
-    let is_backwards =
-        || tree.postorder().len() > 1 && standard.writes(&tree, form, &text.chars().rev().collect::<String>());
+    let backwards: [String; 2] = [text.chars().rev().collect(), text.rsplit(' ').collect()];
+    let is_backwards = || !tree.root().is_leaf() && backwards.iter().any(|text| standard.writes(&tree, form, text));
     let what = match form {
         _ if text.is_empty() => format!("no {} form can be found in what it prints", form.name()),
         _ if other.is_some() => format!("what it labels {} is the {} form", form.name(), other?.name()),
