@@ -28,6 +28,8 @@ pub enum Change {
     ReducesOnce(Vec<Rule>),
     /// When they arrive and reduce one waiting operator, the operators reduce all.
     ReducesAll(Vec<Rule>),
+    /// Of its own level, an arriving operator reduces only itself.
+    OnlyItself,
     /// `=` binds to its left as loosely as to its right.
     PlainAssignment,
     /// No operator asks for a variable.
@@ -178,7 +180,10 @@ impl Imitation<'_> {
         match (top.role, incoming.role) {
             (Role::Open | Role::Question, _) => false,
             (Role::Function, _) | (_, Role::Close | Role::Comma | Role::Colon | Role::End) => true,
-            _ if waiting == arriving => self.grouping(incoming) == Grouping::Left,
+            _ if waiting == arriving => {
+                self.grouping(incoming) == Grouping::Left
+                    && (is_same(top, incoming) || !self.has(|change| matches!(change, Change::OnlyItself)))
+            }
             _ => waiting < arriving && (is_plain || !incoming.is_tight_on_its_left()),
         }
     }

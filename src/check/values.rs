@@ -47,16 +47,19 @@ impl Io for Evaluation {
     }
 }
 
+/// `None` if it fails, or if any value on the way is too large or too small for a float.
 pub fn evaluate(language: Language, tree: &Tree<'_>) -> Option<Evaluation> {
     let (mut evaluation, mut nodes) = (Evaluation::default(), vec![None; tree.postorder().len()]);
+    let mut fits = true;
     let watch = |event: Event<'_, '_>| {
         if let Event::Evaluated { node, value } = event {
             nodes[node.index] = as_float(value);
+            fits &= nodes[node.index].is_some();
         }
     };
     let result = Evaluator::new(language).eval_watched(tree, &mut evaluation, watch, Number::to_text).ok()?;
     evaluation.printed.push((*nodes.last()?)?);
-    Some(Evaluation { result, nodes, ..evaluation })
+    fits.then_some(Evaluation { result, nodes, ..evaluation })
 }
 
 fn as_float(number: &Number) -> Option<f64> {
@@ -160,5 +163,16 @@ pub fn agrees(printed: &str, exact: f64) -> bool {
         }
         // A comma is a decimal point in some places, and groups thousands in others.
         _ => decimal(&printed.replace(',', ".")) || decimal(&printed.replace(',', "")),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_step_that_no_float_holds_gives_no_value() {
+        let value = |input| evaluate(Language::Calc, &Language::Calc.parse(input).unwrap()).map(|found| found.value());
+        assert_eq!((value("0*5^3"), value("0*5^9^4")), (Some(0.0), None));
     }
 }

@@ -172,7 +172,7 @@ fn a_fixed_size_hides_no_other_mistake() {
 }
 
 #[test]
-fn a_priority_that_is_wrong_only_on_arrival_is_named() {
+fn mistakes_in_the_textbook_loop_are_named() {
     let assignment = r#"operands = ["letter"]
         levels = [{ right = ["^"] }, { left = ["*", "/"] }, { left = ["+", "-"] }]
         [check]
@@ -191,6 +191,28 @@ fn a_priority_that_is_wrong_only_on_arrival_is_named() {
     assert_perfect(&script(assignment, &["--cases=60"], textbook, &["9122446"]).json());
     let report = script(assignment, &[], textbook, &["9122426"]).json();
     assert_diagnosed(&report, &["applies an earlier `+` or `-` before `/`"]);
+    for (condition, words) in [
+        (r#"(c == ")" || pops++ < 2)"#, "three operators still waiting"),
+        (
+            r#"(c == stack[n] || level(stack[n], "0022445") > level(c, arriving))"#,
+            "two different operators of one level",
+        ),
+    ] {
+        let program = textbook.replace("while (n && ", &format!("pops = 0; while (n && {condition} && "));
+        let report = script(assignment, &[], &program, &["9122446"]).json();
+        assert!(matches!(diagnoses(&report)[..], [only] if only.contains(words)), "{report}");
+    }
+}
+
+#[test]
+fn half_of_a_symbol_and_the_start_of_a_word_are_tried() {
+    let logic = r#"operands = ["name"]
+        levels = [{ prefix = ["not"] }, { right = ["->"] }]
+        [check]
+        ill-formed = "rejected""#;
+    let through = |edit: &str| script(logic, &[], &format!(r#"sed -E '{edit}' | "$0" --lang "$1""#), &[]).json();
+    assert_diagnosed(&through("s/- ([a-z])/->\\1/"), &["with `-`, which is no token"]);
+    assert_diagnosed(&through("s/\\bnot([a-z])/not \\1/g"), &["a name that starts with `not`"]);
 }
 
 #[test]

@@ -17,6 +17,7 @@ pub const NUMBER: &str = "<number>";
 /// Bounds for tables far larger than a course's.
 const MAX_PAIRS: usize = 300;
 const MAX_STACKS: usize = 150;
+const MAX_LEVELS_PILED: usize = 6;
 const MAX_NEIGHBOURS: usize = 400;
 
 fn operand_of(rule: Rule) -> &'static str {
@@ -87,7 +88,22 @@ pub fn stacks(task: &Task, dice: &mut Dice) -> Vec<(Topic, Pattern)> {
     }
     let with_topic =
         |pattern| (if repeats_a_level(task, &pattern) { Topic::Grouping } else { Topic::Precedence }, pattern);
-    dice.sample(found, MAX_STACKS).into_iter().map(with_topic).collect()
+    dice.sample(found, MAX_STACKS).into_iter().chain(longest_reductions(task)).map(with_topic).collect()
+}
+
+/// Each level arriving over one operator of every level that it must complete, and the closing tokens over all.
+fn longest_reductions(task: &Task) -> Vec<Pattern> {
+    let mut levels = task.operators();
+    levels.retain(|rule| rule.role == Role::Infix && !rule.needs_variable);
+    levels.dedup_by_key(|rule| rule.level);
+    levels.truncate(MAX_LEVELS_PILED);
+    let pile =
+        |levels: &[Rule]| levels.iter().rev().filter_map(|&rule| waiting(task, rule)).flatten().collect::<Pattern>();
+    let operators = (2..levels.len()).map(|last| [pile(&levels[..=last]), alone(task, levels[last])].concat());
+    let closers = arrivals(task)
+        .into_iter()
+        .filter(|(before, after)| !before.is_empty() || after.len() == 1 || after.contains(&"?"));
+    operators.chain(closers.map(|(before, after)| [before, pile(&levels), after].concat())).collect()
 }
 
 /// Whether two binary operators have one level, so that a mistake of grouping could show.

@@ -148,7 +148,13 @@ pub fn ill_formed(task: &Task) -> Vec<String> {
         .into_iter()
         .filter(|token| token.len() == 2 && token.starts_with(|c: char| c.is_ascii_punctuation()));
     found.extend(long_symbols.flat_map(|symbol| {
-        [format!("{a}{} {}{b}", &symbol[..1], &symbol[1..]), format!("{a}{} {}", &symbol[..1], &symbol[1..])]
+        let (first, second) = symbol.split_at(1);
+        [
+            format!("{a}{first} {second}{b}"),
+            format!("{a}{first} {second}"),
+            format!("{a} {first} {b}"),
+            format!("{a} {second} {b}"),
+        ]
     }));
     found.extend(["<=", ">=", "!=", "&&", "||", "**", "==", "===", "+="].map(|foreign| format!("{a}{foreign}{b}")));
     // Without decimals, the point would be the error.

@@ -117,7 +117,10 @@ fn ceilings(asker: &Asker<'_>, failed: &[&str]) -> Vec<Ceiling> {
         let most = passed.iter().map(|other| count(task, other)).max()?;
         (most >= least && failed.iter().all(|input| count(task, input) > most)).then_some(Ceiling { measure, most })
     };
-    MEASURES.into_iter().filter_map(ceiling).collect()
+    let mut found: Vec<Ceiling> = MEASURES.into_iter().filter_map(ceiling).collect();
+    // "A name or number" says no more than "a name" has.
+    found.dedup_by(|later, earlier| later.most == earlier.most && later.measure.0.ends_with("name or number"));
+    found
 }
 
 /// A fixed size that would account for `input`, and the smallest input that shows it.

@@ -157,8 +157,8 @@ fn of_the_lexer(language: Language) -> Vec<Hypothesis> {
             _ => format!(" {} ", text.replace(|c: char| !c.is_ascii_lowercase() && !c.is_ascii_digit(), " ")),
         })
     };
-    let until_unknown = move |input: &str| match flaw(language, input) {
-        Some((Flaw::UnknownToken, at)) if !input[at.start..].starts_with(char::is_alphabetic) => {
+    let until_unknown = move |input: &str, words_too: bool| match flaw(language, input) {
+        Some((Flaw::UnknownToken, at)) if words_too || !input[at.start..].starts_with(char::is_alphabetic) => {
             input[..at.start].into()
         }
         _ => input.to_owned(),
@@ -174,7 +174,8 @@ fn of_the_lexer(language: Language) -> Vec<Hypothesis> {
         }),
         Hypothesis::reading("unknown-characters", SKIPS, move |input| without_unknown(input, true)),
         Hypothesis::reading("unknown-characters", SKIPS, move |input| without_unknown(input, false)),
-        Hypothesis::reading("unknown-characters", STOPS, until_unknown),
+        Hypothesis::reading("unknown-characters", STOPS, move |input| until_unknown(input, true)),
+        Hypothesis::reading("unknown-characters", STOPS, move |input| until_unknown(input, false)),
         Hypothesis::reading("decimals", CUTS, move |input| {
             each_token(language, input, |kind, text| if kind == T::Float { whole(text) } else { text.into() })
         }),

@@ -22,12 +22,13 @@ pub fn hypotheses(task: &Task, form: Form, present: &[Rule]) -> Vec<Hypothesis> 
         readings,
         table.groupings(),
         table.assignments(),
-        table.single_reductions(),
+        table.single_reductions(table.arriving_sets().into()),
         table.swaps(),
         table.divisions(),
         table.comparisons(),
         table.mix_ups(),
         table.moves(),
+        table.single_reductions(table.sets()),
         table.upheavals(),
         table.wrong_reaches(),
         table.undeclared(),
@@ -56,6 +57,12 @@ impl Table<'_> {
             self.reversal_hint()
         );
         found.push(Hypothesis::imitating("grouping", turned, sentence));
+        found.push(Hypothesis::imitating(
+            "grouping",
+            [Change::OnlyItself],
+            "It groups two different operators of one level to the right, though a repeated one to the left. Compare their \
+             levels, not the operators themselves.",
+        ));
         found
     }
 
@@ -138,9 +145,12 @@ impl Table<'_> {
         if assign.is_empty() { Vec::new() } else { found }
     }
 
-    fn single_reductions(&self) -> Vec<Hypothesis> {
-        let arriving = self.with(|rule| rule.role != Role::Prefix && !rule.needs_variable);
-        let sets = [self.binary(), arriving].into_iter().chain(self.sets()).filter(|set| !set.is_empty());
+    /// The binary operators, and all that arrive over others.
+    fn arriving_sets(&self) -> [Vec<Rule>; 2] {
+        [self.binary(), self.with(|rule| rule.role != Role::Prefix && !rule.needs_variable)]
+    }
+
+    fn single_reductions(&self, sets: Vec<Vec<Rule>>) -> Vec<Hypothesis> {
         let once = |set: Vec<Rule>| {
             let which = if set.len() > 2 && set == self.binary() {
                 "a binary operator".into()
@@ -153,7 +163,7 @@ impl Table<'_> {
             );
             Hypothesis::imitating("single-reduction", [Change::ReducesOnce(set)], sentence)
         };
-        sets.map(once).collect()
+        sets.into_iter().filter(|set| !set.is_empty()).map(once).collect()
     }
 
     fn full_reductions(&self) -> Vec<Hypothesis> {
@@ -168,10 +178,7 @@ impl Table<'_> {
                   must compare precedence anew with each."
             }
         };
-        let arriving = self.with(|rule| rule.role != Role::Prefix && !rule.needs_variable);
-        [self.binary(), arriving]
-            .map(|set| Hypothesis::imitating("reductions", [Change::ReducesAll(set)], sentence))
-            .into()
+        self.arriving_sets().map(|set| Hypothesis::imitating("reductions", [Change::ReducesAll(set)], sentence)).into()
     }
 
     fn overwritten(&self) -> Vec<Hypothesis> {

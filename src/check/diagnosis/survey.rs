@@ -132,7 +132,8 @@ impl Finder<'_> {
             self.add(Family::Character, 0, format!("the character `{c}` in a {noun}"));
             self.add(Family::Character, 1, format!("the character `{c}` {place} a {noun}"));
         }
-        if text.len() > 1 {
+        if let Some(first) = text.chars().next().filter(|_| text.len() > 1) {
+            self.add(Family::Character, 2, format!("the character `{first}` at the start of a longer {noun}"));
             self.add(Family::LongToken, 0, format!("a {noun} of more than one character"));
             self.add(Family::LongToken, 1, "a number or name of more than one character".into());
         }

@@ -48,7 +48,8 @@ impl<'e, 'a> Trial<'e, 'a> {
     pub fn best(&mut self, input: &str, open: &[String]) -> Result<Option<Hypothesis>, Abort> {
         let task = self.evidence.task();
         let similar = variants::similar(task, input, &mut self.filler);
-        let near = [self.near_runs(input, &similar), variants::reshaped(task, input)].concat();
+        let near =
+            [self.near_runs(input, &similar), variants::reshaped(task, input), variants::renamed(task, input)].concat();
         self.evidence
             .ask(&[variants::respaced(task, input), variants::respelled(task, input), near.clone()].concat())?;
         // Later runs are chosen for one hypothesis or another, and would add to its reach.

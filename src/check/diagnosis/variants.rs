@@ -7,7 +7,7 @@ use crate::check::cases::spellings::leaves;
 use crate::check::task::Task;
 use crate::check::values::evaluate;
 use crate::syntax::node::Node;
-use crate::syntax::token::TokenKind;
+use crate::syntax::token::{Token, TokenKind};
 
 const MAX_TOKENS: usize = 40;
 
@@ -89,6 +89,19 @@ pub fn respelled(task: &Task, input: &str) -> Vec<String> {
         task.conform(&text)
     };
     [['b', '2'], ['k', '3'], ['y', '7']].into_iter().filter_map(with).collect()
+}
+
+/// A name with another ending, and with one letter changed, to find which part of it matters.
+pub fn renamed(task: &Task, input: &str) -> Vec<String> {
+    let is_long_name = |token: &Token| token.kind == TokenKind::Variable && token.span.range().len() > 1;
+    let Some(name) = task.language.tokens(input).find(is_long_name).map(|token| token.span.range()) else {
+        return Vec::new();
+    };
+    let places = [name.end..name.end, name.start..name.start + 1, name.end - 1..name.end];
+    let edits = places
+        .into_iter()
+        .flat_map(|place| ["k", "m", "p"].map(|letter| [&input[..place.start], letter, &input[place.end..]].concat()));
+    edits.filter_map(|text| task.conform(&text)).collect()
 }
 
 /// Each part in turn written another way, to tell a mistake with its value from one with its shape.
