@@ -61,7 +61,7 @@ fn what_all_have(probes: &[&str], outcomes: &[Outcome]) -> (Verdict, &'static st
     let each =
         |test: fn(&str, &str) -> bool| probes.iter().zip(outcomes).all(|(probe, run)| test(last_words(run), probe));
     match outcomes[0].ending {
-        Ending::Hung if all(Ending::was_stopped) => (Verdict::Hung, "It does not end"),
+        Ending::Hung if all(Ending::was_stopped) => (Verdict::Hung, "It hangs"),
         _ if all(Ending::was_stopped) => (Verdict::Flooded, "It prints without end"),
         _ if all(|ending| ending.crash().is_some()) => (Verdict::Crashed, "It crashes"),
         _ if all(|ending| matches!(ending, Ending::Exit(1..))) => (Verdict::Rejected, "It ends with an error"),

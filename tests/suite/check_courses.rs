@@ -205,6 +205,17 @@ fn mistakes_in_the_textbook_loop_are_named() {
 }
 
 #[test]
+fn a_constant_is_not_taken_for_an_operator_that_often_gives_it() {
+    let report =
+        lab(&["--answers=value"], r#"read -r e; case "$e" in *\|*) echo 0;; *) exec "$0" eval -- "$e";; esac"#);
+    assert!(
+        diagnoses(&report).iter().all(|text| !text.contains("computes") && !text.contains("just gives")),
+        "{report}"
+    );
+    assert!(diagnoses(&report)[0].contains("`|`"), "{report}");
+}
+
+#[test]
 fn half_of_a_symbol_and_the_start_of_a_word_are_tried() {
     let logic = r#"operands = ["name"]
         levels = [{ prefix = ["not"] }, { right = ["->"] }]

@@ -129,7 +129,7 @@ pub fn ill_formed(task: &Task) -> Vec<String> {
             ["A?B)", "(A:B", "(A?B):A", "A?(B:A)", "A?B)A"].map(|crossed| crossed.replace('A', a).replace('B', b)),
         );
     }
-    found.extend(["1.5", "1.2.3", "12", "ab", "x1", "2x", "1 2", "a b"].map(String::from));
+    found.extend(["1.5", "1.2.3", "12", "ab", "x1", "xA", "2x", "1 2", "a b"].map(String::from));
     for word in keywords(task) {
         let (first, last) = (&word[..1], word.len() - 1);
         let misses = [

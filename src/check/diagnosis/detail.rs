@@ -15,8 +15,10 @@ const MOST_TOKENS_REGROUPED: usize = 11;
 /// A sentence on the answer `text` to `input`.
 pub fn detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> Option<String> {
     let (task, tree) = (standard.task, standard.tree(input)?);
+    // An operand that is printed alone may equal the value by chance.
+    let could_be_value = !text.contains(' ') && !task.split(input).contains(&text);
     let other = task.forms().iter().find(|&&other| {
-        other != form && (other != Form::Value || !text.contains(' ')) && standard.writes(&tree, other, text)
+        other != form && (other != Form::Value || could_be_value) && standard.writes(&tree, other, text)
     });
     let backwards: [String; 2] = [text.chars().rev().collect(), text.rsplit(' ').collect()];
     let is_backwards = || !tree.root().is_leaf() && backwards.iter().any(|text| standard.writes(&tree, form, text));
@@ -102,6 +104,9 @@ fn token_detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) ->
             && essence(text).matches('(').count() != essence(text).matches(')').count() =>
         {
             "the parentheses of its answer do not match".into()
+        }
+        _ if form == Form::Parenthesized && task.language.parse(text).is_err() => {
+            "its answer has the right tokens, but in an order that makes no expression".into()
         }
         _ => return None,
     })

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::arithmetic::Slip;
 use super::feature::Feature;
 use crate::check::imitation::Change;
+use crate::syntax::rule::Rule;
 
 #[derive(Clone)]
 pub struct Hypothesis {
@@ -13,6 +14,8 @@ pub struct Hypothesis {
     pub sentence: String,
     pub claim: Claim,
     pub grounds: Grounds,
+    /// The operator whose value it claims to give for any operands.
+    pub subject: Option<Rule>,
 }
 
 /// What a hypothesis rests on, the firmest first.
@@ -57,8 +60,12 @@ pub enum Bearing {
 }
 
 impl Hypothesis {
+    pub fn new(kind: &'static str, sentence: impl Into<String>, claim: Claim, grounds: Grounds) -> Self {
+        Self { kind, sentence: sentence.into(), claim, grounds, subject: None }
+    }
+
     pub fn imitating(kind: &'static str, changes: impl Into<Vec<Change>>, sentence: impl Into<String>) -> Self {
-        Self { kind, sentence: sentence.into(), claim: Claim::Imitates(changes.into()), grounds: Grounds::Imitation }
+        Self::new(kind, sentence, Claim::Imitates(changes.into()), Grounds::Imitation)
     }
 
     pub fn reading(
@@ -66,17 +73,20 @@ impl Hypothesis {
         sentence: impl Into<String>,
         rewrite: impl Fn(&str) -> String + 'static,
     ) -> Self {
-        Self { kind, sentence: sentence.into(), claim: Claim::Reads(Rc::new(rewrite)), grounds: Grounds::Imitation }
+        Self::new(kind, sentence, Claim::Reads(Rc::new(rewrite)), Grounds::Imitation)
     }
 
     /// Its sentence waits for the final counts.
     pub fn failing_on(feature: Feature) -> Self {
-        let (kind, sentence) = (feature.family.kind(), feature.phrase.clone());
-        Self { kind, sentence, claim: Claim::FailsOn(feature), grounds: Grounds::Likeness }
+        Self::new(feature.family.kind(), feature.phrase.clone(), Claim::FailsOn(feature), Grounds::Likeness)
     }
 
     pub fn listing(kind: &'static str, grounds: Grounds, sentence: String, inputs: Vec<String>) -> Self {
-        Self { kind, sentence, claim: Claim::Only(inputs), grounds }
+        Self::new(kind, sentence, Claim::Only(inputs), grounds)
+    }
+
+    pub fn about(self, subject: Rule) -> Self {
+        Self { subject: Some(subject), ..self }
     }
 
     pub fn feature(&self) -> Option<&Feature> {

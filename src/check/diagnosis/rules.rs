@@ -250,18 +250,17 @@ impl Table<'_> {
                     Change::Rank(vec![from], rank(to)),
                     Change::Group(vec![from], grouping(to)),
                 ];
-                found.push(Hypothesis::imitating(
-                    "wrong-operator",
-                    [Change::Becomes(from, to)],
-                    format!("It {verb} {one} as {other}."),
-                ));
-                found.push(Hypothesis::imitating("wrong-operator", moved, format!("It takes {one} for {other}.")));
                 let both = [Change::Becomes(from, to), Change::Becomes(to, from)];
-                found.push(Hypothesis::imitating(
-                    "wrong-operator",
-                    both,
-                    format!("It {verb} {one} as {other}, and the other way round."),
-                ));
+                let ways = [
+                    (&moved[..1], format!("It {verb} {one} as {other}.")),
+                    (&moved, format!("It takes {one} for {other}.")),
+                    (&both, format!("It {verb} {one} as {other}, and the other way round.")),
+                ];
+                found.extend(
+                    ways.map(|(changes, sentence)| {
+                        Hypothesis::imitating("wrong-operator", changes, sentence).about(from)
+                    }),
+                );
             }
         }
         let twins = |role: Role, other: Role| {

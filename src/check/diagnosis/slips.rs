@@ -116,8 +116,7 @@ fn digit_sum(digits: &str) -> f64 {
 }
 
 fn slip(sentence: impl Into<String>, value: impl Fn(&Operation<'_>) -> f64 + 'static) -> Hypothesis {
-    let claim = Claim::Computes(Rc::new(value));
-    Hypothesis { kind: "arithmetic", sentence: sentence.into(), claim, grounds: Grounds::Imitation }
+    Hypothesis::new("arithmetic", sentence, Claim::Computes(Rc::new(value)), Grounds::Imitation)
 }
 
 impl Table<'_> {
@@ -162,6 +161,7 @@ impl Table<'_> {
                 }
                 _ => step.result,
             })
+            .about(rule)
         };
         own.iter().chain(if rule.role == Role::Infix { BINARY } else { UNARY }).chain(ANY).map(hypothesis).collect()
     }

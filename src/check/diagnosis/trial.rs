@@ -9,6 +9,7 @@ use crate::check::answer::{Verdict, essence};
 use crate::check::cases::operands::Filler;
 use crate::check::imitation::steps;
 use crate::check::run::asker::Abort;
+use crate::syntax::rule::Rule;
 
 /// Runs meant to refute one hypothesis: of inputs like the failing one, and of random ones.
 const TRIALS: usize = 10;
@@ -137,6 +138,7 @@ impl<'e, 'a> Trial<'e, 'a> {
         for input in self.evidence.inputs().filter(|input| input.len() <= MAX_PLAIN_BYTES) {
             match self.evidence.bearing(&hypothesis.claim, input) {
                 Bearing::Refutes => return None,
+                Bearing::None | Bearing::Unclear if self.is_lone_failure(hypothesis.subject, input) => return None,
                 Bearing::Confirms => {
                     confirming += 1;
                     has_answer |= self.evidence.asker.answer(input).accepts();
@@ -154,6 +156,23 @@ impl<'e, 'a> Trial<'e, 'a> {
         };
         let leeway = if matches!(hypothesis.claim, Claim::Reads(_) | Claim::Computes(_)) { 5 } else { 2 };
         (is_telling && leeway * unclear <= confirming).then_some(fit)
+    }
+
+    /// Whether `input` is one operation of `subject` with a wrong value, for which there is nothing else to blame.
+    fn is_lone_failure(&self, subject: Option<Rule>, input: &str) -> bool {
+        let evidence = &self.evidence;
+        let is_lone = |subject: Rule| {
+            let tree = evidence.task().language.parse(input);
+            let tokens = evidence.task().split(input);
+            // With longer operands, the value foreseen may be out of range.
+            let is_small = tokens.len() <= 3
+                && tokens.iter().all(|token| token.len() == 1 || !token.starts_with(char::is_numeric));
+            is_small && tree.is_ok_and(|tree| tree.root().kind() == subject.makes)
+        };
+        evidence.form() == Form::Value
+            && evidence.fails(input)
+            && evidence.asker.answer(input).accepts()
+            && subject.is_some_and(is_lone)
     }
 
     fn put_to_the_test(&mut self, claim: &Claim, similar: &[String]) -> Result<(), Abort> {
