@@ -216,6 +216,13 @@ fn a_constant_is_not_taken_for_an_operator_that_often_gives_it() {
 }
 
 #[test]
+fn an_operator_is_tried_inside_brackets_under_its_neighbour() {
+    let overwritten = r#"sed -E 's/< *(\( *[a-z0-9]+ *>)/>\1/' | "$0""#;
+    let report = script("builtin = 'lab'", &[], overwritten, &[]).json();
+    assert!(report["failures"][0]["input"].as_str().unwrap().contains("<("), "{report}");
+}
+
+#[test]
 fn half_of_a_symbol_and_the_start_of_a_word_are_tried() {
     let logic = r#"operands = ["name"]
         levels = [{ prefix = ["not"] }, { right = ["->"] }]

@@ -166,11 +166,24 @@ pub fn groups(task: &Task) -> Vec<(Topic, Pattern)> {
     {
         found.extend([vec![open, LEAF, close], vec![open, inner_open, LEAF, inner_close, close]]);
     }
+    found.extend(brackets.first().into_iter().flat_map(|&pair| across_brackets(task, &binary, pair)));
     let run = |level: &[Rule]| {
         level.iter().cycle().take(4).filter_map(|&rule| waiting(task, rule)).flatten().chain([LEAF]).collect()
     };
     let runs = operators.chunk_by(|a, b| a.level == b.level).map(|level| (Topic::Grouping, run(level)));
     found.into_iter().map(|pattern| (Topic::Traps, pattern)).chain(runs).collect()
+}
+
+/// What waits outside brackets must outlast both the operators inside them and their closing.
+fn across_brackets(task: &Task, binary: &[Rule], [open, close]: [&'static str; 2]) -> Vec<Pattern> {
+    let pattern = |pair: &[Rule]| {
+        let (first, second) = (task.symbol(pair[0]), task.symbol(pair[1]));
+        match pair[0].level == pair[1].level {
+            true => vec![LEAF, first, open, LEAF, second, LEAF, close],
+            false => vec![LEAF, second, open, LEAF, close, first, LEAF],
+        }
+    };
+    binary.windows(2).map(pattern).collect()
 }
 
 /// Every kind of operand, once.

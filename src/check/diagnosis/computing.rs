@@ -73,7 +73,10 @@ pub fn of_operation(name: &str, node: Node<'_>, evaluation: &Evaluation, is_last
     let at_the_end =
         signs.map(|(is_so, sign)| (is_so && is_last, format!("{name} as its last operation, with {sign}")));
     let values = those_that_hold(Family::Values, 0, anywhere).chain(those_that_hold(Family::Values, 2, at_the_end));
-    let at_all = [(true, format!("{name} to evaluate"))];
+    let at_all = [
+        (true, format!("{name} to evaluate")),
+        (was_set_before(node), format!("{name} on a variable that is set already")),
+    ];
     values.chain(those_that_hold(Family::Operand, 0, at_all)).chain(of_effects(node, evaluation)).collect()
 }
 
@@ -85,6 +88,19 @@ pub fn is_used_later(node: Node<'_>) -> bool {
             .postorder()
             .skip(node.index)
             .any(|later| later.kind() == Kind::Variable && later.name() == variable.name())
+    })
+}
+
+/// Whether `node` assigns to a variable that an earlier assignment has set.
+fn was_set_before(node: Node<'_>) -> bool {
+    let target = |node: Node<'_>| {
+        node.children()
+            .next()
+            .filter(|_| node.kind() == Kind::Operator(Operator::Assign))
+            .map(|variable| variable.name().to_owned())
+    };
+    target(node).is_some_and(|name| {
+        node.tree.postorder().take(node.index).any(|earlier| target(earlier).as_ref() == Some(&name))
     })
 }
 

@@ -114,6 +114,10 @@ impl Finder<'_> {
         if text.starts_with('0') && text[1..].starts_with(|c: char| c.is_ascii_digit()) {
             self.add(Family::Token, 0, "a number with a leading zero".into());
         }
+        let passed = [127, 255, 32767]
+            .into_iter()
+            .filter(|&most| text.parse::<f64>().is_ok_and(|value| value > f64::from(most)));
+        passed.for_each(|most| self.add(Family::Operand, 2, format!("a number above {most}")));
         if let Some((whole, decimals)) = text.split_once('.') {
             let digits = |part: &str| if part.len() > 1 { "several digits" } else { "one digit" };
             self.add(Family::Token, 0, "a number with a decimal point".into());
