@@ -165,8 +165,19 @@ impl<'t> Standard<'t> {
                 text.split_whitespace()
                     .fold(String::new(), |text, next| if joins(&text, next) { text + " " + next } else { text + next })
             }
-            _ => text.chars().filter(|&c| !self.is_separator(c)).collect(),
+            _ => self.without_separators(text),
         }
+    }
+
+    /// Where the input may have square brackets, only those round the whole or round each item are a list's.
+    fn without_separators(&self, text: &str) -> String {
+        let has_square_brackets = self.task.brackets().contains(&["[", "]"]);
+        let is_kept = |&c: &char| !self.is_separator(c) || (has_square_brackets && "[]".contains(c));
+        let kept: String = text.chars().filter(is_kept).collect();
+        if !has_square_brackets {
+            return kept;
+        }
+        kept.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(&kept).replace("][", "")
     }
 
     /// As between the items of a printed list.

@@ -67,7 +67,8 @@ fn token_detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) ->
     let (task, tree) = (standard.task, standard.tree(input)?);
     let (right, mut rest) = (task.answer(&tree, form), text.replace(|c| standard.is_separator(c), " "));
     let is_polish = matches!(form, Form::Postfix | Form::Prefix);
-    if is_polish && let Some(bracket) = rest.chars().find(|&c| task.brackets().concat().contains(&&*c.to_string())) {
+    let is_bracket = |c: &char| task.brackets().concat().contains(&&*c.to_string());
+    if is_polish && let Some(bracket) = standard.plain(text, form).chars().find(is_bracket) {
         return Some(format!("a `{bracket}` reaches the output, where this form has no brackets"));
     }
     let words = right.split([' ', '(', ')']).filter(|word| !word.is_empty());
