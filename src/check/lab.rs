@@ -14,7 +14,7 @@ const INPUTS: &[(Topic, &[&str])] = &[
     ]),
     (Topic::Traps, &[
         "3*x=7", "a + x = b * c", "a ? x = b : y = c", "x = WRITE a", "WRITE x=a", "WRITE WRITE a", "WRITE(x)",
-        "a ? b ? c : d : e", "(x)=1", "( x ) ++", "++(x)", "++x++", "x++=1",
+        "a ? b ? c : d : e", "(x)=1", "( x ) ++", "++(x)", "++x++", "x++=1", "1+++x", "(a)---x",
     ]),
     (Topic::Tokens, &["read+write", "x---y", "x+ ++y", "x- --y", "x++ + ++y", "x+--y", "x-++y", "x++-y", "x--+y", "x=y==z"]),
     (Topic::OpenPoints, &[

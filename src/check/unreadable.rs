@@ -16,9 +16,6 @@ const NO_ANSWER: &str = "No answer could be found in what the program prints. It
 
 const LACKS_A_FILE: &str = "It looks for a file that is not there. To test a program that reads one, have it take the file's name \
                             from its first argument, and put `:file` at the end of the command.";
-const ONLY_WITHOUT_NEWLINE: &str =
-    "It does answer when no newline follows the expression, so it takes the end of the line for part of it.";
-const ONLY_WITHOUT_NEWLINE_ADVICE: &str = "To see its other mistakes now, give `--stdin \"{}\"`.";
 const EVERY_PATH: &str = "so look first at what every input goes through: reading the line, one token, and the end.";
 
 pub struct Unreadable {
@@ -38,14 +35,16 @@ impl Unreadable {
         let found = if is_silent_hang { None } else { what_works(asker, probes, outcomes)? };
         let lacks_file = ["FileNotFound", "No such file", "ENOENT"].iter().any(|sign| printed.contains(sign));
         let lone = probes[..outcomes.len()].iter().find(|probe| asker.standard.task.split(probe).len() == 1);
-        let (detail, advice) = match &found {
-            Some(Way::Unended) => (Some(ONLY_WITHOUT_NEWLINE.into()), ONLY_WITHOUT_NEWLINE_ADVICE),
-            Some(Way::Advised(way)) => (None, &**way),
-            None if lacks_file => (None, LACKS_A_FILE),
+        let (detail, advice) = match found {
+            Some(Way::Mistaken { mistake, flag }) => {
+                (Some(mistake.into()), format!("To see its other mistakes now, give {flag}."))
+            }
+            Some(Way::Advised(way)) => (None, way),
+            None if lacks_file => (None, LACKS_A_FILE.into()),
             None => (
                 lone.filter(|_| verdict != Verdict::Silent)
                     .map(|lone| format!("Even {} alone does that, {EVERY_PATH}", code(lone))),
-                if first.ending.was_stopped() { NEVER_ENDS } else { NO_ANSWER },
+                if first.ending.was_stopped() { NEVER_ENDS } else { NO_ANSWER }.into(),
             ),
         };
         let tried = format!("{what} on each of the {} simple expressions that were tried first.", outcomes.len());

@@ -24,6 +24,13 @@ fn starts_operand(token: &Token) -> bool {
     token.kind != Kind::Symbol || matches!(token.text.as_str(), "READ" | "WRITE" | "(")
 }
 
+fn is_operation(tree: &Tree) -> bool {
+    match tree {
+        Tree::Group(inner) => is_operation(inner),
+        _ => !matches!(tree, Tree::Number(_) | Tree::Variable(_) | Tree::Read),
+    }
+}
+
 struct Parser<'a> {
     words: &'a Words,
     on_reduce: &'a dyn Fn(&Tree),
@@ -88,6 +95,10 @@ impl<'a> Parser<'a> {
     fn infix(&mut self, operator: &'a str) -> Outcome {
         let words = self.words;
         self.reduce_while(|top| reduces_before(top, operator, words))?;
+        let outside = self.operators.iter().rfind(|&&waiting| waiting != "(").filter(|&&waiting| waiting != "?");
+        if words.has("parens-keep-level") && outside.is_some_and(|outside| reduces_before(outside, operator, words)) {
+            return Err("missing ')'");
+        }
         self.operators.push(operator);
         Ok(())
     }
@@ -158,7 +169,11 @@ impl<'a> Parser<'a> {
                 let [yes, no] = self.pop_pair(self.words.has("swapped-branches"))?;
                 Tree::Conditional(Box::new([self.pop()?, yes, no]))
             }
-            _ => Tree::Infix(operator.into(), Box::new(self.pop_pair(self.words.has("swapped-operands"))?)),
+            _ => {
+                let [left, right] = self.pop_pair(self.words.has("swapped-operands"))?;
+                let is_overwritten = self.words.has("one-buffer") && is_operation(&left) && is_operation(&right);
+                Tree::Infix(operator.into(), Box::new([if is_overwritten { right.clone() } else { left }, right]))
+            }
         };
         self.push_reduced(tree);
         Ok(())

@@ -27,6 +27,8 @@ const MISTAKES: &[&str] = &[
     "stray-parens",                // accepts 1+2)
     "postfix-as-prefix",           // prints x++ as (++x)
     "keeps-parens",                // prints the source's parentheses as well
+    "parens-keep-level",           // parses inside parentheses at the level outside, so rejects a*(b+c)
+    "one-buffer",                  // the text of one operation overwrites that of the one before
     "odd-depth",                   // prints the innermost leaf of a deep tree as 0
     "checksum",                    // does so for one answer in seven, which no rule explains
 ];

@@ -84,6 +84,7 @@ fn a_mistake_shows_through_output_habits_readings_and_a_short_run() {
 fn mistakes_made_by_a_filter_around_a_right_parser() {
     for (script, words) in [
         (r#"line=$(tr -d '$;/'); echo "Tokens: $line"; "$0" -- "$line""#, "unknown characters"),
+        (r#"sed -E 's/([0-9)])\+\+\+/\1+ ++/' | "$0""#, "without its variable"),
         (r#"sed 's/read/READ/g' | "$0""#, "the name `read`"),
         (r#"line=$(cat); case "$line" in a?=b) echo "($line)";; *) "$0" -- "$line";; esac"#, "other languages"),
     ] {

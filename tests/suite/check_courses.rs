@@ -406,3 +406,40 @@ fn capitals_count_only_for_a_program_that_takes_some() {
     assert_perfect(&refusing("A-Z"));
     assert!(matches!(&diagnoses(&refusing("Z"))[..], [only] if only.contains("`Z`")));
 }
+
+#[test]
+fn square_brackets_are_free_only_as_those_of_a_list() {
+    let language = format!("brackets = ['()', '[]']\n{ARITHMETIC}");
+    let check = |filter: &str| {
+        let program = format!(r#"read -r e; "$0" --lang "$1" --format rpn -- "$e" | {filter}"#);
+        script(&language, &["--cases=60", "--answers=postfix"], &program, &[]).json()
+    };
+    assert_perfect(&check("sed 's/ /, /g; s/.*/[&]/'"));
+    assert_perfect(&check("sed 's/ /] [/g; s/.*/[&]/'"));
+    let report = check(r#"case "$e" in *\[*) sed 's/$/ [/';; *) cat;; esac"#);
+    assert!(diagnoses(&report)[0].contains("a `[` reaches the output"), "{report}");
+}
+
+#[test]
+fn a_function_is_tried_on_decimals() {
+    let language = format!("operands = ['decimal']\nfunctions = ['abs']\n{ARITHMETIC}");
+    let whole = r#"sed -E 's/^abs *\( *([0-9]+)\.[0-9]+/abs(\1/' | "$0" --lang "$1" eval"#;
+    let report = script(&language, &["--answers=value"], whole, &[]).json();
+    assert!(report["failures"][0]["input"].as_str().unwrap().starts_with("abs"), "{report}");
+}
+
+#[test]
+fn a_wrong_answer_before_one_more_menu_is_no_rejection() {
+    let program = r#"echo '1. Convert'; read -r e; case "$e" in */*) echo "(7*7)"; echo '1. Convert';; *) "$0" --lang "$1" -- "$e";; esac"#;
+    let report = script(ARITHMETIC, &["--cases=30"], program, &[]).json();
+    assert_eq!(report["failures"][0]["got"], "(7*7)", "{report}");
+}
+
+#[test]
+fn a_lost_last_character_is_pointed_out() {
+    // With the second, it goes on after an operator that has lost its operand.
+    for filter in ["s/.$//", "s/.$//; s/[-+*/^] *$/&0/"] {
+        let report = script(ARITHMETIC, &[], &format!(r#"sed '{filter}' | "$0" --lang "$1""#), &[]).json();
+        assert!(diagnoses(&report)[0].contains("The last character of a line"), "{report}");
+    }
+}

@@ -70,19 +70,20 @@ pub fn arithmetic(task: &Task) -> Vec<String> {
     let pairs = [
         ["7", "2"],
         ["2", "7"],
+        ["1.5", "0.25"],
+        [&minus_seven, "2"],
         ["3", "3"],
         ["0", "0"],
         ["0", "1"],
         ["1", "0"],
         ["1", "1"],
         ["2.5", "2"],
-        ["1.5", "0.25"],
-        [&minus_seven, "2"],
         ["7", &minus_two],
     ];
     let mut found = Vec::new();
     for single in patterns::singles(task).iter().take(40) {
-        for pair in pairs.iter().take(if single.len() > 3 { 2 } else { pairs.len() }) {
+        // A language may have dozens of functions.
+        for pair in if single.len() > 3 { &pairs[..4] } else { &pairs } {
             let mut operands = pair.iter().cycle();
             let tokens: Vec<&str> = single
                 .iter()

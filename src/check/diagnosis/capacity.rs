@@ -137,12 +137,13 @@ pub fn hypothesis(
         other.len() >= first.input.len() || ceilings.iter().any(|ceiling| ceiling.measure.2(task, other) > ceiling.most)
     };
     is_beyond(input).then_some(())?;
-    let starts = thresholds.iter().take(MOST_THRESHOLDS_LISTED).map(|found| format!("{} {}", found.size, found.unit));
+    let starts =
+        thresholds.iter().take(MOST_THRESHOLDS_LISTED).map(|found| format!("at {} {}", found.size, found.unit));
     let limits =
         ceilings.iter().take(MOST_MEASURES_LISTED).map(|ceiling| format!("{} {}", ceiling.most, ceiling.measure.0));
     let sentence = format!(
-        "It fails with {}, though it is right with one fewer.{}{} {ADVICE}",
-        listed(starts, "or"),
+        "As inputs were grown step by step, its answers went from right to wrong {}.{}{} {ADVICE}",
+        listed(starts, "and"),
         cut_short(asker, &first.input).unwrap_or_default(),
         if ceilings.is_empty() {
             String::new()

@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Family {
     Any,
+    LineEnd,
     Token,
     LongToken,
     Character,
@@ -30,7 +31,7 @@ impl Family {
         match self {
             Self::Any => "everything",
             Self::Token | Self::Operand => "token",
-            Self::LongToken | Self::Character | Self::Touching => "lexer",
+            Self::LongToken | Self::Character | Self::Touching | Self::LineEnd => "lexer",
             Self::Spaces => "spaces",
             Self::Chain => "chain",
             Self::Prefix | Self::RightOperand | Self::LeftOperand | Self::Inside => "operand",

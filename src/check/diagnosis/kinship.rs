@@ -48,13 +48,14 @@ fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
                 || spoils_most(asker, first)
                 || (is_lexical(first) && is_lexical(second))
         }
+        _ if first.kind == "leftovers" => may_stop_early(asker, second),
+        (Imitation, _) if second.kind == "leftovers" => may_stop_early(asker, first),
         (Imitation, Imitation) => {
             let is_ranking = |cause: &Cause| matches!(cause.kind, "precedence" | "grouping");
             let is_alike = first.kind == second.kind || (is_ranking(first) && is_ranking(second));
             is_alike && (share_a_symbol || first.kind == "lexer")
         }
         (Imitation, Likeness) => share_a_symbol || is_lexical(first) == is_lexical(second) || is_about_a_marker(second),
-        (_, Leniency) if first.kind == "leftovers" => second.failures.iter().all(|input| may_stop_early(asker, input)),
         _ => share_a_symbol,
     }
 }
@@ -63,11 +64,13 @@ fn is_well_formed(asker: &Asker<'_>, draft: &Draft) -> bool {
     asker.standard.task.is_well_formed(&draft.cause.input)
 }
 
-/// Whether the answer to `input`, if there is one, is right for some start of it.
-fn may_stop_early(asker: &Asker<'_>, input: &str) -> bool {
+/// Whether each of its answers is right for some start of the input.
+fn may_stop_early(asker: &Asker<'_>, cause: &Cause) -> bool {
     let (standard, form) = (&asker.standard, asker.standard.task.forms()[0]);
-    let mut starts = input.char_indices().filter_map(|(end, _)| standard.tree(&input[..end]));
-    asker.answer(input).text(0).is_none_or(|text| starts.any(|tree| standard.writes(&tree, form, text)))
+    cause.failures.iter().all(|input| {
+        let mut starts = input.char_indices().filter_map(|(end, _)| standard.tree(&input[..end]));
+        asker.answer(input).text(0).is_none_or(|text| starts.any(|tree| standard.writes(&tree, form, text)))
+    })
 }
 
 fn is_tiny(cause: &Cause) -> bool {

@@ -7,6 +7,7 @@ use super::survey::Finder;
 use crate::check::imitation::is_same;
 use crate::check::task::Task;
 use crate::check::values::evaluate;
+use crate::syntax::decision::{Decision, decide};
 use crate::syntax::kind::Kind;
 use crate::syntax::node::Node;
 use crate::syntax::rule::{Role, Rule};
@@ -94,6 +95,14 @@ impl Finder<'_> {
                 |name, brackets| format!("{name} directly inside {brackets}"),
             );
         }
+        if node.children().filter(|child| !child.is_leaf()).count() > 1 {
+            self.add(Family::Inside, 2, "an operator with an operation on each side".into());
+        }
+        if rule.role != Role::Postfix
+            && node.children_backwards().next().is_some_and(|last| self.starts_guarded(last, rule))
+        {
+            self.add(Family::Inside, 2, "brackets that change the grouping right after an operator".into());
+        }
         for (index, child) in node.children().enumerate() {
             let side = match rule.role {
                 Role::Question | Role::Colon => ["the test", FIRST_BRANCH, "the last branch"][index],
@@ -105,6 +114,17 @@ impl Finder<'_> {
                 &Place { rule, names: &names, side, is_first: index == 0 && rule.role != Role::Prefix },
             );
         }
+    }
+
+    /// Whether `operand` starts with brackets that keep `waiting` from taking a part of what is in them.
+    fn starts_guarded(&self, operand: Node<'_>, waiting: Rule) -> bool {
+        let follows_operand = |node| self.rule_of(node).filter(|rule| rule.role != Role::Prefix);
+        let mut starts =
+            std::iter::successors(Some(operand), |&node| follows_operand(node).and(node.children().next()));
+        starts.any(|node| {
+            self.is_bracketed(node)
+                && follows_operand(node).is_some_and(|inner| decide(waiting, inner) != Decision::Shift)
+        })
     }
 
     fn operand(&mut self, child: Node<'_>, place: &Place<'_>) {

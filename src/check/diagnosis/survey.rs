@@ -191,6 +191,9 @@ impl Finder<'_> {
             .into_iter()
             .filter(|&(is_there, _)| is_there)
             .for_each(|(_, phrase)| self.add(Family::Spaces, 0, phrase.into()));
+        if !input.ends_with(' ') {
+            self.add(Family::LineEnd, 0, "no space at its end".into());
+        }
     }
 
     fn step(&mut self, step: Step) {

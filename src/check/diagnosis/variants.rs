@@ -70,7 +70,7 @@ pub fn are_near(task: &Task, a: &str, b: &str) -> bool {
 /// The same tokens with a space between each two, and with none.
 pub fn respaced(task: &Task, input: &str) -> Vec<String> {
     let tokens = task.split(input);
-    [tokens.join(" "), task.tight(&tokens)].iter().filter_map(|text| task.conform(text)).collect()
+    [tokens.join(" "), task.tight(&tokens), format!("{input} ")].iter().filter_map(|text| task.conform(text)).collect()
 }
 
 /// The same tokens, but with other characters in each name and number.

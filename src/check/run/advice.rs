@@ -19,6 +19,15 @@ const DIALOGUES: [&str; 14] = [
     "1\n{}\n", "2\n{}\n", "3\n{}\n", "{count}\n{}\n", "y\n{}\n", "\n{}\n", "{}\n\n", "{}\nquit\n", "{}\nexit\n", "{}\nq\n",
     "{}\nn\n", "1\n{}\n0\n", "1\n{}\n2\n", "1\n{}\nq\n",
 ];
+/// Ends of a line that a right program does not need, and what it shows if one does.
+const LINE_ENDS: [(&str, &str); 2] = [
+    ("{}", "It does answer when no newline follows the expression, so it takes the end of the line for part of it."),
+    (
+        "{} \n",
+        "It does answer when a space follows the expression. The last character of a line counts too: check how the line \
+         end is cut off, and that the last token is finished.",
+    ),
+];
 /// What interpreters say when they do not get as far as running the program.
 #[rustfmt::skip]
 const START_FAILURES: [&str; 12] = [
@@ -72,8 +81,8 @@ pub fn cannot_run(name: &str, error: &io::Error) -> Option<String> {
 pub enum Way {
     /// The check was set up wrongly, and this says how to do it.
     Advised(String),
-    /// With no newline after the expression, which is the program's mistake.
-    Unended,
+    /// The program is wrong about the end of a line, and the flag gets round that.
+    Mistaken { mistake: &'static str, flag: String },
 }
 
 pub fn what_works(asker: &mut Asker<'_>, probes: &[&str], outcomes: &[Outcome]) -> Result<Option<Way>, Abort> {
@@ -95,17 +104,14 @@ pub fn what_works(asker: &mut Asker<'_>, probes: &[&str], outcomes: &[Outcome]) 
             Way::Advised(format!("It does answer with `{}` at the end of the command.", shown.join(" "))),
         )
     };
-    let with_stdin = |script: &str| {
-        let flag = Shell::of_user().word(&script.replace('\n', "\\n"));
-        (
-            Program { stdin: Some(script.into()), ..program.clone() },
-            Way::Advised(format!("It does answer with `--stdin {flag}`.")),
-        )
-    };
+    let fed = |script: &str| Program { stdin: Some(script.into()), ..program.clone() };
+    let flag = |script: &str| format!("`--stdin {}`", Shell::of_user().word(&script.replace('\n', "\\n")));
+    let with_stdin = |script| (fed(script), Way::Advised(format!("It does answer with {}.", flag(script))));
+    let with_line_end = |(script, mistake)| (fed(script), Way::Mistaken { mistake, flag: flag(script) });
     let arguments: [&[&str]; 3] = [&["{}"], &["{file}"], &["{file}", "{output}"]];
     let few = &probes[..probes.len().min(3)];
-    let unended = program.stdin.is_none().then(|| (with_stdin("{}").0, Way::Unended));
-    for (attempt, advice) in arguments.map(with_words).into_iter().chain(unended).chain(DIALOGUES.map(with_stdin)) {
+    let line_ends = LINE_ENDS.into_iter().filter(|_| program.stdin.is_none()).map(with_line_end);
+    for (attempt, advice) in arguments.map(with_words).into_iter().chain(line_ends).chain(DIALOGUES.map(with_stdin)) {
         let mut outcomes = asker.run(&attempt, &few[..few.len().min(1)], false, true)?;
         if answers_rightly(task, few, &outcomes) {
             outcomes = asker.run(&attempt, few, false, true)?;

@@ -91,6 +91,11 @@ impl Habits {
         lines
     }
 
+    /// Whether `line` is one of those printed for every input, such as a menu's.
+    pub fn is_constant(&self, line: &Line<'_>) -> bool {
+        self.constant.iter().any(|(stream, constant)| (*stream, constant) == (line.stream, &line.squeezed))
+    }
+
     fn holds_answer(&self, squeezed: &str) -> bool {
         let line = Line { stream: 0, text: squeezed, squeezed: squeezed.into(), above: String::new() };
         self.layouts.iter().flatten().any(|layout| layout.has_label() && layout.answer_in(&line, "").is_some())

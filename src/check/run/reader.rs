@@ -136,8 +136,7 @@ impl Reader {
         let is_usual = self.habits.endings.contains(&ending) || (ending.was_stopped() && self.habits.loops());
         let is_marked = |pattern: &Regex| output.outcome.streams.iter().any(|stream| pattern.is_match(stream));
         let texts: Vec<Option<String>> = (0..task.forms().len()).map(|index| self.answer(output, index)).collect();
-        let remarks: Vec<&Line<'_>> =
-            output.lines.iter().filter(|line| !self.is_prompt(output, line) && !self.is_answer(output, line)).collect();
+        let remarks = self.remarks(output);
         let has_trace = remarks.iter().any(|line| CRASH_SIGNS.iter().any(|sign| line.squeezed.contains(sign)));
         let stands = self.stands(output, &texts, &remarks, is_usual);
         match ending {
@@ -158,6 +157,15 @@ impl Reader {
             Ending::Exit(0) if remarks.is_empty() && is_usual && texts.iter().all(Option::is_none) => Verdict::Silent,
             _ => Verdict::Rejected,
         }
+    }
+
+    /// What it says besides its answer. A menu shown once more is no objection to well-formed input.
+    fn remarks<'l, 'o>(&self, output: &'l Output<'_, 'o>) -> Vec<&'l Line<'o>> {
+        let is_repeat =
+            |line: &Line<'_>| self.habits.is_constant(line) && output.standard.task.is_well_formed(output.input);
+        let is_remark =
+            |line: &&Line<'_>| !self.is_prompt(output, line) && !self.is_answer(output, line) && !is_repeat(line);
+        output.lines.iter().filter(is_remark).collect()
     }
 
     /// Whether the program meant `texts` as its answer. Some complain and print one anyway, some repeat the input
