@@ -102,7 +102,10 @@ fn learn_capitals(asker: &mut Asker<'_>) -> Result<(), Abort> {
     let is_open = |probe: &String| matches!(task.language, Language::Defined(_)) && task.is_well_formed(probe);
     let probe = task.conform(&probe).filter(is_open);
     asker.ask(&probe)?;
-    asker.standard.lacks_capitals = probe.is_some_and(|probe| asker.fails(&probe));
+    // A program that answers with small letters has taken the capitals.
+    let is_lacking =
+        |probe: String| asker.fails(&probe) && !asker.standard.passes(&probe.to_lowercase(), asker.answer(&probe));
+    asker.standard.lacks_capitals = probe.is_some_and(is_lacking);
     Ok(())
 }
 

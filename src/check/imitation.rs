@@ -40,6 +40,10 @@ pub enum Change {
     Becomes(Rule, Rule),
     /// Each of the operators becomes the last of them that was read, as when one variable holds them all.
     Overwritten(Vec<Rule>),
+    /// In a chain of the operators, each becomes the first, as when that is read once before a loop.
+    Stale(Vec<Rule>),
+    /// A function's arguments are taken last first.
+    ReversedArguments,
     KeepsZeros,
 }
 
@@ -126,17 +130,29 @@ impl Imitation<'_> {
             Role::Leaf => self.leaf(step),
             Role::Prefix | Role::Function | Role::Open => self.waiting.push((step, self.operands.len())),
             role => {
+                let first = self.first_of_chain(step.rule);
                 self.reduce_before(step.rule)?;
                 match role {
                     Role::Close => drop(self.waiting.pop()),
                     Role::Colon => self.waiting.last_mut()?.0 = step,
                     Role::Comma | Role::End => {}
-                    _ => self.waiting.push((step, self.operands.len() - 1)),
+                    _ => {
+                        self.waiting.push((Step { rule: first.unwrap_or(step.rule), ..step }, self.operands.len() - 1))
+                    }
                 }
             }
         }
         self.taken.push(step.rule);
         if step.rule.role == Role::Postfix { self.reduce() } else { Some(()) }
+    }
+
+    /// The waiting operator that a program with a stale variable takes `incoming` for.
+    fn first_of_chain(&self, incoming: Rule) -> Option<Rule> {
+        let completed =
+            self.waiting.iter().rev().map(|(step, _)| step.rule).take_while(|&top| self.reduces(top, incoming));
+        completed.last().filter(|&first| {
+            self.has(|change| matches!(change, Change::Stale(rules) if among(rules, first) && among(rules, incoming)))
+        })
     }
 
     fn leaf(&mut self, Step { rule, span, .. }: Step) {
@@ -198,6 +214,7 @@ impl Imitation<'_> {
         for change in self.changes {
             match change {
                 Change::Swap(rules, a, b) if among(rules, rule) && *b < operands.len() => operands.swap(*a, *b),
+                Change::ReversedArguments if rule.role == Role::Function => operands.reverse(),
                 Change::Becomes(from, to) if is_same(*from, rule) => made = *to,
                 Change::Overwritten(rules) if among(rules, rule) => {
                     made = *self.taken.iter().rfind(|&&taken| among(rules, taken))?;

@@ -38,6 +38,8 @@ const EFFECTS: &[&str] = &[
 const OPEN_VALUES: &[(&str, &str)] = &[
     ("`&` of numbers other than 0 and 1", "2&4"),
     ("`|` of numbers other than 0 and 1", "2|4"),
+    ("`&` of a negative number", "(0-1)&1"),
+    ("`|` of a negative number", "(0-1)|1"),
     ("the right side of `&` after 0", "0&(WRITE 1)"),
     ("the right side of `|` after 1", "1|(WRITE 0)"),
 ];
@@ -98,7 +100,10 @@ pub fn readings(language: Language) -> Vec<Reading> {
     )
 }
 
-pub const WHOLE_KEYWORDS: &str = "It does not split keywords run together, as in `WRITEREAD`, where shunt does.";
+/// For a program that does not read `example` as shunt does.
+pub fn whole_keywords(example: &str) -> String {
+    format!("It does not split a keyword from what touches it in `{example}`, where shunt does.")
+}
 
 /// Whether a keyword touches a word, as in `WRITEx`. The lab does not say that this must work.
 pub fn has_joined_keyword(language: Language, input: &str) -> bool {

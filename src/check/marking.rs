@@ -237,18 +237,17 @@ fn reading_notes(asker: &Asker<'_>, graded: &[Graded]) -> Vec<String> {
     let is_excused = |input: &String| standard.excuses(input, asker.answer(input)) && !is_ours(input);
     let open: Vec<&Graded> = graded.iter().filter(|graded| graded.topic == Topic::OpenPoints).collect();
     let is_clear = !open.is_empty() && open.iter().all(|graded| graded.mark == Mark::Passed);
-    let takes_spaced = asker.answers.iter().any(|(input, answer)| input.starts_with("WRITE ") && answer.accepts());
+    let is_flawless = graded.iter().all(|case| case.mark == Mark::Passed);
     // A mistake can look like a reading, above all where only values are seen.
-    let is_credible = if standard.task.wants_values() {
-        graded.iter().all(|case| case.mark == Mark::Passed)
-    } else {
-        open.iter().all(|case| case.mark == Mark::Passed)
-    };
+    let is_credible =
+        is_flawless || (!standard.task.wants_values() && open.iter().all(|case| case.mark == Mark::Passed));
     let held = lab::readings(language)
         .into_iter()
         .filter(|reading| is_credible && standard.readings.contains(&reading.change))
-        .map(|reading| reading.sentence);
-    let keywords = (is_clear && takes_spaced && asker.answers.keys().any(is_excused)).then_some(lab::WHOLE_KEYWORDS);
+        .map(|reading| reading.sentence.to_owned());
+    // Any mistake in reading a keyword or a name would spoil these inputs too.
+    let joined = asker.answers.keys().filter(|input| is_clear && is_flawless && is_excused(input));
+    let keywords = joined.min_by_key(|&input| (input.len(), input)).map(|input| lab::whole_keywords(input));
     let notes: Vec<String> = held.chain(keywords).map(|reading| format!("{reading} The lab allows either.")).collect();
     let is_all_ours = notes.is_empty()
         && language == Language::Lab

@@ -10,6 +10,8 @@ use crate::language::Language;
 use crate::language::vocabulary::{Numbers, Operands, Variables};
 use crate::render::escape::listed;
 use crate::render::grid::code;
+use crate::syntax::operator::Operator;
+use crate::syntax::rule::Rule;
 
 /// Each with what a note calls it.
 pub fn inputs(task: &Task) -> Vec<(&'static str, String)> {
@@ -30,7 +32,17 @@ pub fn inputs(task: &Task) -> Vec<(&'static str, String)> {
         .filter(|_| task.testing.spacing == Spacing::Free && !task.testing.parenthesized_input)
         .map(|joiner| ("a tab", [a, joiner, b].join("\t")));
     let all = operands.into_iter().filter(|&(is_there, ..)| is_there).map(|(_, what, text)| (what, text.into()));
-    all.chain(tab).filter_map(|(what, text)| Some((what, task.conform_open(&text)?))).collect()
+    let spellings = all.chain(tab).filter_map(|(what, text)| Some((what, task.conform_open(&text)?)));
+    spellings.chain(remainder_of_decimal(task)).collect()
+}
+
+/// C has no `%` for decimals, and so many programs cut them off first.
+fn remainder_of_decimal(task: &Task) -> Option<(&'static str, String)> {
+    let takes_remainder = |rule: Rule| matches!(rule.operator(), Some(Operator::Modulo | Operator::Remainder));
+    let symbol = task.language.grammar().symbol_where(takes_remainder).filter(|_| task.wants_values())?;
+    // Only the whole operands pass for fair.
+    let input = task.conform(&task.tight(&["7", symbol, "2"]))?.replace('7', "7.5");
+    task.is_well_formed(&input).then_some(("the remainder of a decimal", input))
 }
 
 /// For a program that has lost no marks, which may yet want to know.

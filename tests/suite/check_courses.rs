@@ -405,6 +405,8 @@ fn capitals_count_only_for_a_program_that_takes_some() {
         |refused: &str| script(&letters, &[], &format!(r#"tr {refused} '#' | "$0" --lang "$1" parse"#), &[]).json();
     assert_perfect(&refusing("A-Z"));
     assert!(matches!(&diagnoses(&refusing("Z"))[..], [only] if only.contains("`Z`")));
+    let folding = script(&letters, &[], r#"tr A-Z a-z | "$0" --lang "$1" parse"#, &[]).json();
+    assert!(matches!(&diagnoses(&folding)[..], [only] if only.contains("capitals to small letters")), "{folding}");
 }
 
 #[test]
@@ -442,4 +444,26 @@ fn a_lost_last_character_is_pointed_out() {
         let report = script(ARITHMETIC, &[], &format!(r#"sed '{filter}' | "$0" --lang "$1""#), &[]).json();
         assert!(diagnoses(&report)[0].contains("The last character of a line"), "{report}");
     }
+}
+
+#[test]
+fn the_remainder_of_a_decimal_costs_marks_only_in_a_strict_check() {
+    let language = "operands = ['decimal']\nlevels = [{ left = ['%'] }, { left = ['+'] }]";
+    let cutting = r#"sed -E 's/^7\.5%/7%/' | "$0" --lang "$1" eval"#;
+    let report = script(language, &["--answers=value"], cutting, &[]).json();
+    assert_perfect(&report);
+    assert!(report["notes"].to_string().contains("the remainder of a decimal"), "{report}");
+    assert_eq!(script(language, &["--answers=value", "--strict"], cutting, &[]).json()["score"], 199);
+}
+
+#[test]
+fn swapped_arguments_are_named_and_a_comma_is_not_missed() {
+    let with = |filter: &str| {
+        let program = format!(r#""$0" --lang table | sed -E '{filter}'"#);
+        diagnoses(&script("builtin = 'table'", &[], &program, &[]).json()).concat()
+    };
+    let swapped = with(r":a; s/\(([^(),]*),([^(),]*)\)/<\2#\1>/; ta; s/\(([^(),]*)\)/<\1>/; ta; y/<>#/(),/");
+    assert!(swapped.contains("arguments of a function in reverse order"), "{swapped}");
+    let doubled = with("s/,/,,/");
+    assert!(doubled.contains("has `,` too many"), "{doubled}");
 }

@@ -7,6 +7,8 @@ mod calculators;
 mod check;
 #[cfg(unix)]
 mod check_courses;
+#[cfg(unix)]
+mod check_edits;
 mod command_line;
 mod docs;
 mod generate;

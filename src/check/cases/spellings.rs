@@ -79,6 +79,7 @@ pub fn arithmetic(task: &Task) -> Vec<String> {
         ["1", "1"],
         ["2.5", "2"],
         ["7", &minus_two],
+        ["8", "5"],
     ];
     let mut found = Vec::new();
     for single in patterns::singles(task).iter().take(40) {
@@ -92,8 +93,22 @@ pub fn arithmetic(task: &Task) -> Vec<String> {
             found.push(tokens.join(" "));
         }
     }
+    found.extend(past_sixteen_bits(task));
     found.retain(|text| task.is_well_formed(text));
     found
+}
+
+/// Each ordinary binary operator with a result, or with operands, too large for a `short`.
+fn past_sixteen_bits(task: &Task) -> impl Iterator<Item = String> {
+    task.operators().into_iter().filter(|rule| rule.role == Role::Infix).filter_map(|rule| {
+        let [left, right] = match rule.operator()? {
+            Operator::Power => return None,
+            Operator::Multiply => ["250", "300"],
+            Operator::Add => ["40000", "30000"],
+            _ => ["70000", "4500"],
+        };
+        Some([left, task.symbol(rule), right].join(" "))
+    })
 }
 
 fn keywords(task: &Task) -> Vec<&'static str> {

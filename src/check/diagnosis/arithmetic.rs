@@ -32,15 +32,17 @@ pub fn with_slip(language: Language, tree: &Tree<'_>, slip: &Slip) -> Option<[f6
         let operator = if let Kind::Operator(operator) = node.kind() { Some(operator) } else { None };
         let operands: Vec<f64> = node.children().filter_map(|child| values[child.index]).collect();
         let is_altered = node.children().any(|child| values[child.index] != evaluation.nodes[child.index]);
+        let result = if is_altered { compute(operator, &operands) } else { right };
         let value = slip(&Operation {
             operator,
             digits: matches!(node.kind(), Kind::Integer | Kind::Float).then(|| node.name()),
             operands: &operands,
-            result: if is_altered { compute(operator, &operands) } else { right },
+            result,
             is_last: node.index == tree.root().index,
         });
         // Variables are not followed here.
-        is_foreseeable &= value.is_finite() && (value == right || !operator.is_some_and(Op::changes_variable));
+        is_foreseeable &=
+            result.is_finite() && value.is_finite() && (value == right || !operator.is_some_and(Op::changes_variable));
         values[node.index] = Some(value);
     }
     let last = if is_foreseeable { (*values.last()?)? } else { f64::NAN };

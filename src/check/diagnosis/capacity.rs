@@ -148,7 +148,7 @@ pub fn hypothesis(
         if ceilings.is_empty() {
             String::new()
         } else {
-            format!(" It was never right with more than {}.", listed(limits, "or"))
+            format!(" It was right on no input tried that has more than {}.", listed(limits, "or"))
         }
     );
     let beyond = open.iter().filter(|other| is_beyond(other)).cloned().collect();

@@ -35,6 +35,7 @@ pub fn of_whole(tree: &Tree<'_>, evaluation: &Evaluation) -> impl Iterator<Item 
         (exceeds(32767.0), "a value beyond 32,767 at any step"),
         (names.len() > 1, "two different variables"),
         (share_a_start, "two variables with the same first letter"),
+        (names.windows(2).any(|pair| pair[1].starts_with(pair[0])), "a variable whose name is the start of another's"),
     ];
     those_that_hold(Family::Values, 1, signs.map(|(is_so, phrase)| (is_so, phrase.into())))
 }
@@ -55,6 +56,7 @@ pub fn of_operation(name: &str, node: Node<'_>, evaluation: &Evaluation, is_last
         (first != last, "unequal operands"),
         (first == 0.0, if is_binary { "0 as its first operand" } else { "0 as its operand" }),
         (is_binary && last == 0.0, "0 as its last operand"),
+        (is_binary && last == 1.0, "1 as its last operand"),
         (first != 0.0, if is_binary { "a first operand other than 0" } else { "an operand other than 0" }),
         (is_binary && last != 0.0, "a last operand other than 0"),
         (is_binary && last != 0.0 && last != 1.0, "a last operand other than 0 or 1"),
@@ -77,7 +79,7 @@ pub fn of_operation(name: &str, node: Node<'_>, evaluation: &Evaluation, is_last
         (true, format!("{name} to evaluate")),
         (was_set_before(node), format!("{name} on a variable that is set already")),
     ];
-    values.chain(those_that_hold(Family::Operand, 0, at_all)).chain(of_effects(node, evaluation)).collect()
+    values.chain(those_that_hold(Family::Operand, 0, at_all)).chain(of_effects(name, node, evaluation)).collect()
 }
 
 /// Whether `node` changes a variable whose value is then needed.
@@ -104,7 +106,7 @@ fn was_set_before(node: Node<'_>) -> bool {
     })
 }
 
-fn of_effects(node: Node<'_>, evaluation: &Evaluation) -> impl Iterator<Item = Feature> {
+fn of_effects(name: &str, node: Node<'_>, evaluation: &Evaluation) -> impl Iterator<Item = Feature> {
     let has = |operand: Node<'_>, is_wanted: fn(Node<'_>) -> bool| {
         let within = operand.span().range();
         node.tree
@@ -122,9 +124,10 @@ fn of_effects(node: Node<'_>, evaluation: &Evaluation) -> impl Iterator<Item = F
         [
             (has_order, "an operator whose two operands must be evaluated in order".into()),
             (
-                is_branching && skipped.iter().any(|&branch| has(branch, acts)),
+                is_branching && skipped.iter().any(|&branch| has(branch, shows)),
                 "a side effect in the branch that is not taken".into(),
             ),
+            (run.iter().any(|&operand| has(operand, adds_up)), format!("a side effect in an operand of {name}")),
         ],
     )
 }
@@ -135,4 +138,18 @@ fn acts(node: Node<'_>) -> bool {
         node.kind(),
         Kind::Read | Kind::Operator(Assign | Write | PreIncrement | PreDecrement | PostIncrement | PostDecrement)
     )
+}
+
+/// Whether the effect of `node` could be seen, even where its value is not used.
+fn shows(node: Node<'_>) -> bool {
+    match node.kind() {
+        Kind::Operator(Operator::Write) => true,
+        Kind::Read => node.tree.postorder().skip(node.index + 1).any(|later| later.kind() == Kind::Read),
+        _ => is_used_later(node),
+    }
+}
+
+/// Whether evaluating `node` twice differs from evaluating it once.
+fn adds_up(node: Node<'_>) -> bool {
+    acts(node) && node.kind() != Kind::Operator(Operator::Assign)
 }

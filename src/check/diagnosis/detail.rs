@@ -11,6 +11,7 @@ use crate::syntax::node::Node;
 
 /// Longer inputs can be bracketed in so many ways that one would fit by chance.
 const MOST_TOKENS_REGROUPED: usize = 11;
+const MOST_EXTRAS_LISTED: usize = 4;
 
 /// A sentence on the answer `text` to `input`.
 pub fn detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> Option<String> {
@@ -65,8 +66,9 @@ fn value_detail(standard: &Standard<'_>, input: &str, text: &str) -> Option<Stri
 
 fn token_detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> Option<String> {
     let (task, tree) = (standard.task, standard.tree(input)?);
-    let (right, mut rest) = (task.answer(&tree, form), text.replace(|c| standard.is_separator(c), " "));
     let is_polish = matches!(form, Form::Postfix | Form::Prefix);
+    let is_gap = |c: char| c.is_whitespace() || (is_polish && standard.is_separator(c));
+    let (right, mut rest) = (task.answer(&tree, form), text.replace(is_gap, " "));
     let is_bracket = |c: &char| task.brackets().concat().contains(&&*c.to_string());
     if is_polish && let Some(bracket) = standard.plain(text, form).chars().find(is_bracket) {
         return Some(format!("a `{bracket}` reaches the output, where this form has no brackets"));
@@ -87,16 +89,17 @@ fn token_detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) ->
             None => missing.push(code(token)),
         }
     }
-    let extra: String = rest.split(['(', ')', ' ']).collect();
+    let extra: Vec<String> =
+        rest.split(['(', ')', ' ']).filter(|piece| !piece.is_empty()).map(|piece| quoted(piece).to_string()).collect();
     // Operators that a program may name as it likes cannot be counted.
     let is_free =
         |node: Node<'_>| node.kind() == Kind::Call || standard.renamable().iter().any(|rule| rule.makes == node.kind());
     let is_countable = form == Form::Parenthesized || !tree.postorder().any(is_free);
     Some(match (missing.is_empty(), extra.is_empty()) {
-        _ if !is_countable => return None,
+        _ if !is_countable || extra.len() > MOST_EXTRAS_LISTED => return None,
         (false, true) => format!("its answer lacks {}", listed(missing, "and")),
-        (true, false) => format!("its answer has {} too many", quoted(&extra)),
-        (false, false) => format!("its answer has {} in place of {}", quoted(&extra), listed(missing, "and")),
+        (true, false) => format!("its answer has {} too many", listed(extra, "and")),
+        (false, false) => format!("its answer has {} in place of {}", listed(extra, "and"), listed(missing, "and")),
         _ if form == Form::Postfix && is_early(standard, input, text) => {
             "an operator comes out before its operands, as when it is pushed before the waiting ones are popped".into()
         }

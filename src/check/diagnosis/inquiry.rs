@@ -58,7 +58,9 @@ impl Inquiry<'_, '_> {
             let (hypothesis, smallest) = self.explain(&suspect, &open)?;
             // A hypothesis that the deadline kept from being tested is no diagnosis.
             if !self.is_out_of_time() {
-                self.adopt(Found { hypothesis, input: smallest, also: vec![suspect], touched: Vec::new() });
+                let exception =
+                    self.trial.evidence.exception(&hypothesis.claim).filter(|input| input.len() <= MAX_PLAIN_BYTES);
+                self.adopt(Found { hypothesis, input: smallest, also: vec![suspect], touched: Vec::new(), exception });
             }
             // Until such a program reads ordinary input, what it does with the rest shows no second mistake.
             if round == 0 && self.first_cause_spoils_nearly_all() {

@@ -16,6 +16,7 @@ mod kinship;
 mod leniency;
 mod likeness;
 mod misreadings;
+mod mix_ups;
 mod names;
 mod precedence;
 mod rules;

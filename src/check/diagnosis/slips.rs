@@ -24,6 +24,7 @@ const ANY: &[OfOperator] = &[
     ("gives one too many", |_, _, right| right + 1.0),
     ("gives one too few", |_, _, right| right - 1.0),
     ("cuts the decimals off its result", |_, _, right| right.trunc()),
+    ("wraps round past 32,767, as a `short` does", |_, _, right| f64::from(right as i64 as i16)),
 ];
 const UNARY: &[OfOperator] = &[
     ("gives its operand unchanged", |a, _, _| a),
@@ -128,6 +129,11 @@ impl Table<'_> {
         let printed = PRINTED.iter().map(|&(sentence, change)| {
             slip(sentence, move |step| if step.is_last { change(step.result) } else { step.result })
         });
+        let shortened = (2..=5).map(|digits: usize| {
+            let sentence = format!("It rounds the result to {digits} significant digits, which is too few.");
+            let shorten = move |value: f64| number(&format!("{value:.*e}", digits - 1));
+            slip(sentence, move |step| if step.is_last { shorten(step.result) } else { step.result })
+        });
         // Numbers, and the results of unary operators, may be held in a wider type.
         let held = HELD.iter().flat_map(|&(sentence, change)| {
             [0, 1, 2].map(|least| {
@@ -139,7 +145,7 @@ impl Table<'_> {
                 move |digits: &str| digits.split_once('.').map_or_else(|| read(digits, ""), |(a, b)| read(a, b));
             slip(sentence, move |step| step.digits.map_or(step.result, value))
         });
-        of_operators.chain(read).chain(printed).chain(held).chain(whole_operands()).collect()
+        of_operators.chain(read).chain(printed).chain(shortened).chain(held).chain(whole_operands()).collect()
     }
 
     fn slips_in(&self, rule: Rule) -> Vec<Hypothesis> {

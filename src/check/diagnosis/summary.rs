@@ -8,6 +8,7 @@ use super::hypothesis::{Claim, Grounds, Hypothesis};
 use super::likeness::{self, Tally};
 use crate::assignment::testing::Form;
 use crate::check::imitation::imitate;
+use crate::render::grid::code;
 
 /// A mistake, and the failures that are put down to it.
 pub struct Cause {
@@ -38,6 +39,8 @@ pub struct Found {
     pub also: Vec<String>,
     /// Failures that it has a part in, though perhaps not alone.
     pub touched: Vec<String>,
+    /// A failure that it speaks of, and gets wrong.
+    pub exception: Option<String>,
 }
 
 impl Found {
@@ -80,7 +83,12 @@ pub fn drafts(evidence: &Evidence<'_, '_>, found: &[Found]) -> Vec<Draft> {
             None => groups.push(vec![one]),
         }
     }
-    groups.iter().map(|group| draft(evidence, group)).collect()
+    let mut drafts: Vec<Draft> = groups.iter().map(|group| draft(evidence, group)).collect();
+    // Where there are other causes, one of those may account for the exception.
+    if let ([Found { exception: Some(exception), .. }], [only]) = (found, &mut drafts[..]) {
+        only.cause.sentence += &format!(" That may not be the whole of it: see also {}.", code(exception));
+    }
+    drafts
 }
 
 fn draft(evidence: &Evidence<'_, '_>, group: &[&Found]) -> Draft {

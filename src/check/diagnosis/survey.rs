@@ -71,6 +71,9 @@ impl Finder<'_> {
                 T::Integer | T::Float => self.number(text),
                 _ => self.symbol(text),
             }
+            if text.starts_with(char::is_alphabetic) && !matches!(token.kind, T::Variable | T::Function | T::Unknown) {
+                self.add(Family::Token, 2, "a keyword".into());
+            }
             if text.len() > 1 && text.starts_with(char::is_alphabetic) {
                 self.add(Family::LongToken, 1, "a word of more than one letter".into());
             }

@@ -59,6 +59,7 @@ impl<'e, 'a> Trial<'e, 'a> {
         failures.dedup();
         failures.retain(|other| self.is_open(other));
         let (mut candidates, mut tried) = (self.candidates(input), Vec::new());
+        candidates.retain(|candidate| !self.misses_a_rearrangement(&candidate.claim, input, &failures));
         while let Some(best) = self.leader(&mut candidates, &failures) {
             let is_out_of_tries = tried.len() >= MAX_HYPOTHESES_TRIED;
             // What is said of a feature is only a count, and is true without a test.
@@ -79,6 +80,24 @@ impl<'e, 'a> Trial<'e, 'a> {
             .take(if hangs { 4 } else { NEAR_RUNS })
             .cloned()
             .collect()
+    }
+
+    /// A wrong tree may give the printed value by chance. If the same operators in another order get a wrong value
+    /// from what `claim` takes for the right tree, the mistake lies elsewhere.
+    fn misses_a_rearrangement(&self, claim: &Claim, input: &str, failures: &[String]) -> bool {
+        let evidence = &self.evidence;
+        let symbols = |input: &str| {
+            let tokens = evidence.task().language.tokens(input).filter(|token| !token.kind.is_leaf());
+            let mut symbols: Vec<String> = tokens.map(|token| token.span.text(input).into()).collect();
+            symbols.sort();
+            symbols
+        };
+        let is_missed = |other: &String| {
+            evidence.asker.answer(other).accepts()
+                && symbols(other) == symbols(input)
+                && !evidence.touches(claim, other)
+        };
+        evidence.form() == Form::Value && matches!(claim, Claim::Imitates(_)) && failures.iter().any(is_missed)
     }
 
     /// Of equals the first is chosen. Those that are refuted are dropped.
@@ -137,14 +156,14 @@ impl<'e, 'a> Trial<'e, 'a> {
         let (mut confirming, mut unclear, mut has_answer) = (0_u32, 0_u32, false);
         for input in self.evidence.inputs().filter(|input| input.len() <= MAX_PLAIN_BYTES) {
             match self.evidence.bearing(&hypothesis.claim, input) {
-                Bearing::Refutes => return None,
+                Bearing::Refutes if !self.is_misread(input) => return None,
                 Bearing::None | Bearing::Unclear if self.is_lone_failure(hypothesis.subject, input) => return None,
                 Bearing::Confirms => {
                     confirming += 1;
                     has_answer |= self.evidence.asker.answer(input).accepts();
                 }
                 Bearing::Unclear => unclear += u32::from(self.cause_of(input).is_none()),
-                Bearing::None => {}
+                Bearing::None | Bearing::Refutes => {}
             }
         }
         // Many mistakes end in a rejection, so predicting only those shows little.
@@ -156,6 +175,15 @@ impl<'e, 'a> Trial<'e, 'a> {
         };
         let leeway = if matches!(hypothesis.claim, Claim::Reads(_) | Claim::Computes(_)) { 5 } else { 2 };
         (is_telling && leeway * unclear <= confirming).then_some(fit)
+    }
+
+    /// Whether a mistake already found changes the tokens of `input`, which predictions do not allow for.
+    fn is_misread(&self, input: &str) -> bool {
+        let language = self.evidence.task().language;
+        let kinds = |text: &str| language.tokens(text).map(|token| token.kind).collect::<Vec<_>>();
+        self.found.iter().any(
+            |found| matches!(&found.hypothesis.claim, Claim::Reads(rewrite) if kinds(&rewrite(input)) != kinds(input)),
+        )
     }
 
     /// Whether `input` is one operation of `subject` with a wrong value, for which there is nothing else to blame.
@@ -181,11 +209,13 @@ impl<'e, 'a> Trial<'e, 'a> {
         }
         let count = if self.evidence.asker.has_hung() { TRIALS / 3 } else { TRIALS };
         let is_trial = |input: &&String| !self.evidence.was_run(input) && self.evidence.speaks_of(claim, input);
-        let trials: Vec<String> = [similar, &self.pool]
-            .into_iter()
-            .flat_map(|inputs| inputs.iter().filter(is_trial).take(count))
-            .cloned()
-            .collect();
+        let mut trials: Vec<String> = Vec::new();
+        for inputs in [similar, &self.pool] {
+            // A claim may hold for one sort of input and not for the other.
+            let (good, bad): (Vec<&String>, Vec<&String>) =
+                inputs.iter().filter(is_trial).partition(|input| self.evidence.task().is_well_formed(input));
+            trials.extend([good, bad].into_iter().flat_map(|sort| sort.into_iter().take(count)).cloned());
+        }
         self.evidence.ask(&trials)
     }
 
@@ -199,13 +229,10 @@ impl<'e, 'a> Trial<'e, 'a> {
         };
         (evidence.form() == Form::Parenthesized && has_right_tree(input)).then_some(())?;
         let alike: Vec<String> = evidence.inputs().filter(|other| has_right_tree(other)).cloned().collect();
-        let sentence = format!(
-            "For {} inputs its answer means the right tree, but has not the right parentheses. Print exactly one pair for each \
-             operator, and none for a leaf or for the input's own.",
-            alike.len()
-        );
+        let sentence = "For inputs such as this its answer means the right tree, but has not the right parentheses. Print \
+                        exactly one pair for each operator, and none for a leaf or for the input's own.";
         // An input that is only repeated means the right tree too.
         let only_repeats = alike.iter().all(|other| essence(text(other)) == essence(other));
-        (!only_repeats).then(|| Hypothesis::listing("parentheses", Grounds::Imitation, sentence, alike))
+        (!only_repeats).then(|| Hypothesis::listing("parentheses", Grounds::Imitation, sentence.into(), alike))
     }
 }

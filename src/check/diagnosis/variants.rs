@@ -122,7 +122,7 @@ pub fn reshaped(task: &Task, input: &str) -> Vec<String> {
     tree.postorder().zip(values).rev().skip(1).filter_map(rewritten).take(6).collect()
 }
 
-/// `input` respaced, with each token changed, and inside larger expressions.
+/// `input` respaced, with each token changed, rotated, and inside larger expressions.
 pub fn similar(task: &Task, input: &str, filler: &mut Filler<'_>) -> Vec<String> {
     let (tokens, mut texts) = (task.split(input), Vec::new());
     let others: Vec<&str> = patterns::tokens(task)
@@ -133,6 +133,7 @@ pub fn similar(task: &Task, input: &str, filler: &mut Filler<'_>) -> Vec<String>
     for at in 0..tokens.len().min(12) {
         texts.extend(others.iter().map(|&other| task.tight(&[&tokens[..at], &[other], &tokens[at + 1..]].concat())));
     }
+    texts.extend((1..tokens.len().min(12)).map(|at| task.tight(&[&tokens[at..], &tokens[..at]].concat())));
     let mut contexts = patterns::singles(task);
     contexts.extend(task.brackets().into_iter().map(|[open, close]| vec![open, LEAF, close]));
     for context in contexts.iter().take(30) {

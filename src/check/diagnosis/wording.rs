@@ -55,7 +55,7 @@ pub fn hint(family: Family, answer: &Answer) -> &'static str {
         Family::Reductions if answer.verdict != Verdict::Crashed => {
             "A token must complete every waiting operator that binds at least as tightly, and the end all of them, which takes a loop."
         }
-        Family::Effects => "Operands are evaluated from left to right, and only the branch that is taken.",
+        Family::Effects => "Operands are evaluated once each, from left to right, and only the branch that is taken.",
         Family::LineEnd => "The last character of a line counts too: check how the line end is cut off.",
         _ => "",
     }

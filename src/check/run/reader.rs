@@ -361,7 +361,7 @@ fn with_writes(output: &Output<'_, '_>, result: &str) -> String {
 }
 
 pub fn has_complaint(line: &str, input: &str) -> bool {
-    let line = line.to_lowercase();
+    let line = line.to_lowercase().replace("syntax tree", "").replace("syntaxtree", "");
     COMPLAINTS.iter().any(|word| line.contains(word) && !input.contains(word))
 }
 
@@ -382,8 +382,11 @@ fn is_attempt(text: &str, output: &Output<'_, '_>) -> bool {
     });
     let is_plain = foreign == 0
         || (foreign == 1 && has_operand && !text.contains(':') && output.standard.task.is_well_formed(output.input));
+    let is_lone_symbol = || {
+        output.standard.task.split(output.input).contains(&text) && output.standard.task.is_well_formed(output.input)
+    };
     text.len() <= MAX_ANSWER_BYTES
         && is_plain
         && !has_complaint(text, output.input)
-        && text.contains(|c: char| c.is_alphanumeric() || c == '(')
+        && (text.contains(|c: char| c.is_alphanumeric() || c == '(') || is_lone_symbol())
 }

@@ -1,0 +1,137 @@
+//! Mistakes that leave the shape of the tree alone: one operator for another, or operands in the wrong order.
+
+use super::hypothesis::Hypothesis;
+use super::names::name;
+use super::table::Table;
+use crate::assignment::testing::Form;
+use crate::check::imitation::{Change, grouping, is_same, rank};
+use crate::syntax::rule::{Role, Rule};
+
+impl Table<'_> {
+    pub fn overwritten(&self) -> Vec<Hypothesis> {
+        const SENTENCE: &str = "In place of an operator it uses the last one that it read, in the right operand. Keep the \
+                                operator in a local variable, before reading on.";
+        const STALE: &str = "In a chain it uses the first operator in place of the later ones. Read the operator anew each \
+                             time round the loop.";
+        let is_infix = |set: &Vec<Rule>| set.iter().all(|rule| rule.role == Role::Infix);
+        let levels = || self.levels().into_iter().filter(is_infix);
+        let last = levels().chain([self.binary()]).map(|set| (vec![Change::Overwritten(set)], SENTENCE));
+        let stale: Vec<Change> = levels().map(Change::Stale).collect();
+        let first = stale.chunks(1).chain([&stale[..]]).map(|changes| (changes.to_vec(), STALE));
+        last.chain(first)
+            .map(|(changes, sentence)| Hypothesis::imitating("wrong-operator", changes, sentence))
+            .collect()
+    }
+
+    pub fn swaps(&self) -> Vec<Hypothesis> {
+        const ORDER: &str = "Check the order in which they are taken and used; a stack gives the last one first.";
+        let (infix, conditional) =
+            (self.with(|rule| rule.role == Role::Infix), self.with(|rule| rule.role == Role::Question));
+        let sets = self
+            .sets()
+            .into_iter()
+            .chain([self.binary(), infix.clone()])
+            .filter(|set| set.first().is_some_and(|rule| rule.role == Role::Infix));
+        let swapped = |set: Vec<Rule>| {
+            let sentence = match self.form {
+                Form::Value => {
+                    format!("It computes {} as if the operands had changed places. {ORDER}", self.names(&set))
+                }
+                _ => format!("It swaps the operands of {}. {ORDER}", self.names(&set)),
+            };
+            Hypothesis::imitating("swapped-operands", [Change::Swap(set, 0, 1)], sentence)
+        };
+        let mut sets: Vec<Vec<Rule>> = sets.collect();
+        // A value does not show whether the operands of `+` are swapped too.
+        sets.sort_by_key(|set| if self.form == Form::Value { set.len() } else { 0 });
+        let mut found: Vec<Hypothesis> = sets.into_iter().map(swapped).collect();
+        for (a, b, which) in [
+            (1, 2, "the two branches"),
+            (0, 2, "the test and the last branch"),
+            (0, 1, "the test and the first branch"),
+        ] {
+            let sentence = format!("It swaps {which} of `?:`. {ORDER}");
+            found.push(Hypothesis::imitating("swapped-operands", [Change::Swap(conditional.clone(), a, b)], sentence));
+        }
+        let all = [Change::Swap(infix, 0, 1), Change::Swap(conditional, 0, 2)];
+        found.push(Hypothesis::imitating(
+            "swapped-operands",
+            all,
+            format!("It swaps the first and last operands of every operator. {ORDER}"),
+        ));
+        let sentence = format!("It takes the arguments of a function in reverse order. {ORDER}");
+        found.push(Hypothesis::imitating("swapped-operands", [Change::ReversedArguments], sentence));
+        found
+    }
+
+    /// One operator taken for another, with or without the other's precedence.
+    pub fn mix_ups(&self) -> Vec<Hypothesis> {
+        let verb = if self.form == Form::Value { "computes" } else { "prints" };
+        let is_unary = |rule: Rule| matches!(rule.role, Role::Prefix | Role::Postfix);
+        let mut found = Vec::new();
+        for from in self.with(|rule| self.is_present(rule)) {
+            // An operator that changes a variable may give another's value by chance.
+            let could_pass = |to: Rule| self.form != Form::Value || to.needs_variable == from.needs_variable;
+            let is_alike = |to: Rule| to.role == from.role || is_unary(to) && is_unary(from);
+            // On 1 and 0, `&` and `*` agree, and a neighbour is the likelier slip.
+            let mut others = self.with(|to| !is_same(to, from) && is_alike(to) && could_pass(to));
+            others.sort_by_key(|to| to.level.abs_diff(from.level));
+            for to in others {
+                let (one, other) = (name(self.task, from), name(self.task, to));
+                let moved = [
+                    Change::Becomes(from, to),
+                    Change::Rank(vec![from], rank(to)),
+                    Change::Group(vec![from], grouping(to)),
+                ];
+                let both = [Change::Becomes(from, to), Change::Becomes(to, from)];
+                let ways = [
+                    (&moved[..1], format!("It {verb} {one} as {other}.")),
+                    (&moved, format!("It takes {one} for {other}.")),
+                    (&both, format!("It {verb} {one} as {other}, and the other way round.")),
+                ];
+                found.extend(
+                    ways.map(|(changes, sentence)| {
+                        Hypothesis::imitating("wrong-operator", changes, sentence).about(from)
+                    }),
+                );
+            }
+        }
+        let twins = |role: Role, other: Role| {
+            let twin = |from: Rule| {
+                self.with(|to| to.role == other && self.task.symbol(to) == self.task.symbol(from))
+                    .pop()
+                    .map(|to| Change::Becomes(from, to))
+            };
+            self.with(|rule| rule.role == role).into_iter().filter_map(twin).collect::<Vec<_>>()
+        };
+        let (to_prefix, to_postfix) = (twins(Role::Postfix, Role::Prefix), twins(Role::Prefix, Role::Postfix));
+        let both = [to_prefix.clone(), to_postfix.clone()].concat();
+        for (changes, how) in [
+            (to_prefix, "postfix operators as prefix ones"),
+            (to_postfix, "prefix operators as postfix ones"),
+            (both, "prefix and postfix operators as each other"),
+        ] {
+            found.push(Hypothesis::imitating(
+                "wrong-operator",
+                changes,
+                format!("It {verb} {how}. Such a symbol is postfix just when an operand stands before it."),
+            ));
+        }
+        let siblings = |from: &Rule| {
+            self.with(|to| to.level == from.level && !is_same(to, *from) && to.role == from.role)
+                .pop()
+                .map(|to| (*from, to))
+        };
+        for first in self.with(|rule| rule.needs_variable && is_unary(rule)).iter().filter_map(siblings) {
+            let alike = self.with(|rule| is_unary(rule) && self.task.symbol(rule) == self.task.symbol(first.0));
+            let changes: Vec<Change> =
+                alike.iter().filter_map(siblings).map(|(from, to)| Change::Becomes(from, to)).collect();
+            found.push(Hypothesis::imitating(
+                "wrong-operator",
+                changes,
+                format!("It {verb} `{}` as `{}`.", self.task.symbol(first.0), self.task.symbol(first.1)),
+            ));
+        }
+        found
+    }
+}

@@ -1,0 +1,91 @@
+//! `shunt check` on right parsers in C, each after one edit.
+
+use serde_json::Value;
+
+use crate::check::diagnoses;
+use crate::support::{command, project, run, shunt};
+
+/// The report on `tests/mutation/parsers/NAME.c` with each text replaced.
+fn edited(name: &str, edits: &[(&str, &str)]) -> Value {
+    let path = project(&format!("tests/mutation/parsers/{name}.c"));
+    let source = edits.iter().fold(std::fs::read_to_string(&path).unwrap(), |source, (old, new)| {
+        assert_eq!(source.matches(old).count(), 1, "{old}");
+        source.replace(old, new)
+    });
+    let folder = tempfile::tempdir().unwrap();
+    let (program, assignment) = (folder.path().join(name), path.with_extension("toml"));
+    let built = run(command("cc").args(["-x", "c", "-", "-lm", "-o"]).arg(&program), source.as_bytes());
+    assert_eq!(built.status, 0, "{built:?}");
+    let flags = match name {
+        "lab_value" => ["--answers", "value"],
+        _ if assignment.exists() => ["--lang", assignment.to_str().unwrap()],
+        _ => ["--lang", "lab"],
+    };
+    shunt(&["check", "--format=json", flags[0], flags[1], "--", program.to_str().unwrap()]).json()
+}
+
+#[track_caller]
+fn assert_told(report: &Value, words: &str) {
+    assert!(matches!(&diagnoses(report)[..], [only] if only.contains(words)), "{report}");
+}
+
+#[test]
+fn slips_of_an_evaluator_are_named() {
+    for (old, new, words) in [
+        ("return a * b;", "return (short)(a * b);", "`*` wraps round past 32,767"),
+        ("return a + b;", "return (short)(a + b);", "`+` wraps round past 32,767"),
+        ("printf(\"%lld\\n\", v);", "printf(\"%lld\\n\", eval(n->right));", "a side effect in an operand of `WRITE`"),
+        (
+            "return eval(n->test) != 0 ? eval(n->left) : eval(n->right);",
+            "{ long long c = eval(n->test), a = eval(n->left), b = eval(n->right); return c ? a : b; }",
+            "a side effect in the branch that is not taken",
+        ),
+        ("if (islower(*cursor)) {\n        while", "if (isalpha(*cursor)) {\n        while", "that has a keyword"),
+    ] {
+        assert_told(&edited("lab_value", &[(old, new)]), words);
+    }
+}
+
+#[test]
+fn a_stale_operator_is_not_taken_for_wrong_precedence() {
+    let stale = ("int op = token;", "int op = level(token) == level(first) ? first : (first = token);");
+    let report =
+        edited("lab_value", &[("Node *left = operand();", "Node *left = operand(); int first = token;"), stale]);
+    assert_told(&report, "uses the first operator in place of the later ones");
+    assert!(!diagnoses(&report)[0].contains("precedence"), "{report}");
+}
+
+#[test]
+fn too_few_digits_are_named() {
+    assert_told(&edited("calculator", &[("%f", "%.3g")]), "3 significant digits");
+}
+
+#[test]
+fn a_divisor_that_is_refused_is_named() {
+    assert_told(&edited("calculator", &[("right == 0", "right == 1")]), "`/` with 1 as its last operand");
+}
+
+#[test]
+fn a_diagnosis_owns_up_to_an_answer_that_it_does_not_foresee() {
+    let report = edited("calculator", &[("return -climb(3);", ";")]);
+    assert_told(&report, "gives its operand unchanged. That may not be the whole of it");
+}
+
+#[test]
+fn a_claim_is_tried_on_ill_formed_input_too() {
+    let report = edited("lab_stacks", &[("close_group('(');", "reduce_from('(');")]);
+    assert_told(&report, "rejects every well-formed input tried that has `(`");
+}
+
+#[test]
+fn a_broken_keyword_is_no_reading_of_an_open_point() {
+    let report = edited("lab_descent", &[("at(\"READ\")", "at(\"REA\")")]);
+    assert!(report["score"] != 200 && !report["notes"].to_string().contains("does not split"), "{report}");
+}
+
+#[test]
+fn a_label_or_a_lone_symbol_is_no_rejection() {
+    let report = edited("logic", &[("int n = 0;", "int n = 1;")]);
+    assert!(!diagnoses(&report)[0].contains("reports an error"), "{report}");
+    assert_eq!(edited("lab_descent", &[("n->left = left;", "n->left = NULL;")])["failures"][0]["got"], "++");
+}
