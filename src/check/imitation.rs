@@ -30,6 +30,8 @@ pub enum Change {
     ReducesAll(Vec<Rule>),
     /// Of its own level, an arriving operator reduces only itself.
     OnlyItself,
+    /// An arriving binary operator reduces only those of its own level.
+    OnlyItsLevel,
     /// `=` binds to its left as loosely as to its right.
     PlainAssignment,
     /// No operator asks for a variable.
@@ -42,8 +44,8 @@ pub enum Change {
     Overwritten(Vec<Rule>),
     /// In a chain of the operators, each becomes the first, as when that is read once before a loop.
     Stale(Vec<Rule>),
-    /// A function's arguments are taken last first.
-    ReversedArguments,
+    /// The arguments of this function, or of any, are taken last first.
+    ReversedArguments(Option<&'static str>),
     KeepsZeros,
 }
 
@@ -104,8 +106,7 @@ pub fn imitate<'s>(language: Language, input: &'s str, changes: &[Change]) -> Op
     }
     let steps =
         Some(steps(language, input)).filter(|steps| steps.last().is_some_and(|last| last.rule.role == Role::End))?;
-    let mut parser =
-        Imitation { changes, end: input.len(), taken: Vec::new(), waiting: Vec::new(), operands: Vec::new() };
+    let mut parser = Imitation { changes, input, taken: Vec::new(), waiting: Vec::new(), operands: Vec::new() };
     steps.into_iter().try_for_each(|step| parser.take(step))?;
     let mut entries = parser.operands.pop()?;
     for (index, entry) in (1..).zip(&mut entries) {
@@ -116,7 +117,7 @@ pub fn imitate<'s>(language: Language, input: &'s str, changes: &[Change]) -> Op
 
 struct Imitation<'c> {
     changes: &'c [Change],
-    end: usize,
+    input: &'c str,
     taken: Vec<Rule>,
     /// Each with the place of its first operand.
     waiting: Vec<(Step, usize)>,
@@ -200,6 +201,7 @@ impl Imitation<'_> {
                 self.grouping(incoming) == Grouping::Left
                     && (is_same(top, incoming) || !self.has(|change| matches!(change, Change::OnlyItself)))
             }
+            (Role::Infix, Role::Infix) if self.has(|change| matches!(change, Change::OnlyItsLevel)) => false,
             _ => waiting < arriving && (is_plain || !incoming.is_tight_on_its_left()),
         }
     }
@@ -214,7 +216,11 @@ impl Imitation<'_> {
         for change in self.changes {
             match change {
                 Change::Swap(rules, a, b) if among(rules, rule) && *b < operands.len() => operands.swap(*a, *b),
-                Change::ReversedArguments if rule.role == Role::Function => operands.reverse(),
+                Change::ReversedArguments(name)
+                    if rule.role == Role::Function && name.is_none_or(|name| name == span.text(self.input)) =>
+                {
+                    operands.reverse()
+                }
                 Change::Becomes(from, to) if is_same(*from, rule) => made = *to,
                 Change::Overwritten(rules) if among(rules, rule) => {
                     made = *self.taken.iter().rfind(|&&taken| among(rules, taken))?;
@@ -223,7 +229,7 @@ impl Imitation<'_> {
             }
         }
         // A call is known by the name at its start. Any other node's span need only cover its leaves.
-        let span = Span::new(if rule.role == Role::Function { span.start() } else { 0 }, self.end);
+        let span = Span::new(if rule.role == Role::Function { span.start() } else { 0 }, self.input.len());
         let mut tree = operands.concat();
         tree.push(Entry { kind: made.makes, spelling: made.spelling, first: tree.len() as u32 + 1, span });
         self.operands.push(tree);

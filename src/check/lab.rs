@@ -36,8 +36,6 @@ const EFFECTS: &[&str] = &[
 
 /// The lab does not say what `&` and `|` compute.
 const OPEN_VALUES: &[(&str, &str)] = &[
-    ("`&` of numbers other than 0 and 1", "2&4"),
-    ("`|` of numbers other than 0 and 1", "2|4"),
     ("`&` of a negative number", "(0-1)&1"),
     ("`|` of a negative number", "(0-1)|1"),
     ("the right side of `&` after 0", "0&(WRITE 1)"),

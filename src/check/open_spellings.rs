@@ -10,17 +10,26 @@ use crate::language::Language;
 use crate::language::vocabulary::{Numbers, Operands, Variables};
 use crate::render::escape::listed;
 use crate::render::grid::code;
-use crate::syntax::operator::Operator;
+use crate::syntax::operator::Operator as Op;
 use crate::syntax::rule::Rule;
 
+const CALLS: [(&str, &str); 3] = [
+    ("rounding a half", "round(2.5)"),
+    ("`mod` of a negative number", "mod(-7,3)"),
+    ("`mod` of a decimal", "mod(7.5,2)"),
+];
+
 /// Each with what a note calls it.
-pub fn inputs(task: &Task) -> Vec<(&'static str, String)> {
+pub fn inputs(task: &Task) -> Vec<(String, String)> {
+    let spellings = if matches!(task.language, Language::Defined(_)) { spellings(task) } else { Vec::new() };
+    let values = if task.wants_values() { values(task) } else { Vec::new() };
+    let all = spellings.into_iter().chain(values).filter(|(_, text)| task.is_well_formed(text));
+    all.filter_map(|(what, text)| Some((what, task.written(&text)?))).collect()
+}
+
+fn spellings(task: &Task) -> Vec<(String, String)> {
     let (Operands { numbers, variables }, [a, b]) = (task.language.operands(), leaves(task));
-    let Language::Defined(_) = task.language else {
-        let meanings = lab::extras(task.language).open_values.iter().filter(|_| task.wants_values());
-        return meanings.map(|&(what, input)| (what, input.into())).collect();
-    };
-    let has_names = variables == Variables::Name;
+    let has_names = variables == Variables::Name && !task.wants_values();
     let operands = [
         (has_names, "a digit in a name", "x1"),
         (has_names, "`_` in a name", "x_y"),
@@ -30,19 +39,25 @@ pub fn inputs(task: &Task) -> Vec<(&'static str, String)> {
     ];
     let tab = joiner(task)
         .filter(|_| task.testing.spacing == Spacing::Free && !task.testing.parenthesized_input)
-        .map(|joiner| ("a tab", [a, joiner, b].join("\t")));
-    let all = operands.into_iter().filter(|&(is_there, ..)| is_there).map(|(_, what, text)| (what, text.into()));
-    let spellings = all.chain(tab).filter_map(|(what, text)| Some((what, task.conform_open(&text)?)));
-    spellings.chain(remainder_of_decimal(task)).collect()
+        .map(|joiner| ("a tab".into(), [a, joiner, b].join("\t")));
+    let all = operands.into_iter().filter(|&(is_there, ..)| is_there);
+    all.map(|(_, what, text)| (what.into(), text.into())).chain(tab).collect()
 }
 
-/// C has no `%` for decimals, and so many programs cut them off first.
-fn remainder_of_decimal(task: &Task) -> Option<(&'static str, String)> {
-    let takes_remainder = |rule: Rule| matches!(rule.operator(), Some(Operator::Modulo | Operator::Remainder));
-    let symbol = task.language.grammar().symbol_where(takes_remainder).filter(|_| task.wants_values())?;
-    // Only the whole operands pass for fair.
-    let input = task.conform(&task.tight(&["7", symbol, "2"]))?.replace('7', "7.5");
-    task.is_well_formed(&input).then_some(("the remainder of a decimal", input))
+/// What the languages that students write in compute otherwise. Those that this language lacks are dropped later.
+fn values(task: &Task) -> Vec<(String, String)> {
+    let of_operator = |rule: Rule| {
+        let (what, [left, right]) = match rule.operator()? {
+            Op::And | Op::AndThen | Op::Or | Op::OrElse => ("of numbers other than 0 and 1", ["2", "4"]),
+            Op::Modulo | Op::Remainder => ("of a decimal", ["7.5", "2"]),
+            Op::Power => ("with an exponent that is not whole", ["4", "0.5"]),
+            _ => return None,
+        };
+        Some((format!("{} {what}", code(task.symbol(rule))), task.tight(&[left, task.symbol(rule), right])))
+    };
+    let listed = CALLS.iter().chain(lab::extras(task.language).open_values);
+    let listed = listed.map(|&(what, input)| (what.into(), input.into()));
+    task.operators().into_iter().filter_map(of_operator).chain(listed).collect()
 }
 
 /// For a program that has lost no marks, which may yet want to know.
@@ -53,7 +68,7 @@ pub fn note(asker: &mut Asker<'_>) -> Result<Option<String>, Abort> {
     asker.ask(inputs.iter().map(|(_, input)| input))?;
     let failed = inputs.iter().filter(|(_, input)| asker.fails(input) && asker.answer(input).verdict != Verdict::Hung);
     let described = failed.map(|(what, input)| match input.contains('\t') {
-        true => (*what).into(),
+        true => what.clone(),
         false => format!("{what} ({})", code(input)),
     });
     let list = listed(described, "and");

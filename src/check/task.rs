@@ -91,8 +91,15 @@ impl Task {
 
     /// The same, but for input that may touch an open point.
     pub fn conform_open(&self, input: &str) -> Option<String> {
+        match self.language.parse(input) {
+            Ok(tree) if self.wants_values() && !evaluate(self.language, &tree)?.is_fair(&tree) => None,
+            _ => self.written(input),
+        }
+    }
+
+    /// `input` with the assignment's spaces and brackets, whether or not it is fair.
+    pub fn written(&self, input: &str) -> Option<String> {
         let text = match self.language.parse(input) {
-            Ok(tree) if self.wants_values() && !evaluate(self.language, &tree)?.is_fair(&tree) => return None,
             Ok(tree) if self.testing.parenthesized_input => self.with_own_brackets(&tree)?,
             Err(_) if !self.testing.tries_ill_formed || input.trim().is_empty() => return None,
             _ => input.into(),

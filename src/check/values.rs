@@ -114,6 +114,7 @@ impl Evaluation {
             (Expr::Call(name, _), _) => {
                 all(is_exact)
                     && all(|value| value.abs() <= 100.0)
+                    && (name != "mod" || all(|value| value >= 0.0 && value.fract() == 0.0))
                     && (name != "round" || all(|value| value.fract().abs() != 0.5))
             }
             _ => self.nodes[node.first()..node.index].iter().flatten().all(|&value| is_exact(value)),

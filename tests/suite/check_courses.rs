@@ -452,7 +452,7 @@ fn the_remainder_of_a_decimal_costs_marks_only_in_a_strict_check() {
     let cutting = r#"sed -E 's/^7\.5%/7%/' | "$0" --lang "$1" eval"#;
     let report = script(language, &["--answers=value"], cutting, &[]).json();
     assert_perfect(&report);
-    assert!(report["notes"].to_string().contains("the remainder of a decimal"), "{report}");
+    assert!(report["notes"].to_string().contains("`%` of a decimal"), "{report}");
     assert_eq!(script(language, &["--answers=value", "--strict"], cutting, &[]).json()["score"], 199);
 }
 
@@ -466,4 +466,32 @@ fn swapped_arguments_are_named_and_a_comma_is_not_missed() {
     assert!(swapped.contains("arguments of a function in reverse order"), "{swapped}");
     let doubled = with("s/,/,,/");
     assert!(doubled.contains("has `,` too many"), "{doubled}");
+}
+
+#[test]
+fn a_table_of_steps_does_not_turn_an_answer_into_a_rejection() {
+    let program = r#"read -r e; echo "read $e ${#e}"; [ "$e" = x1 ] && echo "Tree: $e" && exit
+        tree=$("$0" -- "$e") && echo "Tree: $tree""#;
+    let report = script("builtin = 'lab'", &[], program, &[]).json();
+    assert!(report["score"] == 199 && report["failures"][0]["got"] == "x1", "{report}");
+}
+
+#[test]
+fn functions_are_tried_on_lists_and_on_negative_decimals() {
+    let language = format!("operands = ['decimal']\nfunctions = ['trunc', 'max', 'sum', 'mod']\n{ARITHMETIC}");
+    let with = |filter: &str| {
+        let program = format!(r#"sed -E '{filter}' | "$0" --lang "$1" eval"#);
+        script(&language, &["--answers=value"], &program, &[]).json()
+    };
+    for (filter, words) in [
+        ("s/trunc/floor/g", "`trunc`"),
+        (r"s/max *\(/max(0,/g", "`max`"),
+        ("s/(,1){8,}/,1,1,1,1,1,1,1/", "at 9 arguments in a call"),
+    ] {
+        let report = with(filter);
+        assert!(diagnoses(&report).concat().contains(words), "{report}");
+    }
+    let remainder = with(r"s/^mod\(-7,3\)/-1/");
+    assert_perfect(&remainder);
+    assert!(remainder["notes"].to_string().contains("`mod` of a negative number"), "{remainder}");
 }

@@ -89,3 +89,16 @@ fn a_label_or_a_lone_symbol_is_no_rejection() {
     assert!(!diagnoses(&report)[0].contains("reports an error"), "{report}");
     assert_eq!(edited("lab_descent", &[("n->left = left;", "n->left = NULL;")])["failures"][0]["got"], "++");
 }
+
+#[test]
+fn a_decimal_point_in_the_lab_is_named() {
+    let loose =
+        ("while (isdigit(line[pos]))", "while (isdigit(line[pos]) || (line[pos] == '.' && isdigit(line[pos + 1])))");
+    assert_told(&edited("lab_stacks", &[loose]), "a decimal point");
+}
+
+#[test]
+fn reducing_only_the_same_level_is_named() {
+    let equals = ("precedence(stacked) >= precedence(incoming)", "precedence(stacked) == precedence(incoming)");
+    assert_told(&edited("postfix", &[equals]), "of its own level, but not a tighter one");
+}

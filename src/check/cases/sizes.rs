@@ -3,7 +3,7 @@
 //! They stop short of what a right program may fairly refuse: a line of 1,024 bytes, and the 1,000 calls
 //! that Python allows a recursive descent.
 
-use super::patterns::{LEAF, VARIABLE, waiting};
+use super::patterns::{LEAF, VARIABLE, call, waiting};
 use super::spellings::{joiner, leaves};
 use crate::assignment::testing::Form;
 use crate::check::imitation::grouping;
@@ -31,6 +31,7 @@ pub const SHAPES: &[Shape] = &[
     Shape { unit: "letters in a name", write: long_name, sizes: &[12, 40, 300] },
     Shape { unit: "digits in a number", write: long_number, sizes: &[12, 30, 130] },
     Shape { unit: "variables", write: many_variables, sizes: &[12, 30, 110] },
+    Shape { unit: "arguments in a call", write: long_call, sizes: &[12, 35] },
 ];
 
 impl Shape {
@@ -138,4 +139,12 @@ fn many_variables(task: &Task, count: usize) -> Option<String> {
         ('a'..='z').flat_map(|a| ('j'..='n').map(move |b| format!("{a}{b}"))).take(count).collect();
     let settings: String = (1..).zip(&names).map(|(value, name)| format!("({name}={value})+")).collect();
     task.wants_values().then(|| Some(format!("{settings}{}*{}", names.first()?, names.last()?)))?
+}
+
+/// Only in a sum does every argument show in the value.
+fn long_call(task: &Task, count: usize) -> Option<String> {
+    let functions = task.language.grammar().functions.iter().filter(|function| function.max_arguments >= count);
+    let function = functions.max_by_key(|function| function.name == "sum")?;
+    let [leaf, _] = leaves(task);
+    Some(call(function, count).into_iter().map(|token| if token == LEAF { leaf } else { token }).collect())
 }

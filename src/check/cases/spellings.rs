@@ -1,6 +1,6 @@
 //! Inputs about single tokens and characters, and about what each operator computes.
 
-use super::patterns::{self, LEAF};
+use super::patterns::{self, LEAF, Pattern};
 use crate::check::task::Task;
 use crate::language::Language;
 use crate::language::vocabulary::{Numbers, Operands, Variables};
@@ -66,32 +66,36 @@ pub fn arithmetic(task: &Task) -> Vec<String> {
             .or_else(|| Some(vec!["0", symbol(Operator::Subtract)?, digit]))?;
         Some(format!("{open}{}{close}", task.tight(&text)))
     };
-    let (minus_seven, minus_two) = (negative("7").unwrap_or("9".into()), negative("2").unwrap_or("4".into()));
-    let pairs = [
-        ["7", "2"],
-        ["2", "7"],
-        ["1.5", "0.25"],
-        [&minus_seven, "2"],
-        ["3", "3"],
-        ["0", "0"],
-        ["0", "1"],
-        ["1", "0"],
-        ["1", "1"],
-        ["2.5", "2"],
-        ["7", &minus_two],
-        ["8", "5"],
+    let [minus_seven, minus_two, minus_decimal] =
+        [("7", "9"), ("2", "4"), ("2.75", "2.75")].map(|(digits, other)| negative(digits).unwrap_or(other.into()));
+    let for_all: &[&[&str]] =
+        &[&["7", "2"], &["2", "7"], &["1.5", "0.25"], &["0.5", "2"], &[&minus_seven, "2"], &[&minus_decimal, "2"]];
+    let for_operators: &[&[&str]] = &[
+        &["3", "3"],
+        &["0", "0"],
+        &["0", "1"],
+        &["1", "0"],
+        &["1", "1"],
+        &["2.5", "2"],
+        &["7", &minus_two],
+        &["8", "5"],
     ];
+    let for_lists: &[&[&str]] =
+        &[&["9", "2", "12", "5"], &["1.75", "1.25", "1.5", "1.125"], &[&minus_seven, &minus_two, &minus_decimal]];
+    let filled = |pattern: &Pattern, operands: &[&str]| {
+        let mut operands = operands.iter().cycle();
+        let tokens =
+            pattern.iter().filter_map(|&token| if token == LEAF { operands.next().copied() } else { Some(token) });
+        tokens.collect::<Vec<&str>>().join(" ")
+    };
     let mut found = Vec::new();
-    for single in patterns::singles(task).iter().take(40) {
+    for single in patterns::singles(task) {
         // A language may have dozens of functions.
-        for pair in if single.len() > 3 { &pairs[..4] } else { &pairs } {
-            let mut operands = pair.iter().cycle();
-            let tokens: Vec<&str> = single
-                .iter()
-                .filter_map(|&token| if token == LEAF { operands.next().copied() } else { Some(token) })
-                .collect();
-            found.push(tokens.join(" "));
-        }
+        let more = if single.len() > 3 { &[] } else { for_operators };
+        found.extend(for_all.iter().chain(more).map(|operands| filled(&single, operands)));
+    }
+    for function in grammar.functions.iter().filter(|function| function.max_arguments > 3) {
+        found.extend(for_lists.iter().map(|operands| filled(&patterns::call(function, operands.len()), operands)));
     }
     found.extend(past_sixteen_bits(task));
     found.retain(|text| task.is_well_formed(text));

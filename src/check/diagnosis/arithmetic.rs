@@ -52,7 +52,7 @@ pub fn with_slip(language: Language, tree: &Tree<'_>, slip: &Slip) -> Option<[f6
 pub fn compute(operator: Option<Op>, operands: &[f64]) -> f64 {
     match (operator, operands) {
         (Some(Op::Negate), &[a]) => -a,
-        (Some(Op::Identity), &[a]) => a,
+        (Some(Op::Identity | Op::Write), &[a]) => a,
         (Some(Op::Not), &[a]) => f64::from(a == 0.0),
         (Some(operator), &[a, b]) => binary(operator, a, b),
         _ => f64::NAN,

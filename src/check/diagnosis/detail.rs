@@ -57,7 +57,7 @@ fn value_detail(standard: &Standard<'_>, input: &str, text: &str) -> Option<Stri
     Some(match () {
         () if agrees(printed, right) => "the result is right, but not what the `WRITE`s print before it".into(),
         () if right.fract() != 0.0 && right.abs() > 1.0 && agrees(printed, right.trunc()) => {
-            "the decimals of the value are cut off".into()
+            "its value is the right one without its decimals".into()
         }
         () if agrees(printed, -right) => "the value has the wrong sign".into(),
         () => return None,

@@ -26,6 +26,7 @@ const JOINED: Fault = (
     "With a space there it rejects this one, so look at where the lexer ends a token, and at operators of other languages.",
 );
 const POINT: Fault = ("lexer", "a second point in a number", "A number has one point at most.");
+const FRACTION: Fault = ("lexer", "a decimal point", "The numbers of this language are whole.");
 const UNCLOSED: Fault = (
     "unclosed-bracket",
     "a bracket left open",
@@ -62,9 +63,10 @@ fn fault(task: &Task, input: &str) -> Option<Fault> {
     let is_in_conditional =
         before.fold(0, |open, kind| open + i32::from(kind == T::Question) - i32::from(kind == T::Colon)) > 0;
     let (start, rest) = input.split_at(error.span().start());
-    let is_second_point = start.ends_with(|c: char| c.is_ascii_digit()) && rest.starts_with('.');
+    let is_at_point = start.ends_with(|c: char| c.is_ascii_digit()) && rest.starts_with('.');
     Some(match flaw {
-        Flaw::MissingOperator if is_second_point => POINT,
+        Flaw::MissingOperator if is_at_point => POINT,
+        Flaw::UnknownToken if is_at_point && rest[1..].starts_with(|c: char| c.is_ascii_digit()) => FRACTION,
         Flaw::MissingOperator if is_in_conditional => CONDITIONAL,
         Flaw::MissingOperator | Flaw::MissingOperand | Flaw::SecondExpression => SEQUENCE,
         _ if is_mismatched(task, input) => MISMATCHED,
@@ -212,6 +214,9 @@ fn how(asker: &Asker<'_>, input: &str) -> String {
     match parts.find(is_answer) {
         _ if matches!(form, Form::Postfix | Form::Prefix) && text.contains(['(', ')']) => {
             format!(" For {}, the bracket reaches its output.", code(input))
+        }
+        _ if is_one_word(asker, input) && tokens.len() == 1 => {
+            format!(" For {} it answers as it would for a name.", code(input))
         }
         // A part may have the same value by chance.
         Some(part) if form != Form::Value && essence(text) != essence(input) => {

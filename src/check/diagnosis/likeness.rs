@@ -4,6 +4,7 @@ use super::detail::detail;
 use super::evidence::Evidence;
 use super::feature::{Family, Feature};
 use super::hypothesis::{Bearing, Claim, Grounds};
+use super::names::{BINARY, binary_in_full};
 use super::{variants, wording};
 use crate::render::escape::listed;
 use crate::render::grid::code;
@@ -58,7 +59,11 @@ pub fn describe(evidence: &Evidence<'_, '_>, tallies: &[Tally<'_>]) -> (&'static
     let family = first.feature.family;
     let having = |has: &str| match family {
         Family::Any => String::new(),
-        _ => format!(" that {}", listed(phrases.iter().map(|phrase| format!("{has} {phrase}")), "or")),
+        _ => format!(" that {}", listed(phrases.iter().map(|phrase| format!("{has} {phrase}")), "or")).replacen(
+            BINARY,
+            &binary_in_full(evidence.task()),
+            1,
+        ),
     };
     let verb = wording::verb(failed.iter().map(|input| evidence.asker.answer(input)), evidence.form(), evidence.index);
     let claim = match first.passed {

@@ -1,30 +1,58 @@
 //! Mistakes that leave the shape of the tree alone: one operator for another, or operands in the wrong order.
 
 use super::hypothesis::Hypothesis;
-use super::names::name;
+use super::names::{BINARY, name, names};
 use super::table::Table;
 use crate::assignment::testing::Form;
 use crate::check::imitation::{Change, grouping, is_same, rank};
+use crate::render::grid::code;
 use crate::syntax::rule::{Role, Rule};
+
+const ORDER: &str = "Check the order in which they are taken and used; a stack gives the last one first.";
 
 impl Table<'_> {
     pub fn overwritten(&self) -> Vec<Hypothesis> {
-        const SENTENCE: &str = "In place of an operator it uses the last one that it read, in the right operand. Keep the \
-                                operator in a local variable, before reading on.";
-        const STALE: &str = "In a chain it uses the first operator in place of the later ones. Read the operator anew each \
-                             time round the loop.";
-        let is_infix = |set: &Vec<Rule>| set.iter().all(|rule| rule.role == Role::Infix);
-        let levels = || self.levels().into_iter().filter(is_infix);
-        let last = levels().chain([self.binary()]).map(|set| (vec![Change::Overwritten(set)], SENTENCE));
-        let stale: Vec<Change> = levels().map(Change::Stale).collect();
-        let first = stale.chunks(1).chain([&stale[..]]).map(|changes| (changes.to_vec(), STALE));
-        last.chain(first)
-            .map(|(changes, sentence)| Hypothesis::imitating("wrong-operator", changes, sentence))
-            .collect()
+        let levels: Vec<Vec<Rule>> =
+            self.levels().into_iter().filter(|set| set.iter().all(|rule| rule.role == Role::Infix)).collect();
+        let last = |set: Vec<Rule>| {
+            let which =
+                if set.len() > 2 && set == self.binary() { BINARY.into() } else { names(self.task, &set, "or") };
+            let sentence = format!(
+                "In place of {which} it uses the last one that it read, in the right operand. Keep the operator in a local \
+                 variable, before reading on."
+            );
+            Hypothesis::imitating("wrong-operator", [Change::Overwritten(set)], sentence)
+        };
+        let first = |sets: &[Vec<Rule>]| {
+            let which = if let [only] = sets { self.names(only) } else { "one level".into() };
+            let sentence = format!(
+                "In a chain of {which} it uses the first operator in place of the later ones. Read the operator anew each time \
+                 round the loop."
+            );
+            Hypothesis::imitating(
+                "wrong-operator",
+                sets.iter().cloned().map(Change::Stale).collect::<Vec<_>>(),
+                sentence,
+            )
+        };
+        let firsts = levels.chunks(1).chain([&levels[..]]).map(first);
+        levels.iter().cloned().chain([self.binary()]).map(last).chain(firsts).collect()
+    }
+
+    /// A value does not show whether the arguments of `max` are reversed too, so there one function comes first.
+    fn reversed_arguments(&self) -> Vec<Hypothesis> {
+        let functions = self.task.language.grammar().functions.iter().filter(|function| function.max_arguments > 1);
+        let mut which: Vec<Option<&'static str>> = functions.map(|function| Some(function.name)).collect();
+        which.insert(if self.form == Form::Value { which.len() } else { 0 }, None);
+        let reversed = |name: Option<&'static str>| {
+            let function = name.map_or("a function".into(), code);
+            let sentence = format!("It takes the arguments of {function} in reverse order. {ORDER}");
+            Hypothesis::imitating("swapped-operands", [Change::ReversedArguments(name)], sentence)
+        };
+        which.into_iter().map(reversed).collect()
     }
 
     pub fn swaps(&self) -> Vec<Hypothesis> {
-        const ORDER: &str = "Check the order in which they are taken and used; a stack gives the last one first.";
         let (infix, conditional) =
             (self.with(|rule| rule.role == Role::Infix), self.with(|rule| rule.role == Role::Question));
         let sets = self
@@ -59,8 +87,7 @@ impl Table<'_> {
             all,
             format!("It swaps the first and last operands of every operator. {ORDER}"),
         ));
-        let sentence = format!("It takes the arguments of a function in reverse order. {ORDER}");
-        found.push(Hypothesis::imitating("swapped-operands", [Change::ReversedArguments], sentence));
+        found.extend(self.reversed_arguments());
         found
     }
 

@@ -21,3 +21,11 @@ pub fn name(task: &Task, rule: Rule) -> String {
 pub fn names(task: &Task, rules: &[Rule], conjunction: &str) -> String {
     listed(rules.iter().map(|&rule| name(task, rule)), conjunction)
 }
+
+/// Any infix operator but one that assigns.
+pub const BINARY: &str = "a binary operator";
+
+pub fn binary_in_full(task: &Task) -> String {
+    let assigns = task.language.grammar().symbol_where(|rule| rule.role == Role::Infix && rule.needs_variable);
+    assigns.map_or(BINARY.into(), |symbol| format!("{BINARY} other than `{symbol}`"))
+}

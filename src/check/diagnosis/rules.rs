@@ -33,7 +33,7 @@ pub fn hypotheses(task: &Task, form: Form, present: &[Rule]) -> Vec<Hypothesis> 
         table.wrong_reaches(),
         table.undeclared(),
         table.wrong_arrivals(),
-        table.full_reductions(),
+        table.wrong_reductions(),
         table.overwritten(),
         table.slips(),
     ]
@@ -166,7 +166,7 @@ impl Table<'_> {
         sets.into_iter().filter(|set| !set.is_empty()).map(once).collect()
     }
 
-    fn full_reductions(&self) -> Vec<Hypothesis> {
+    fn wrong_reductions(&self) -> Vec<Hypothesis> {
         let sentence = match self.form {
             // The usual way to prefix mirrors the input, and with it this mistake.
             Form::Prefix => {
@@ -178,6 +178,10 @@ impl Table<'_> {
                   must compare precedence anew with each."
             }
         };
-        self.arriving_sets().map(|set| Hypothesis::imitating("reductions", [Change::ReducesAll(set)], sentence)).into()
+        let only_equals = "An arriving binary operator completes a waiting one of its own level, but not a tighter one. Look \
+                           for `==` in place of `>=` where precedence is compared.";
+        let all =
+            self.arriving_sets().map(|set| Hypothesis::imitating("reductions", [Change::ReducesAll(set)], sentence));
+        all.into_iter().chain([Hypothesis::imitating("reductions", [Change::OnlyItsLevel], only_equals)]).collect()
     }
 }

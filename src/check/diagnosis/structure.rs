@@ -156,13 +156,6 @@ impl Finder<'_> {
     /// An operand that only precedence or grouping holds together.
     fn bare_operand(&mut self, inner: Rule, place: &Place<'_>) {
         let (side, mut names) = (place.side, self.operator_names(inner));
-        if place.is_first && inner.role == Role::Infix {
-            self.add(
-                Family::LeftOperand,
-                5,
-                "one binary operator as the left operand of another, without brackets".into(),
-            );
-        }
         if inner.role == Role::Prefix && !place.is_first && inner.level >= place.rule.level {
             self.add(
                 Family::Prefix,
@@ -180,13 +173,14 @@ impl Finder<'_> {
                 }
             });
             self.add(Family::Chain, 5, "two operators of one level in a chain".into());
-            names.clear();
         } else if inner.level != place.rule.level {
             names.push(if inner.level < place.rule.level { "a tighter operator" } else { "a looser operator" }.into());
         }
         names.push("any operator".into());
         let family = if place.is_first { Family::LeftOperand } else { Family::RightOperand };
-        self.add_pairs(family, [&names, place.names], |child, parent| {
+        let mut parents = place.names.to_vec();
+        parents.extend((inner.level < place.rule.level).then(|| "a looser operator".into()));
+        self.add_pairs(family, [&names, &parents], |child, parent| {
             format!("{child}, without brackets, as {side} of {parent}")
         });
     }

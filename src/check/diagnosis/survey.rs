@@ -1,7 +1,7 @@
 //! What the tokens of an input have that a program might stumble over.
 
 use super::feature::{Family, Feature, Features};
-use super::names::{name, names};
+use super::names::{BINARY, name, names};
 use crate::check::imitation::{Step, steps};
 use crate::check::task::Task;
 use crate::render::grid::code;
@@ -44,7 +44,7 @@ impl Finder<'_> {
         let peers: Vec<Rule> = self.task.language.grammar().operators.iter().filter(is_peer).copied().collect();
         let mut found = vec![name(self.task, rule)];
         found.extend((peers.len() > 1 && peers.len() < 7).then(|| names(self.task, &peers, "or")));
-        found.extend((rule.role == Role::Infix && !rule.needs_variable).then(|| "a binary operator".into()));
+        found.extend((rule.role == Role::Infix && !rule.needs_variable).then(|| BINARY.into()));
         found
     }
 

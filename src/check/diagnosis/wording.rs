@@ -53,7 +53,7 @@ pub fn hint(family: Family, answer: &Answer) -> &'static str {
             "A variable on top of the argument stack does not make `++` postfix: only the token just before it can."
         }
         Family::Reductions if answer.verdict != Verdict::Crashed => {
-            "A token must complete every waiting operator that binds at least as tightly, and the end all of them, which takes a loop."
+            "A token must complete every waiting operator that binds at least as tightly, and the end all of them: in a loop, the last one first."
         }
         Family::Effects => "Operands are evaluated once each, from left to right, and only the branch that is taken.",
         Family::LineEnd => "The last character of a line counts too: check how the line end is cut off.",

@@ -184,7 +184,7 @@ impl Reader {
         let has_side_effects = output.input.contains("READ") || output.input.contains("WRITE");
         let objects = (output.outcome.ending != Ending::Exit(0) && !is_usual_ending)
             || (!remarks.is_empty()
-                && (is_echo || chatter.is_empty())
+                && ((is_echo && !self.are_steps_for_one_word(output.input, remarks)) || chatter.is_empty())
                 && !(has_side_effects && output.standard.task.wants_values()))
             || (remarks.iter().any(|line| complains(&line.squeezed)) && !chatter.iter().any(|line| complains(line)));
         let Some(tree) = output.standard.tree(output.input) else {
@@ -200,6 +200,15 @@ impl Reader {
             && essence(first) == squeezed(first)
             && self.habits.layouts.iter().flatten().any(|layout| layout.is_enclosed);
         if is_right { !points_at_error } else { !objects && self.error_code.as_ref() != Some(first) }
+    }
+
+    /// A word that is taken for one token is its own answer. Lines like the usual ones beside it point at no error.
+    fn are_steps_for_one_word(&self, input: &str, remarks: &[&Line<'_>]) -> bool {
+        let is_known = |word: &str| input.contains(word) || self.habits.chatter.iter().any(|line| line.contains(word));
+        let is_step = |line: &&Line<'_>| {
+            line.text.contains(char::is_alphanumeric) && line.text.split(|c: char| !c.is_alphabetic()).all(is_known)
+        };
+        input.chars().all(|c| c.is_alphanumeric() || "._".contains(c)) && remarks.iter().all(is_step)
     }
 
     fn layout(&self, index: usize) -> Option<&Layout> {
