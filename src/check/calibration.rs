@@ -95,17 +95,18 @@ fn learn_inside_words(asker: &mut Asker<'_>, probes: &[&str]) -> Result<bool, Ab
     Ok(asker.program.fills_inside_words)
 }
 
-/// The probe's capitals are from the middle of the alphabet, where a range that is off by one has them too.
+/// A wrong range still has the middle of the alphabet, or one of its ends.
 fn learn_capitals(asker: &mut Asker<'_>) -> Result<(), Abort> {
     let task = asker.standard.task;
-    let probe = joiner(task).map_or("Q".into(), |joiner| task.tight(&["Q", joiner, "K"]));
+    let probe = |[a, b]: [&str; 2]| task.conform(&joiner(task).map_or(a.into(), |joiner| task.tight(&[a, joiner, b])));
     let is_open = |probe: &String| matches!(task.language, Language::Defined(_)) && task.is_well_formed(probe);
-    let probe = task.conform(&probe).filter(is_open);
-    asker.ask(&probe)?;
+    let probes: Vec<String> =
+        [["Q", "K"], ["A", "A"], ["Z", "Z"]].into_iter().filter_map(probe).filter(is_open).collect();
+    asker.ask(&probes)?;
     // A program that answers with small letters has taken the capitals.
     let is_lacking =
-        |probe: String| asker.fails(&probe) && !asker.standard.passes(&probe.to_lowercase(), asker.answer(&probe));
-    asker.standard.lacks_capitals = probe.is_some_and(is_lacking);
+        |probe: &String| asker.fails(probe) && !asker.standard.passes(&probe.to_lowercase(), asker.answer(probe));
+    asker.standard.lacks_capitals = !probes.is_empty() && probes.iter().all(is_lacking);
     Ok(())
 }
 

@@ -196,10 +196,11 @@ fn unreadable_report(
 }
 
 fn notes(asker: &Asker<'_>, cases: &[Case], graded: &[Graded]) -> Vec<String> {
-    let crashed = |input: &&String| asker.answer(input).verdict == Verdict::Crashed && !asker.fails(input);
+    let crashed =
+        |input: &&String| asker.answer(input).verdict == Verdict::Crashed && !asker.standard.task.is_well_formed(input);
     let crashes: Vec<&String> = cases.iter().flat_map(|case| &case.inputs).filter(crashed).collect();
     let crash = crashes.iter().min_by_key(|input| input.len()).map(|example| {
-        format!("It crashes on {} ill-formed inputs, such as {}. A crash counts as a rejection, but a message would be better.", crashes.len(), code(example))
+        format!("It crashes on {} of the ill-formed inputs, such as {}. A crash counts as a rejection, but a message would be better.", crashes.len(), code(example))
     });
     let loops = asker.reader.habits.loops().then(|| {
         "After its answer it does not end, and was stopped. That costs no marks, but a read loop should stop at the end of its input.".into()

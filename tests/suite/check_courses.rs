@@ -405,6 +405,7 @@ fn capitals_count_only_for_a_program_that_takes_some() {
         |refused: &str| script(&letters, &[], &format!(r#"tr {refused} '#' | "$0" --lang "$1" parse"#), &[]).json();
     assert_perfect(&refusing("A-Z"));
     assert!(matches!(&diagnoses(&refusing("Z"))[..], [only] if only.contains("`Z`")));
+    assert_ne!(refusing("B-Z")["score"], 200);
     let folding = script(&letters, &[], r#"tr A-Z a-z | "$0" --lang "$1" parse"#, &[]).json();
     assert!(matches!(&diagnoses(&folding)[..], [only] if only.contains("capitals to small letters")), "{folding}");
 }
@@ -471,7 +472,7 @@ fn swapped_arguments_are_named_and_a_comma_is_not_missed() {
 #[test]
 fn a_table_of_steps_does_not_turn_an_answer_into_a_rejection() {
     let program = r#"read -r e; echo "read $e ${#e}"; [ "$e" = x1 ] && echo "Tree: $e" && exit
-        tree=$("$0" -- "$e") && echo "Tree: $tree""#;
+        tree=$("$0" parse -- "$e") && echo "Tree: $tree""#;
     let report = script("builtin = 'lab'", &[], program, &[]).json();
     assert!(report["score"] == 199 && report["failures"][0]["got"] == "x1", "{report}");
 }
@@ -494,4 +495,19 @@ fn functions_are_tried_on_lists_and_on_negative_decimals() {
     let remainder = with(r"s/^mod\(-7,3\)/-1/");
     assert_perfect(&remainder);
     assert!(remainder["notes"].to_string().contains("`mod` of a negative number"), "{remainder}");
+}
+
+#[test]
+fn stray_bytes_in_place_of_an_answer_are_no_rejection() {
+    let program = r#"read -r e; case "$e" in */*) printf 'Tree: \377\001\n';; *) echo "Tree: $("$0" --lang "$1" parse -- "$e")";; esac"#;
+    let report = script(ARITHMETIC, &["--cases=30"], program, &[]).json();
+    assert!(report["failures"][0]["got"].as_str().unwrap().starts_with("no answer that could be read"), "{report}");
+}
+
+#[test]
+fn a_crash_on_well_formed_input_is_not_noted_as_one_on_ill_formed() {
+    let program = r#"read -r e; [ "$e" = WRITEREAD ] && kill -SEGV $$; exec "$0" parse -- "$e""#;
+    let report = script("builtin = 'lab'", &[], program, &[]).json();
+    let notes = report["notes"].to_string();
+    assert!(notes.contains("`WRITEREAD`") && !notes.contains("ill-formed"), "{report}");
 }

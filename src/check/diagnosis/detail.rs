@@ -101,7 +101,7 @@ fn token_detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) ->
         (true, false) => format!("its answer has {} too many", listed(extra, "and")),
         (false, false) => format!("its answer has {} in place of {}", listed(extra, "and"), listed(missing, "and")),
         _ if form == Form::Postfix && is_early(standard, input, text) => {
-            "an operator comes out before its operands, as when it is pushed before the waiting ones are popped".into()
+            "an operator comes out with fewer than two operands before it, as it can if it is pushed before the waiting ones are popped".into()
         }
         _ if form == Form::Parenthesized
             && task.language.parse(text).is_err()

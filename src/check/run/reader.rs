@@ -155,6 +155,7 @@ impl Reader {
             _ if stands => Verdict::Given(texts.into_iter().map(Option::unwrap_or_default).collect()),
             _ if has_trace && ending != Ending::Exit(0) => Verdict::Crashed,
             Ending::Exit(0) if remarks.is_empty() && is_usual && texts.iter().all(Option::is_none) => Verdict::Silent,
+            Ending::Exit(0) if is_garbage(output, &remarks) => Verdict::Silent,
             _ => Verdict::Rejected,
         }
     }
@@ -320,6 +321,14 @@ fn pattern<'s>(standard: &'s Standard<'_>, index: usize) -> Option<&'s Regex> {
         .iter()
         .find(|(form, _)| *form == standard.task.forms()[index])
         .map(|(_, pattern)| pattern)
+}
+
+/// Stray bytes in the place of an answer are no message.
+fn is_garbage(output: &Output<'_, '_>, remarks: &[&Line<'_>]) -> bool {
+    let is_stray = |c: char| c == char::REPLACEMENT_CHARACTER || (c.is_control() && !"\t\x07\x1b".contains(c));
+    output.standard.task.is_well_formed(output.input)
+        && remarks.iter().any(|line| line.text.contains(is_stray))
+        && !remarks.iter().any(|line| has_complaint(line.text, output.input))
 }
 
 /// The last match, or its first group, in the first stream that has one.
