@@ -10,9 +10,9 @@ use crate::render::grid::code;
 
 const NEVER_ENDS: &str = "The check ended early, because the program does not end. It gets one line, and then the end of its \
                           input: a read loop must stop there. If it is only slow, raise `--timeout`.";
-const NO_ANSWER: &str = "No answer could be found in what the program prints. It gets the expression as one line on standard \
-                         input; for a menu give `--stdin`, and for an argument put `{}` or `{file}` in the command. If the \
-                         answer is there, pick it out with `--extract REGEX`.";
+const NO_ANSWER: &str = "The first runs did not show where the program prints its answer. It gets the expression as one line on \
+                         standard input; for a menu give `--stdin`, and for an argument put `{}` or `{file}` in the command. If \
+                         the answer is there, pick it out with `--extract REGEX`.";
 
 const LACKS_A_FILE: &str = "It looks for a file that is not there. To test a program that reads one, have it take the file's name \
                             from its first argument, and put `:file` at the end of the command.";
@@ -29,12 +29,14 @@ impl Unreadable {
         let Some(first) = outcomes.first() else {
             return Ok(Self { example: None, advice: "The time ran out before the program had answered.".into() });
         };
-        let (verdict, what) = what_all_have(probes, outcomes);
+        let is_lone = |probe: &str| asker.standard.task.split(probe).len() == 1;
+        let spoken_of = count_spoken_of(probes.iter().take_while(|probe| !is_lone(probe)).count(), probes, outcomes);
+        let lone = probes[..spoken_of].iter().find(|probe| is_lone(probe));
+        let (verdict, what) = what_all_have(probes, &outcomes[..spoken_of]);
         let printed = first.streams.concat();
         let is_silent_hang = first.ending == Ending::Hung && printed.is_empty();
         let found = if is_silent_hang { None } else { what_works(asker, probes, outcomes)? };
         let lacks_file = ["FileNotFound", "No such file", "ENOENT"].iter().any(|sign| printed.contains(sign));
-        let lone = probes[..outcomes.len()].iter().find(|probe| asker.standard.task.split(probe).len() == 1);
         let (detail, advice) = match found {
             Some(Way::Mistaken { mistake, flag }) => {
                 (Some(mistake.into()), format!("To see its other mistakes now, give {flag}."))
@@ -47,12 +49,24 @@ impl Unreadable {
                 if first.ending.was_stopped() { NEVER_ENDS } else { NO_ANSWER }.into(),
             ),
         };
-        let tried = format!("{what} on each of the {} simple expressions that were tried first.", outcomes.len());
+        let which = if spoken_of < outcomes.len() { " with an operator" } else { "" };
+        let tried = format!("{what} on each of the {spoken_of} simple expressions{which} that were tried first.");
         let diagnosis = [tried].into_iter().chain(detail).collect::<Vec<_>>().join(" ");
         let advice = format!("{advice}\n{}", transcript(probes[0], first));
         let answer = Answer { verdict, printed: shortened(last_words(first), 100).into() };
         Ok(Self { example: Some((probes[0].into(), answer, diagnosis)), advice })
     }
+}
+
+/// Lone operands are tried last. Their answers cannot be told from an echo, so they are left out if one may be right.
+fn count_spoken_of(with_operator: usize, probes: &[&str], outcomes: &[Outcome]) -> usize {
+    let may_be_right = |(probe, outcome): (&&str, &Outcome)| {
+        outcome.ending == Ending::Exit(0)
+            && outcome.streams.iter().any(|stream| stream.contains(probe))
+            && !has_complaint(last_words(outcome), probe)
+    };
+    let is_apart = with_operator > 0 && probes.iter().zip(outcomes).skip(with_operator).any(may_be_right);
+    if is_apart { with_operator } else { outcomes.len() }
 }
 
 fn what_all_have(probes: &[&str], outcomes: &[Outcome]) -> (Verdict, &'static str) {

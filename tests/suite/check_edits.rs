@@ -102,3 +102,40 @@ fn reducing_only_the_same_level_is_named() {
     let equals = ("precedence(stacked) >= precedence(incoming)", "precedence(stacked) == precedence(incoming)");
     assert_told(&edited("postfix", &[equals]), "of its own level, but not a tighter one");
 }
+
+#[test]
+fn a_branch_that_is_taken_is_not_called_the_last_operand() {
+    let report = edited("lab_value", &[("eval(n->test) != 0 ?", "eval(n->test) != 1 ?")]);
+    assert_told(&report, "as its first operand");
+    assert!(!diagnoses(&report)[0].contains("last operand"), "{report}");
+}
+
+#[test]
+fn a_refused_value_is_not_blamed_on_the_loop() {
+    let report = edited("unusual", &[("b == 0 &&", "b == -1 &&")]);
+    assert_told(&report, "-1 as its last operand");
+    assert!(!diagnoses(&report)[0].contains("loop"), "{report}");
+    let wrong_trees =
+        ("precedence(operators[noperators - 1]) >=", "noperators > 1 && precedence(operators[noperators - 2]) >=");
+    assert!(!diagnoses(&edited("unusual", &[wrong_trees])).concat().contains("%nonassoc"));
+}
+
+#[test]
+fn lone_operands_that_work_are_not_counted_among_the_errors() {
+    let report = edited("unusual", &[("if (operators[noperators - 1] == '(') fail", "if (1) fail")]);
+    assert_told(&report, "It ends with an error on each of the 8 simple expressions with an operator");
+    let report = edited("postfix", &[("on_operator(c);", "emit(c);")]);
+    assert_told(&report, "It repeats its input as it is on each of the 8 simple expressions with an operator");
+}
+
+#[test]
+fn a_lexer_that_stops_is_not_said_to_skip() {
+    let report = edited("lab_descent", &[("if (is_digit(s[0])) {", "if (is_digit(s[-1])) {")]);
+    assert!(report["score"] != 200 && !diagnoses(&report).concat().contains("skips"), "{report}");
+}
+
+#[test]
+fn a_loop_that_runs_once_gets_its_hint() {
+    assert_told(&edited("lab_descent", &[("while (at(\"*\"))", "if (at(\"*\"))")]), "`while`, not `if`");
+    assert_told(&edited("lab_value", &[("while (level(token) >=", "if (level(token) >=")]), "`while`, not `if`");
+}

@@ -7,10 +7,10 @@ use crate::syntax::node::Node;
 use crate::syntax::operator::Operator;
 use crate::syntax::tree::Tree;
 
-fn those_that_hold<const N: usize>(
+fn those_that_hold(
     family: Family,
     breadth: u8,
-    signs: [(bool, String); N],
+    signs: impl IntoIterator<Item = (bool, String)>,
 ) -> impl Iterator<Item = Feature> {
     signs.into_iter().filter(|&(is_so, _)| is_so).map(move |(_, phrase)| Feature { family, breadth, phrase })
 }
@@ -42,44 +42,65 @@ pub fn of_whole(tree: &Tree<'_>, evaluation: &Evaluation) -> impl Iterator<Item 
 
 /// `name` is that of the operator at `node`. A later operation may hide its mistake, so the last one is told apart.
 pub fn of_operation(name: &str, node: Node<'_>, evaluation: &Evaluation, is_last: bool) -> Vec<Feature> {
-    use Operator::{Divide, FloorDivide, Modulo, Remainder, TruncatingDivide};
-    let operands: Vec<f64> = node.children().filter_map(|child| evaluation.nodes[child.index]).collect();
-    let (Some(&first), Some(&last), Some(result)) = (operands.first(), operands.last(), evaluation.nodes[node.index])
-    else {
+    let operands: Vec<Option<f64>> = node.children().map(|child| evaluation.nodes[child.index]).collect();
+    let (Some(&Some(first)), Some(result)) = (operands.first(), evaluation.nodes[node.index]) else {
         return Vec::new();
     };
-    let is_binary = operands.len() > 1;
-    let divides = matches!(node.kind(), Kind::Operator(Divide | TruncatingDivide | FloorDivide | Modulo | Remainder));
-    let is_uneven = divides && first % last != 0.0;
-    let signs = [
-        (is_binary && first == last, "equal operands"),
-        (first != last, "unequal operands"),
-        (first == 0.0, if is_binary { "0 as its first operand" } else { "0 as its operand" }),
-        (is_binary && last == 0.0, "0 as its last operand"),
-        (is_binary && last == 1.0, "1 as its last operand"),
-        (first != 0.0, if is_binary { "a first operand other than 0" } else { "an operand other than 0" }),
-        (is_binary && last != 0.0, "a last operand other than 0"),
-        (is_binary && last != 0.0 && last != 1.0, "a last operand other than 0 or 1"),
-        (first != 0.0 && first != 1.0, "a first operand other than 0 or 1"),
-        (first < 0.0 || last < 0.0, "a negative operand"),
-        (is_binary && first < 0.0, "a negative first operand"),
-        (is_binary && last < 0.0, "a negative right operand"),
-        (is_binary && first.fract() != 0.0, "a left operand that is not whole"),
-        (is_binary && last.fract() != 0.0, "a right operand that is not whole"),
-        (first.fract() != 0.0 || last.fract() != 0.0, "an operand that is not whole"),
-        (is_uneven, "operands that do not divide evenly"),
-        (is_uneven && (first < 0.0) != (last < 0.0), "operands of opposite signs that do not divide evenly"),
-        (result.fract() != 0.0, "a result that is not whole"),
-    ];
-    let anywhere = signs.map(|(is_so, sign)| (is_so, format!("{name} with {sign}")));
+    let mut signs = of_first_operand(first, operands.len() == 1);
+    // Where an operand is skipped, as in `?:`, only the first is sure to have a value.
+    if let Some(all) = operands.into_iter().collect::<Option<Vec<f64>>>() {
+        signs.extend(of_operands(node.kind(), &all));
+    }
+    signs.push((result.fract() != 0.0, "a result that is not whole"));
+    let anywhere = signs.iter().map(|&(is_so, sign)| (is_so, format!("{name} with {sign}")));
     let at_the_end =
-        signs.map(|(is_so, sign)| (is_so && is_last, format!("{name} as its last operation, with {sign}")));
+        signs.iter().map(|&(is_so, sign)| (is_so && is_last, format!("{name} as its last operation, with {sign}")));
     let values = those_that_hold(Family::Values, 0, anywhere).chain(those_that_hold(Family::Values, 2, at_the_end));
     let at_all = [
         (true, format!("{name} to evaluate")),
         (was_set_before(node), format!("{name} on a variable that is set already")),
     ];
     values.chain(those_that_hold(Family::Operand, 0, at_all)).chain(of_effects(name, node, evaluation)).collect()
+}
+
+/// Whether something is so of an operation, and its phrase.
+type Sign = (bool, &'static str);
+
+fn of_first_operand(first: f64, is_only: bool) -> Vec<Sign> {
+    vec![
+        (first == 0.0, if is_only { "0 as its operand" } else { "0 as its first operand" }),
+        (first == 1.0, if is_only { "1 as its operand" } else { "1 as its first operand" }),
+        (first != 0.0, if is_only { "an operand other than 0" } else { "a first operand other than 0" }),
+        (first != 0.0 && first != 1.0, "a first operand other than 0 or 1"),
+        (!is_only && first < 0.0, "a negative first operand"),
+        (!is_only && first.fract() != 0.0, "a left operand that is not whole"),
+    ]
+}
+
+fn of_operands(kind: Kind, operands: &[f64]) -> Vec<Sign> {
+    use Operator::{Divide, FloorDivide, Modulo, Remainder, TruncatingDivide};
+    let mut signs = vec![
+        (operands.iter().any(|&operand| operand < 0.0), "a negative operand"),
+        (operands.iter().any(|operand| operand.fract() != 0.0), "an operand that is not whole"),
+    ];
+    let &[first, .., last] = operands else { return signs };
+    let are_equal = operands.iter().all(|&operand| operand == first);
+    let divides = matches!(kind, Kind::Operator(Divide | TruncatingDivide | FloorDivide | Modulo | Remainder));
+    let is_uneven = divides && first % last != 0.0;
+    signs.extend([
+        (are_equal, "equal operands"),
+        (!are_equal, "unequal operands"),
+        (last == 0.0, "0 as its last operand"),
+        (last == 1.0, "1 as its last operand"),
+        (last == -1.0, "-1 as its last operand"),
+        (last != 0.0, "a last operand other than 0"),
+        (last != 0.0 && last != 1.0, "a last operand other than 0 or 1"),
+        (last < 0.0, "a negative right operand"),
+        (last.fract() != 0.0, "a right operand that is not whole"),
+        (is_uneven, "operands that do not divide evenly"),
+        (is_uneven && (first < 0.0) != (last < 0.0), "operands of opposite signs that do not divide evenly"),
+    ]);
+    signs
 }
 
 /// Whether `node` changes a variable whose value is then needed.

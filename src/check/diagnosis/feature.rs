@@ -26,6 +26,10 @@ pub enum Family {
 }
 
 impl Family {
+    pub fn is_about_shape(self) -> bool {
+        matches!(self, Self::Chain | Self::LeftOperand | Self::RightOperand | Self::Reductions)
+    }
+
     /// As a kind of mistake.
     pub fn kind(self) -> &'static str {
         match self {

@@ -86,13 +86,23 @@ pub fn describe(evidence: &Evidence<'_, '_>, tallies: &[Tally<'_>]) -> (&'static
         .and_then(|text| detail(&evidence.asker.standard, evidence.form(), first.input, text));
     // A loop that ends early leaves tokens out, but puts no others in their place.
     let is_apt = family != Family::Reductions || detail.as_ref().is_none_or(|detail| !detail.contains(" in place of "));
+    let hint = if is_apt && !blames_shape_for_a_value(evidence, first) { wording::hint(family, answer) } else { "" };
     let (kind, parts, hint) = match first.grounds() {
         Grounds::Faint => {
             (UNEXPLAINED, [Some(format!("{NOTHING_FITS} {claim}")), detail, contrast(evidence, first)], "")
         }
-        _ => (family.kind(), [Some(claim), detail, None], if is_apt { wording::hint(family, answer) } else { "" }),
+        _ => (family.kind(), [Some(claim), detail, None], hint),
     };
     (kind, parts.into_iter().flatten().collect::<Vec<String>>().join(" "), hint)
+}
+
+/// A missing rule refuses nearly every input of its shape. A value, such as a divisor, is refused only now and then.
+fn blames_shape_for_a_value(evidence: &Evidence<'_, '_>, tally: &Tally<'_>) -> bool {
+    let answer = evidence.asker.answer(tally.input);
+    tally.feature.family.is_about_shape()
+        && evidence.task().wants_values()
+        && answer.rejects()
+        && (10 * tally.passed > tally.failures() || answer.printed.to_lowercase().contains("zero"))
 }
 
 fn are_all(evidence: &Evidence<'_, '_>, failed: &[&String]) -> bool {

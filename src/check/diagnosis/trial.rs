@@ -162,7 +162,7 @@ impl<'e, 'a> Trial<'e, 'a> {
                     confirming += 1;
                     has_answer |= self.evidence.asker.answer(input).accepts();
                 }
-                Bearing::Unclear => unclear += u32::from(self.cause_of(input).is_none()),
+                Bearing::Unclear => unclear += u32::from(!self.is_explained_away(&hypothesis.claim, input)),
                 Bearing::None | Bearing::Refutes => {}
             }
         }
@@ -175,6 +175,13 @@ impl<'e, 'a> Trial<'e, 'a> {
         };
         let leeway = if matches!(hypothesis.claim, Claim::Reads(_) | Claim::Computes(_)) { 5 } else { 2 };
         (is_telling && leeway * unclear <= confirming).then_some(fit)
+    }
+
+    /// Whether a known cause accounts for `input` not being as `claim` foresees. A likeness only counts failures,
+    /// so it cannot excuse an answer that contradicts a misreading.
+    fn is_explained_away(&self, claim: &Claim, input: &str) -> bool {
+        let contradicts = matches!(claim, Claim::Reads(_)) && self.evidence.asker.answer(input).accepts();
+        self.cause_of(input).is_some_and(|cause| !contradicts || self.found[cause].hypothesis.feature().is_none())
     }
 
     /// Whether a mistake already found changes the tokens of `input`, which predictions do not allow for.
