@@ -10,7 +10,7 @@ use crate::render::grid::code;
 
 const NEVER_ENDS: &str = "The check ended early, because the program does not end. It gets one line, and then the end of its \
                           input: a read loop must stop there. If it is only slow, raise `--timeout`.";
-const NO_ANSWER: &str = "The first runs did not show where the program prints its answer. It gets the expression as one line on \
+const NO_ANSWER: &str = "No answer was recognised in the first runs. The program gets the expression as one line on \
                          standard input; for a menu give `--stdin`, and for an argument put `{}` or `{file}` in the command. If \
                          the answer is there, pick it out with `--extract REGEX`.";
 
