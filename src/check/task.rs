@@ -68,6 +68,12 @@ impl Task {
         self.language.tokens(input).map(|token| token.span.text(input)).filter(|text| !text.is_empty()).collect()
     }
 
+    /// The tokens that are not operands.
+    pub fn symbols<'s>(&self, input: &'s str) -> impl Iterator<Item = &'s str> {
+        let tokens = self.language.tokens(input).filter(|token| !token.kind.is_leaf());
+        tokens.map(|token| token.span.text(input)).filter(|text| !text.is_empty())
+    }
+
     /// The tokens with spaces only between words, and where two would otherwise run together.
     pub fn tight(&self, tokens: &[&str]) -> String {
         let mut text = tokens.first().copied().unwrap_or_default().to_owned();

@@ -4,7 +4,7 @@ use super::answer::{Answer, Verdict, squeezed};
 use super::run::advice::{Way, transcript, what_works};
 use super::run::asker::{Abort, Asker};
 use super::run::outcome::{Ending, Outcome};
-use super::run::reader::has_complaint;
+use super::run::output::has_complaint;
 use crate::render::escape::shortened;
 use crate::render::grid::code;
 

@@ -34,6 +34,12 @@ pub fn waiting(task: &Task, rule: Rule) -> Option<Pattern> {
     }
 }
 
+/// `pattern` with `operands` in turn for its leaves, starting again when they run out.
+pub fn filled<'t>(pattern: &[&'t str], operands: &[&'t str]) -> Vec<&'t str> {
+    let mut operands = operands.iter().cycle();
+    pattern.iter().filter_map(|&token| if token == LEAF { operands.next().copied() } else { Some(token) }).collect()
+}
+
 /// The operator with its operands.
 pub fn alone(task: &Task, rule: Rule) -> Pattern {
     match rule.role {

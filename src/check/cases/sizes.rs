@@ -3,7 +3,7 @@
 //! They stop short of what a right program may fairly refuse: a line of 1,024 bytes, and the 1,000 calls
 //! that Python allows a recursive descent.
 
-use super::patterns::{LEAF, VARIABLE, call, waiting};
+use super::patterns::{LEAF, VARIABLE, call, filled, waiting};
 use super::spellings::{joiner, leaves};
 use crate::assignment::testing::Form;
 use crate::check::imitation::grouping;
@@ -146,5 +146,5 @@ fn long_call(task: &Task, count: usize) -> Option<String> {
     let functions = task.language.grammar().functions.iter().filter(|function| function.max_arguments >= count);
     let function = functions.max_by_key(|function| function.name == "sum")?;
     let [leaf, _] = leaves(task);
-    Some(call(function, count).into_iter().map(|token| if token == LEAF { leaf } else { token }).collect())
+    Some(filled(&call(function, count), &[leaf]).concat())
 }

@@ -1,6 +1,6 @@
 //! Inputs about single tokens and characters, and about what each operator computes.
 
-use super::patterns::{self, LEAF, Pattern};
+use super::patterns::{self, filled};
 use crate::check::task::Task;
 use crate::language::Language;
 use crate::language::vocabulary::{Numbers, Operands, Variables};
@@ -82,20 +82,16 @@ pub fn arithmetic(task: &Task) -> Vec<String> {
     ];
     let for_lists: &[&[&str]] =
         &[&["9", "2", "12", "5"], &["1.75", "1.25", "1.5", "1.125"], &[&minus_seven, &minus_two, &minus_decimal]];
-    let filled = |pattern: &Pattern, operands: &[&str]| {
-        let mut operands = operands.iter().cycle();
-        let tokens =
-            pattern.iter().filter_map(|&token| if token == LEAF { operands.next().copied() } else { Some(token) });
-        tokens.collect::<Vec<&str>>().join(" ")
-    };
     let mut found = Vec::new();
     for single in patterns::singles(task) {
         // A language may have dozens of functions.
         let more = if single.len() > 3 { &[] } else { for_operators };
-        found.extend(for_all.iter().chain(more).map(|operands| filled(&single, operands)));
+        found.extend(for_all.iter().chain(more).map(|operands| filled(&single, operands).join(" ")));
     }
     for function in grammar.functions.iter().filter(|function| function.max_arguments > 3) {
-        found.extend(for_lists.iter().map(|operands| filled(&patterns::call(function, operands.len()), operands)));
+        found.extend(
+            for_lists.iter().map(|operands| filled(&patterns::call(function, operands.len()), operands).join(" ")),
+        );
     }
     found.extend(past_sixteen_bits(task));
     found.retain(|text| task.is_well_formed(text));

@@ -98,8 +98,7 @@ fn symbols<'d>(asker: &Asker<'_>, Draft { cause, grounds, .. }: &'d Draft) -> Ve
         *grounds != Likeness
             || 2 * cause.failures.iter().filter(|input| input.contains(symbol)).count() > cause.failures.len()
     };
-    let tokens = asker.standard.task.language.tokens(&cause.input).filter(|token| !token.kind.is_leaf());
-    tokens.map(|token| token.span.text(&cause.input)).filter(|text| !text.is_empty()).filter(is_usual).collect()
+    asker.standard.task.symbols(&cause.input).filter(is_usual).collect()
 }
 
 /// The firmest cause leads, and the others follow as asides.

@@ -59,7 +59,7 @@ impl<'e, 'a> Trial<'e, 'a> {
         failures.dedup();
         failures.retain(|other| self.is_open(other));
         let (mut candidates, mut tried) = (self.candidates(input), Vec::new());
-        candidates.retain(|candidate| !self.misses_a_rearrangement(&candidate.claim, input, &failures));
+        self.drop_those_that_miss_a_rearrangement(&mut candidates, input, &failures);
         while let Some(best) = self.leader(&mut candidates, &failures) {
             let is_out_of_tries = tried.len() >= MAX_HYPOTHESES_TRIED;
             // What is said of a feature is only a count, and is true without a test.
@@ -83,21 +83,25 @@ impl<'e, 'a> Trial<'e, 'a> {
     }
 
     /// A wrong tree may give the printed value by chance. If the same operators in another order get a wrong value
-    /// from what `claim` takes for the right tree, the mistake lies elsewhere.
-    fn misses_a_rearrangement(&self, claim: &Claim, input: &str, failures: &[String]) -> bool {
+    /// from what a candidate takes for the right tree, the mistake lies elsewhere.
+    fn drop_those_that_miss_a_rearrangement(&self, candidates: &mut Vec<Hypothesis>, input: &str, failures: &[String]) {
         let evidence = &self.evidence;
-        let symbols = |input: &str| {
-            let tokens = evidence.task().language.tokens(input).filter(|token| !token.kind.is_leaf());
-            let mut symbols: Vec<String> = tokens.map(|token| token.span.text(input).into()).collect();
-            symbols.sort();
+        if evidence.form() != Form::Value {
+            return;
+        }
+        let sorted_symbols = |input| {
+            let mut symbols: Vec<&str> = evidence.task().symbols(input).collect();
+            symbols.sort_unstable();
             symbols
         };
-        let is_missed = |other: &String| {
-            evidence.asker.answer(other).accepts()
-                && symbols(other) == symbols(input)
-                && !evidence.touches(claim, other)
-        };
-        evidence.form() == Form::Value && matches!(claim, Claim::Imitates(_)) && failures.iter().any(is_missed)
+        let ours = sorted_symbols(input);
+        let rearranged: Vec<&String> = failures
+            .iter()
+            .filter(|other| evidence.asker.answer(other).accepts() && sorted_symbols(other) == ours)
+            .collect();
+        candidates.retain(|Hypothesis { claim, .. }| {
+            !matches!(claim, Claim::Imitates(_)) || rearranged.iter().all(|other| evidence.touches(claim, other))
+        });
     }
 
     /// Of equals the first is chosen. Those that are refuted are dropped.

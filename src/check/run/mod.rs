@@ -9,6 +9,7 @@ pub mod hosts;
 pub mod launcher;
 mod layout;
 pub mod outcome;
+pub mod output;
 mod pipes;
 pub mod probes;
 pub mod process;

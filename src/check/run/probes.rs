@@ -43,11 +43,9 @@ pub fn well_formed(task: &Task) -> Vec<String> {
 
 fn with_rare_operands(task: &Task, pattern: &Pattern, index: usize) -> Option<String> {
     let takes_letters = task.has_variables() && (!task.has_numbers() || index % 4 == 1 || index % 4 == 2);
-    let mut operands = OPERANDS[usize::from(takes_letters)].iter().cycle().skip(index);
-    let tokens: Vec<&str> = pattern
-        .iter()
-        .filter_map(|&token| if token == LEAF { operands.next().copied() } else { Some(token) })
-        .collect();
+    let mut operands = OPERANDS[usize::from(takes_letters)];
+    operands.rotate_left(index % OPERANDS[0].len());
+    let tokens = patterns::filled(pattern, &operands);
     task.conform(&if index % 2 == 1 { tokens.join(" ") } else { task.tight(&tokens) })
 }
 
