@@ -6,6 +6,7 @@ mod recipe;
 
 use std::ffi::OsString;
 use std::io;
+use std::path::Path;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
@@ -26,7 +27,7 @@ const RUNS_OF_ONE_SEED: usize = 40;
 
 /// The quickest launcher for `words`. With `is_fresh`, each run is a real start.
 pub fn launcher(setting: Setting, words: &[OsString], is_fresh: bool) -> Box<dyn Launcher> {
-    match Recipe::of(words).filter(|_| !is_fresh) {
+    match Recipe::of(words, setting.folder.as_deref().unwrap_or(Path::new(""))).filter(|_| !is_fresh) {
         Some(recipe) => Box::new(Shared { setting, recipe, ..Shared::default() }),
         None => Box::new(setting),
     }

@@ -1,10 +1,14 @@
 //! Which commands can have a host, and how it is started.
 
 use std::ffi::OsString;
+use std::fs::File;
+use std::io::{BufRead, BufReader, Read};
 use std::path::Path;
 
 /// These only make the host start sooner.
 const JAVA_FLAGS: [&str; 3] = ["-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-Xshare:auto"];
+/// Linux reads no more of a `#!` line.
+const MOST_BYTES_OF_FIRST_LINE: u64 = 256;
 
 #[derive(Default)]
 pub struct Recipe {
@@ -21,13 +25,17 @@ pub struct Recipe {
 }
 
 impl Recipe {
-    /// `None` for a command with anything unusual in it.
-    pub fn of(words: &[OsString]) -> Option<Self> {
-        match Path::new(words.first()?).file_stem()?.to_str()? {
-            "java" => Self::java(words),
-            "python" | "python3" if cfg!(unix) => Self::python(words),
-            _ => None,
+    /// `None` for a command with anything unusual in it. `folder` is the one that it runs in.
+    pub fn of(words: &[OsString], folder: &Path) -> Option<Self> {
+        let name = words.first()?;
+        if Path::new(name).file_stem()? == "java" {
+            return Self::java(words);
         }
+        // A bare name is looked for on the path, and not in the folder.
+        let interpreter = name.to_str()?.contains('/').then(|| interpreter(&folder.join(name))).flatten();
+        let interpreter = interpreter.unwrap_or_default();
+        let recipe = Self::python(&[&interpreter, words].concat())?;
+        Some(Self { length: recipe.length.checked_sub(interpreter.len()).filter(|&length| length > 0)?, ..recipe })
     }
 
     /// The target is a class path and a main class, or a jar or source file and nothing.
@@ -53,9 +61,11 @@ impl Recipe {
     }
 
     fn python(words: &[OsString]) -> Option<Self> {
+        let name = Path::new(&words[0]).file_stem()?;
+        (cfg!(unix) && (name == "python" || name == "python3")).then_some(())?;
         let is_plain_flag = |word: &&OsString| ["-u", "-B", "-S", "-O"].iter().any(|flag| word == flag);
         let at = 1 + words[1..].iter().take_while(is_plain_flag).count();
-        let script = words.get(at)?.to_str().filter(|word| word.ends_with(".py") && !word.starts_with('-'))?;
+        let script = words.get(at)?.to_str().filter(|word| !word.starts_with('-') && !word.contains('{'))?;
         let (file_name, source) = ("shunt_host.py", include_str!("shunt_host.py"));
         Some(Self {
             file_name,
@@ -65,5 +75,37 @@ impl Recipe {
             length: at + 1,
             has_seed: true,
         })
+    }
+}
+
+/// The words of a script's `#!` line, if they name Python.
+fn interpreter(script: &Path) -> Option<Vec<OsString>> {
+    let (file, mut line) = (script.is_file().then(|| File::open(script))?.ok()?, String::new());
+    BufReader::new(file.take(MOST_BYTES_OF_FIRST_LINE)).read_line(&mut line).ok()?;
+    let words: Vec<&str> = line.strip_prefix("#!")?.split([' ', '\t', '\n']).filter(|word| !word.is_empty()).collect();
+    let words = if let ["/usr/bin/env", name] = &words[..] { &[*name] } else { &words[..] };
+    words.first()?.contains("python").then(|| words.iter().map(OsString::from).collect())
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    /// How the host for `./script ARGUMENT` starts, and how many of those words it stands in for.
+    fn start(first_line: &str) -> Option<(Vec<OsString>, usize)> {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(folder.path().join("script"), format!("{first_line}\nprint(1)\n")).unwrap();
+        Recipe::of(&["./script".into(), "{}".into()], folder.path()).map(|recipe| (recipe.start, recipe.length))
+    }
+
+    #[test]
+    fn a_script_is_known_by_its_first_line() {
+        assert_eq!(start("#!/usr/bin/env python3"), Some((vec!["python3".into()], 1)));
+        assert_eq!(start("#! /usr/bin/python3.12 -u"), Some((vec!["/usr/bin/python3.12".into(), "-u".into()], 1)));
+        for other in
+            ["#!/bin/sh", "#!/usr/bin/env python3\r", "#!/usr/bin/python3 -i", "#!/usr/bin/python3 other.py", ""]
+        {
+            assert_eq!(start(other), None, "{other}");
+        }
     }
 }
