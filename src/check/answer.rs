@@ -5,6 +5,8 @@ pub struct Answer {
     pub verdict: Verdict,
     /// What it printed for this input in particular, on one line.
     pub printed: String,
+    /// Whether the system ended it, as for a stray pointer, with no exception to blame.
+    pub is_fault: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,7 +24,7 @@ pub enum Verdict {
     NotRun,
 }
 
-pub static NOT_RUN: Answer = Answer { verdict: Verdict::NotRun, printed: String::new() };
+pub static NOT_RUN: Answer = Answer { verdict: Verdict::NotRun, printed: String::new(), is_fault: false };
 
 impl Answer {
     /// Its text for the form at `index` among those asked for.
@@ -36,6 +38,11 @@ impl Answer {
 
     pub fn rejects(&self) -> bool {
         matches!(self.verdict, Verdict::Rejected | Verdict::Crashed)
+    }
+
+    /// Whether it gave up of its own accord.
+    pub fn refuses(&self) -> bool {
+        (self.rejects() || self.verdict == Verdict::Silent) && !self.is_fault
     }
 
     pub fn was_run(&self) -> bool {

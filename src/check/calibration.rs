@@ -106,7 +106,7 @@ fn learn_capitals(asker: &mut Asker<'_>) -> Result<(), Abort> {
     // A program that answers with small letters has taken the capitals.
     let is_lacking =
         |probe: &String| asker.fails(probe) && !asker.standard.passes(&probe.to_lowercase(), asker.answer(probe));
-    asker.standard.lacks_capitals = !probes.is_empty() && probes.iter().all(is_lacking);
+    asker.standard.lacks_capitals = !asker.standard.is_strict && !probes.is_empty() && probes.iter().all(is_lacking);
     Ok(())
 }
 

@@ -2,9 +2,9 @@
 
 use super::answer::{Answer, essence, squeezed};
 use super::imitation::{Change, imitate};
-use super::lab;
 use super::task::Task;
 use super::values::{agrees, evaluate};
+use super::{depths, lab};
 use crate::assignment::testing::Form;
 use crate::language::vocabulary::Numbers;
 use crate::render::notations::notation;
@@ -58,9 +58,12 @@ impl<'t> Standard<'t> {
     }
 
     pub fn passes(&self, input: &str, answer: &Answer) -> bool {
+        self.is_right(input, answer) || self.excuses(input, answer)
+    }
+
+    pub fn is_right(&self, input: &str, answer: &Answer) -> bool {
         let tree = self.tree(input);
         (0..self.task.forms().len()).all(|index| self.gives(tree.as_ref(), index, answer))
-            || self.excuses(input, answer)
     }
 
     /// Whether `answer` is `tree` in the form at `index` or, for `None`, a rejection.
@@ -72,11 +75,13 @@ impl<'t> Standard<'t> {
     }
 
     /// A word such as `WRITEx` may be refused, or be taken for a name. Capitals count only for a program that takes some.
+    /// The deepest inputs may be refused, but must not overrun memory.
     pub fn excuses(&self, input: &str, answer: &Answer) -> bool {
         let is_name = || answer.text(0).is_some_and(|text| essence(text) == essence(input));
         let is_capital =
             |token: Token| token.kind == TokenKind::Variable && token.span.text(input).contains(char::is_uppercase);
         (self.lacks_capitals && self.task.language.tokens(input).any(is_capital))
+            || (answer.refuses() && depths::may_be_refused(self.task, input))
             || (!self.is_strict
                 && lab::has_joined_keyword(self.task.language, input)
                 && (answer.rejects() || is_name()))
@@ -93,11 +98,16 @@ impl<'t> Standard<'t> {
             _ => vec![self.polish(tree, form, false), self.polish(tree, form, true)],
         };
         let texts = [self.plain(text, form), self.plain(&self.without_padding(text), form)];
-        expected.iter().any(|expected| {
-            [expected, &self.with_small_keywords(expected)]
-                .iter()
-                .any(|expected| texts.contains(&self.plain(expected, form)))
-        })
+        let is_there = |expected: &String| texts.contains(&self.plain(expected, form));
+        expected.iter().any(|expected| is_there(expected) || is_there(&self.with_small_keywords(expected)))
+            && self.split_operand(tree, text).is_none()
+    }
+
+    /// An operand that `text` has only in pieces. Tokens may be run together, but `1 2` is not `12`.
+    pub fn split_operand(&self, tree: &Tree<'_>, text: &str) -> Option<String> {
+        let joined = text.replace(|c| self.is_separator(c), "");
+        let operands = tree.postorder().filter(|node| node.is_leaf()).map(notation);
+        operands.map(String::from).find(|operand| !text.contains(operand) && joined.contains(operand))
     }
 
     fn has_values(&self, expected: &[f64], reads: usize, text: &str) -> bool {

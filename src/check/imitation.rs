@@ -32,6 +32,7 @@ pub enum Change {
     OnlyItself,
     /// An arriving binary operator reduces only those of its own level.
     OnlyItsLevel,
+    Closes(Closing),
     /// `=` binds to its left as loosely as to its right.
     PlainAssignment,
     /// No operator asks for a variable.
@@ -47,6 +48,22 @@ pub enum Change {
     /// The arguments of this function, or of any, are taken last first.
     ReversedArguments(Option<&'static str>),
     KeepsZeros,
+}
+
+/// What a closing bracket does wrong, once it has completed the operators inside it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Closing {
+    /// It leaves the opening bracket on the stack.
+    KeepsOpener,
+    /// It drops the opening brackets next to its own as well.
+    DropsOpeners,
+    /// It completes the operator before its opening bracket too.
+    ReducesOne,
+    /// It does so if that is a prefix operator, as for a function.
+    ReducesPrefix,
+    /// It goes on as far as the next opening bracket.
+    ReducesOn,
+    EmptiesStack,
 }
 
 /// Ranks are twice the levels, which leaves a place between any two.
@@ -134,9 +151,10 @@ impl Imitation<'_> {
                 let first = self.first_of_chain(step.rule);
                 self.reduce_before(step.rule)?;
                 match role {
-                    Role::Close => drop(self.waiting.pop()),
+                    Role::Close => self.close()?,
+                    Role::End => self.empty_stack()?,
                     Role::Colon => self.waiting.last_mut()?.0 = step,
-                    Role::Comma | Role::End => {}
+                    Role::Comma => {}
                     _ => {
                         self.waiting.push((Step { rule: first.unwrap_or(step.rule), ..step }, self.operands.len() - 1))
                     }
@@ -145,6 +163,35 @@ impl Imitation<'_> {
         }
         self.taken.push(step.rule);
         if step.rule.role == Role::Postfix { self.reduce() } else { Some(()) }
+    }
+
+    fn close(&mut self) -> Option<()> {
+        let is_opener = |(step, _): &mut (Step, usize)| step.rule.role == Role::Open;
+        let mistake =
+            self.changes.iter().find_map(|change| if let Change::Closes(how) = change { Some(*how) } else { None });
+        if mistake != Some(Closing::KeepsOpener) {
+            self.waiting.pop_if(is_opener);
+        }
+        let top = self.waiting.last().map(|(top, _)| top.rule).filter(|&top| self.reduces(top, Rule::END));
+        match mistake {
+            Some(Closing::DropsOpeners) => while self.waiting.pop_if(is_opener).is_some() {},
+            Some(Closing::ReducesOne) if top.is_some() => self.reduce()?,
+            Some(Closing::ReducesPrefix) if top.is_some_and(|top| top.role == Role::Prefix) => self.reduce()?,
+            Some(Closing::ReducesOn) => self.reduce_before(Rule::END)?,
+            Some(Closing::EmptiesStack) => self.empty_stack()?,
+            _ => {}
+        }
+        Some(())
+    }
+
+    /// Opening brackets are dropped.
+    fn empty_stack(&mut self) -> Option<()> {
+        self.reduce_before(Rule::END)?;
+        while let Some((Step { rule, .. }, _)) = self.waiting.pop() {
+            (rule.role == Role::Open).then_some(())?;
+            self.reduce_before(Rule::END)?;
+        }
+        Some(())
     }
 
     /// The waiting operator that a program with a stale variable takes `incoming` for.

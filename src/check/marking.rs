@@ -235,7 +235,9 @@ fn reading_notes(asker: &Asker<'_>, graded: &[Graded]) -> Vec<String> {
     let (standard, language) = (&asker.standard, asker.standard.task.language);
     let is_ours =
         |input: &String| standard.gives(imitate(language, input, &standard.readings).as_ref(), 0, asker.answer(input));
-    let is_excused = |input: &String| standard.excuses(input, asker.answer(input)) && !is_ours(input);
+    let is_excused = |input: &String| {
+        lab::has_joined_keyword(language, input) && standard.excuses(input, asker.answer(input)) && !is_ours(input)
+    };
     let open: Vec<&Graded> = graded.iter().filter(|graded| graded.topic == Topic::OpenPoints).collect();
     let is_clear = !open.is_empty() && open.iter().all(|graded| graded.mark == Mark::Passed);
     let is_flawless = graded.iter().all(|case| case.mark == Mark::Passed);

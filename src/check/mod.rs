@@ -3,6 +3,7 @@
 mod answer;
 mod calibration;
 pub mod cases;
+mod depths;
 mod diagnosis;
 mod grading;
 mod imitation;

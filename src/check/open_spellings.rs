@@ -1,10 +1,10 @@
 //! What a language has, but courses differ on and seldom mention. It counts only in a strict check.
 
-use super::cases::spellings::{joiner, leaves};
+use super::cases::spellings::{doubled_signs, joiner, leaves};
 use super::lab;
 use super::run::asker::{Abort, Asker};
 use super::task::Task;
-use crate::assignment::testing::Spacing;
+use crate::assignment::testing::{Form, Spacing};
 use crate::check::answer::Verdict;
 use crate::language::Language;
 use crate::language::vocabulary::{Numbers, Operands, Variables};
@@ -30,9 +30,11 @@ pub fn inputs(task: &Task) -> Vec<(String, String)> {
 fn spellings(task: &Task) -> Vec<(String, String)> {
     let (Operands { numbers, variables }, [a, b]) = (task.language.operands(), leaves(task));
     let has_names = variables == Variables::Name && !task.wants_values();
+    let capital = joiner(task).map_or("K".into(), |joiner| task.tight(&["K", joiner, b]));
     let operands = [
         (has_names, "a digit in a name", "x1"),
         (has_names, "`_` in a name", "x_y"),
+        (task.has_variables() && !task.wants_values(), "a capital letter", &*capital),
         (numbers >= Numbers::Integer && task.wants_values(), "a leading zero", "010"),
         (numbers == Numbers::Decimal, "a number that starts with its point", ".5"),
         (numbers == Numbers::Decimal, "a number that ends with its point", "5."),
@@ -57,7 +59,9 @@ fn values(task: &Task) -> Vec<(String, String)> {
     };
     let listed = CALLS.iter().chain(lab::extras(task.language).open_values);
     let listed = listed.map(|&(what, input)| (what.into(), input.into()));
-    task.operators().into_iter().filter_map(of_operator).chain(listed).collect()
+    let signs = doubled_signs(task).into_iter().take(1).filter(|_| task.forms() == [Form::Value]);
+    let signs = signs.map(|input| ("two signs that touch".into(), input));
+    task.operators().into_iter().filter_map(of_operator).chain(listed).chain(signs).collect()
 }
 
 /// For a program that has lost no marks, which may yet want to know.
@@ -66,7 +70,8 @@ pub fn note(asker: &mut Asker<'_>) -> Result<Option<String>, Abort> {
     // A note is not worth a long wait, nor is a short wait proof of a hang.
     asker.expect_hangs(true);
     asker.ask(inputs.iter().map(|(_, input)| input))?;
-    let failed = inputs.iter().filter(|(_, input)| asker.fails(input) && asker.answer(input).verdict != Verdict::Hung);
+    let is_known = |input: &str| !matches!(asker.answer(input).verdict, Verdict::Hung | Verdict::NotRun);
+    let failed = inputs.iter().filter(|(_, input)| is_known(input) && !asker.is_right(input));
     let described = failed.map(|(what, input)| match input.contains('\t') {
         true => what.clone(),
         false => format!("{what} ({})", code(input)),

@@ -11,6 +11,9 @@ use crate::syntax::rule::{Role, Rule};
 use crate::syntax::token::TokenKind as T;
 use crate::syntax::tree::Tree;
 
+/// A program may fairly take this line for a command.
+const QUIT: &str = "q";
+
 pub struct Task {
     pub language: Language,
     pub testing: Testing,
@@ -137,6 +140,7 @@ impl Task {
             is_second_point || self.is_usual_token(kind, span.text(input), &input[span.end()..])
         };
         !input.trim_start().starts_with('#')
+            && !input.trim().eq_ignore_ascii_case(QUIT)
             && !lab::has_joined_keyword(self.language, input)
             && (0..tokens.len()).all(is_usual)
             && (ours.is_none() || self.readings.iter().all(|change| theirs(change) == ours))

@@ -14,6 +14,7 @@ const NO_ANSWER: &str = "No answer was recognised in the first runs. The program
                          standard input; for a menu give `--stdin`, and for an argument put `{}` or `{file}` in the command. If \
                          the answer is there, pick it out with `--extract REGEX`.";
 
+const ENDED_EARLY: &str = "The check ended early, since no longer expression can work until these do.";
 const LACKS_A_FILE: &str = "It looks for a file that is not there. To test a program that reads one, have it take the file's name \
                             from its first argument, and put `:file` at the end of the command.";
 const EVERY_PATH: &str = "so look first at what every input goes through: reading the line, one token, and the end.";
@@ -43,6 +44,14 @@ impl Unreadable {
             }
             Some(Way::Advised(way)) => (None, way),
             None if lacks_file => (None, LACKS_A_FILE.into()),
+            None if verdict != Verdict::Silent
+                && let Some(lone) = lone_that_works(asker, probes)? =>
+            {
+                (
+                    Some(format!("It gets through {} alone, so look at what an operator sets off.", code(lone))),
+                    ENDED_EARLY.into(),
+                )
+            }
             None => (
                 lone.filter(|_| verdict != Verdict::Silent)
                     .map(|lone| format!("Even {} alone does that, {EVERY_PATH}", code(lone))),
@@ -53,20 +62,31 @@ impl Unreadable {
         let tried = format!("{what} on each of the {spoken_of} simple expressions{which} that were tried first.");
         let diagnosis = [tried].into_iter().chain(detail).collect::<Vec<_>>().join(" ");
         let advice = format!("{advice}\n{}", transcript(probes[0], first));
-        let answer = Answer { verdict, printed: shortened(last_words(first), 100).into() };
+        let answer = Answer { verdict, printed: shortened(last_words(first), 100).into(), is_fault: false };
         Ok(Self { example: Some((probes[0].into(), answer, diagnosis)), advice })
     }
 }
 
 /// Lone operands are tried last. Their answers cannot be told from an echo, so they are left out if one may be right.
 fn count_spoken_of(with_operator: usize, probes: &[&str], outcomes: &[Outcome]) -> usize {
-    let may_be_right = |(probe, outcome): (&&str, &Outcome)| {
-        outcome.ending == Ending::Exit(0)
-            && outcome.streams.iter().any(|stream| stream.contains(probe))
-            && !has_complaint(last_words(outcome), probe)
-    };
-    let is_apart = with_operator > 0 && probes.iter().zip(outcomes).skip(with_operator).any(may_be_right);
+    let mut lone = probes.iter().zip(outcomes).skip(with_operator);
+    let is_apart = with_operator > 0 && lone.any(|(probe, outcome)| may_be_right(probe, outcome));
     if is_apart { with_operator } else { outcomes.len() }
+}
+
+fn may_be_right(lone: &str, outcome: &Outcome) -> bool {
+    outcome.ending == Ending::Exit(0)
+        && outcome.streams.iter().any(|stream| stream.contains(lone))
+        && !has_complaint(last_words(outcome), lone)
+}
+
+/// Such a program does get its input, and does end at the end of it.
+fn lone_that_works<'p>(asker: &mut Asker<'_>, probes: &[&'p str]) -> Result<Option<&'p str>, Abort> {
+    let Some(&lone) = probes.last().filter(|probe| asker.standard.task.split(probe).len() == 1) else {
+        return Ok(None);
+    };
+    let outcomes = asker.run(&asker.program.clone(), &[lone], false, true)?;
+    Ok(outcomes.iter().any(|outcome| may_be_right(lone, outcome)).then_some(lone))
 }
 
 fn what_all_have(probes: &[&str], outcomes: &[Outcome]) -> (Verdict, &'static str) {

@@ -404,6 +404,8 @@ fn capitals_count_only_for_a_program_that_takes_some() {
     let refusing =
         |refused: &str| script(&letters, &[], &format!(r#"tr {refused} '#' | "$0" --lang "$1" parse"#), &[]).json();
     assert_perfect(&refusing("A-Z"));
+    assert!(refusing("A-Z")["notes"].to_string().contains("a capital letter"));
+    assert_eq!(script(&letters, &["--strict"], r#"tr A-Z '#' | "$0" --lang "$1" parse"#, &[]).status, 1);
     assert!(matches!(&diagnoses(&refusing("Z"))[..], [only] if only.contains("`Z`")));
     assert_ne!(refusing("B-Z")["score"], 200);
     let folding = script(&letters, &[], r#"tr A-Z a-z | "$0" --lang "$1" parse"#, &[]).json();
@@ -510,4 +512,27 @@ fn a_crash_on_well_formed_input_is_not_noted_as_one_on_ill_formed() {
     let report = script("builtin = 'lab'", &[], program, &[]).json();
     let notes = report["notes"].to_string();
     assert!(notes.contains("`WRITEREAD`") && !notes.contains("ill-formed"), "{report}");
+}
+
+#[test]
+fn tokens_may_be_run_together_but_not_broken_up() {
+    let postfix = |edit: &str| {
+        let program = format!(r#""$0" --lang "$1" --format rpn | sed '{edit}'"#);
+        script(ARITHMETIC, &["--answers=postfix"], &program, &[]).json()
+    };
+    assert_perfect(&postfix("s/ //g"));
+    let broken = postfix("s/[0-9]/& /g");
+    assert!(matches!(&diagnoses(&broken)[..], [only] if only.contains("into pieces")), "{broken}");
+}
+
+#[test]
+fn signs_that_touch_count_except_for_a_calculator() {
+    let refusing = |answers: &str, command: &str| {
+        let program = format!(r#"sed 's/--/#/' | "$0" --lang "$1" {command}"#);
+        script(ARITHMETIC, &["--answers", answers], &program, &[]).json()
+    };
+    assert_ne!(refusing("parenthesized", "parse")["score"], 200);
+    let calculator = refusing("value", "eval");
+    assert_perfect(&calculator);
+    assert!(calculator["notes"].to_string().contains("two signs that touch"), "{calculator}");
 }

@@ -139,3 +139,117 @@ fn a_loop_that_runs_once_gets_its_hint() {
     assert_told(&edited("lab_descent", &[("while (at(\"*\"))", "if (at(\"*\"))")]), "`while`, not `if`");
     assert_told(&edited("lab_value", &[("while (level(token) >=", "if (level(token) >=")]), "`while`, not `if`");
 }
+
+#[test]
+fn a_stack_of_256_may_refuse_the_deepest_input_but_not_be_overrun() {
+    let push = "operands[noperands++] = n;";
+    let overrun = format!("if (noperands == 256) *(volatile int *)0 = 0; {push}");
+    assert_told(&edited("unusual", &[(push, &overrun)]), "Look for a fixed size");
+    let refusal = format!("if (noperands == 256) fail(\"too deep\"); {push}");
+    assert_eq!(edited("unusual", &[(push, &refusal)])["score"], 200);
+    assert_told(&edited("unusual", &[(push, &refusal.replace("256", "100"))]), "Look for a fixed size");
+}
+
+#[test]
+fn mistakes_at_a_closing_bracket_are_named() {
+    let pop = "fail(\"too many )\");\n    pop();";
+    for (more, words) in [
+        ("if (!is_empty() && stack[top] != '(') emit(pop());", "also completed the operator before"),
+        ("while (!is_empty() && stack[top] != '(') emit(pop());", "also completed the operators before"),
+    ] {
+        assert_told(&edited("postfix", &[(pop, &format!("{pop} {more}"))]), words);
+    }
+    let adjacent = "; while (!is_empty() && stack[top] == '(') pop();";
+    let report = edited("postfix", &[(pop, adjacent)]);
+    assert!(diagnoses(&report)[0].contains("closed several opening ones"), "{report}");
+    let function = ("return -climb(3);", "return peek() == '(' ? -operand() : -climb(3);");
+    assert_told(&edited("calculator", &[function]), "a prefix operator before the opening one");
+}
+
+#[test]
+fn mistakes_with_variables_and_input_are_told_by_what_they_need() {
+    let (set, read) = ("values[n->left->value] = eval(n->right);", "if (scanf(\"%lld\", &v) != 1)");
+    for (old, new, words) in [
+        (set, "(v = eval(n->right), values[n->left->value] = (char)v, v);", "`=` with a result beyond 127"),
+        (set, "(v = eval(n->right), values[n->left->value] = values[n->left->value] ?: v, v);", "set twice"),
+        (
+            read,
+            "static long long first; if ((v = first)) return v; if (scanf(\"%lld\", &v) != 1 || !(first = v))",
+            "more than one `READ`",
+        ),
+        ("return a * b;", "return a / b;", "Its `*` divides"),
+    ] {
+        assert_told(&edited("lab_value", &[(old, new)]), words);
+    }
+}
+
+#[test]
+fn a_value_that_is_foreseen_by_luck_does_not_lead() {
+    let shared = (
+        "v = eval(n->left);\n        return apply(n->kind, v, eval(n->right));",
+        "{ static long long left; left = eval(n->left); v = eval(n->right); return apply(n->kind, left, v); }",
+    );
+    let report = edited("lab_value", &[shared]);
+    assert_told(&report, "the right operand of");
+    assert_ne!(report["failures"][0]["kind"], "precedence");
+}
+
+#[test]
+fn slips_with_decimals_are_told_by_what_they_need() {
+    let stale = ("double value = 0, scale = 1;", "double value = 0; static double scale = 1;");
+    assert_told(&edited("calculator", &[stale]), "more than one number with a decimal point");
+    let cut = ("double left, double right)", "int left, double right)");
+    assert_told(&edited("calculator", &[cut]), "a binary operator with a left operand that is not whole");
+    let short = ("scale /= 10;", "scale /= 10; if (digits == 7) break;");
+    assert_ne!(edited("calculator", &[short])["score"], 200);
+}
+
+#[test]
+fn a_first_letter_that_quits_is_caught_but_q_alone_may() {
+    let quits = |test: &str| {
+        edited(
+            "lab_descent",
+            &[("    advance();\n    Node *tree", &format!("if ({test}) return 0; advance(); Node *tree"))],
+        )
+    };
+    assert_told(&quits("line[0] == 'q'"), "`q` first on the line");
+    assert_eq!(quits("!strcmp(line, \"q\\n\")")["score"], 200);
+}
+
+#[test]
+fn a_count_that_the_first_runs_share_is_no_complaint() {
+    let count = (
+        "    print(tree);",
+        "int n = 0; for (char *c = line; *c; c++) n += strchr(\"+-*\", *c) != 0; printf(\"Signs: %d\\nTree: \", n); print(tree);",
+    );
+    assert_eq!(edited("lab_descent", &[count])["score"], 200);
+    let leftovers = ("if (token[0] != '\\0') fail", "if (0) fail");
+    assert_eq!(edited("lab_descent", &[count, leftovers])["score"], edited("lab_descent", &[leftovers])["score"]);
+}
+
+#[test]
+fn a_garbled_answer_is_found_after_an_echo() {
+    let echo =
+        ("printf(\"Postfix expression: %s\\n\", postfix);", "printf(\"%s => %s\\n\", infix, postfix + (length > 2));");
+    let report = edited("postfix", &[echo]);
+    assert!(report["score"] != 0 && !report["failures"].to_string().contains("=>"), "{report}");
+}
+
+#[test]
+fn a_lexer_that_runs_on_is_not_blamed_on_the_printer_nor_spoilt_memory_on_a_size() {
+    let report = edited("lab_descent", &[("c >= '0' && c <= '9'", "c >= '0'")]);
+    assert!(report["score"] != 200 && !diagnoses(&report).concat().contains("right parentheses"), "{report}");
+    let report =
+        edited("unusual", &[("> 0 && operators[noperators - 1] != '('", "> 0 || operators[noperators - 1] != '('")]);
+    assert!(report["score"] != 200 && !diagnoses(&report).concat().contains("fixed size"), "{report}");
+}
+
+#[test]
+fn a_program_that_gets_through_a_lone_operand_is_not_told_to_read_otherwise() {
+    let report = edited(
+        "unusual",
+        &[("while (read_operator()) read_operand();", "while (read_operator()) close_parenthesis();")],
+    );
+    assert_told(&report, "alone, so look at what an operator sets off");
+    assert!(!report["notes"].to_string().contains("--stdin"), "{report}");
+}

@@ -1,11 +1,9 @@
 //! Inputs that are larger than the buffers which people pick.
 //!
-//! They stop short of what a right program may fairly refuse: a line of 1,024 bytes, and the 1,000 calls
-//! that Python allows a recursive descent.
+//! They fit a line of 1,024 bytes. The deepest may be refused: see `depths.rs`.
 
 use super::patterns::{LEAF, VARIABLE, call, filled, waiting};
 use super::spellings::{joiner, leaves};
-use crate::assignment::testing::Form;
 use crate::check::imitation::grouping;
 use crate::check::task::Task;
 use crate::language::vocabulary::{Numbers, Variables};
@@ -13,6 +11,8 @@ use crate::syntax::operator::Operator;
 use crate::syntax::rule::{Grouping, Role, Rule};
 
 const MAX_LINE: usize = 1020;
+/// Well past a stack of 256.
+const MAX_WAITING: usize = 280;
 
 /// A family of inputs that grow in one way.
 pub struct Shape {
@@ -22,12 +22,17 @@ pub struct Shape {
     sizes: &'static [usize],
 }
 
+pub const SPACES: &str = "spaces in a row";
 pub const SHAPES: &[Shape] = &[
     Shape { unit: "nested brackets", write: nested, sizes: &[12, 35, 70] },
     Shape { unit: "operators in a chain", write: chain, sizes: &[12, 55, 150] },
-    Shape { unit: "nested brackets that each follow operators", write: staircase, sizes: &[6, 25, 60] },
+    Shape {
+        unit: "nested brackets that each follow operators",
+        write: staircase,
+        sizes: &[6, 25, 36, 60, MAX_WAITING],
+    },
     Shape { unit: "operators that wait on one another", write: pile, sizes: &[12, 70] },
-    Shape { unit: "spaces in a row", write: padded, sizes: &[90, 300, 1010] },
+    Shape { unit: SPACES, write: padded, sizes: &[90, 300, 1010] },
     Shape { unit: "letters in a name", write: long_name, sizes: &[12, 40, 300] },
     Shape { unit: "digits in a number", write: long_number, sizes: &[12, 30, 130] },
     Shape { unit: "variables", write: many_variables, sizes: &[12, 30, 110] },
@@ -46,23 +51,16 @@ impl Shape {
     }
 }
 
+/// The operands differ, so that one which overwrites another shows. Only ones keep a value small.
 fn repeated(task: &Task, before: &[&str], count: usize, after: &[&str]) -> String {
-    let [leaf, _] = leaves(task);
-    let tokens = [before.repeat(count), vec![leaf], after.repeat(count)].concat();
-    task.tight(
-        &tokens
-            .into_iter()
-            .map(|token| {
-                if token == LEAF {
-                    leaf
-                } else if token == VARIABLE {
-                    "x"
-                } else {
-                    token
-                }
-            })
-            .collect::<Vec<_>>(),
-    )
+    let operands: &[&str] = match task.has_variables() {
+        _ if task.wants_values() => &["1"],
+        true => &["a", "b", "c", "d", "e", "f", "g"],
+        false => &["1", "2", "3", "4", "5", "6", "7"],
+    };
+    let pattern = [before.repeat(count), vec![LEAF], after.repeat(count)].concat();
+    let pattern: Vec<&str> = pattern.into_iter().map(|token| if token == VARIABLE { "x" } else { token }).collect();
+    task.tight(&filled(&pattern, operands))
 }
 
 fn nested(task: &Task, depth: usize) -> Option<String> {
@@ -91,16 +89,15 @@ fn staircase(task: &Task, depth: usize) -> Option<String> {
     };
     let operators = task.operators();
     let levels = operators.chunk_by(|a, b| a.level == b.level).rev();
-    let steps = levels
+    let steps: Vec<&Rule> = levels
         .filter_map(|level| {
             level.iter().filter(keeps_small).find(|rule| rule.role == Role::Infix && !rule.needs_variable)
         })
-        .take(4);
-    let before: Vec<&str> = steps.filter_map(|&rule| waiting(task, rule)).flatten().chain([open]).collect();
-    // A calculator may be awk, whose yacc keeps 200 tokens waiting.
-    let fits_yacc =
-        task.forms() != [Form::Value] || task.language.grammar().has_only_integers || depth * before.len() <= 180;
-    (fits_yacc && (depth < 15 || !task.testing.parenthesized_input)).then(|| repeated(task, &before, depth, &[close]))
+        .take(4)
+        .collect();
+    let before: Vec<&str> = steps.iter().filter_map(|&&rule| waiting(task, rule)).flatten().chain([open]).collect();
+    let most = if task.testing.parenthesized_input { 14 } else { MAX_WAITING / steps.len().max(2) };
+    (depth <= most).then(|| repeated(task, &before, depth, &[close]))
 }
 
 /// An operator that waits on top of itself.

@@ -1,6 +1,7 @@
 //! Inputs about single tokens and characters, and about what each operator computes.
 
-use super::patterns::{self, filled};
+use super::patterns::{self, VARIABLE, filled};
+use crate::assignment::testing::Form;
 use crate::check::task::Task;
 use crate::language::Language;
 use crate::language::vocabulary::{Numbers, Operands, Variables};
@@ -48,11 +49,31 @@ pub fn well_formed(task: &Task) -> Vec<String> {
         found.push(task.tight(&chunk.iter().map(|operand| [&**operand]).collect::<Vec<_>>().join(&joiner)));
     }
     found.extend(task.has_numbers().then(|| task.tight(&["0", joiner, "4"])));
+    // A test for `quit` or `help` may look at the first letter alone.
+    found.extend(('a'..='z').map(|letter| task.tight(&[&letter.to_string(), joiner, b])));
+    found.extend(doubled_signs(task).into_iter().filter(|_| task.forms() != [Form::Value]));
+    found.extend(with_long_operands(task));
     let spaced = [" {a}", "{a} ", "{a}  {o}  {b}", "{a}\t{o}\t{b}", "  {a} {o} {b}  ", "{a} {o}{b}", "{a}{o} {b}"];
     let respaced = spaced.map(|text| text.replace("{a}", a).replace("{b}", b).replace("{o}", joiner));
     // Courses differ on whether a tab is a space.
     let is_settled = |text: &String| !text.contains('\t') || !matches!(task.language, Language::Defined(_));
     found.into_iter().chain(respaced.into_iter().filter(is_settled)).filter(|text| task.is_well_formed(text)).collect()
+}
+
+/// An operator may have code of its own for reading the operand next to it.
+fn with_long_operands(task: &Task) -> impl Iterator<Item = String> {
+    let leaf = if task.has_variables() && !task.wants_values() { "ab" } else { "12" };
+    task.operators().into_iter().map(move |rule| {
+        let pattern = patterns::alone(task, rule).into_iter().map(|token| if token == VARIABLE { "ab" } else { token });
+        task.tight(&filled(&pattern.collect::<Vec<_>>(), &[leaf, "10"]))
+    })
+}
+
+/// Two signs that touch, where they are two tokens. A calculator may be bc or awk, which would see a decrement.
+pub fn doubled_signs(task: &Task) -> Vec<String> {
+    let [a, b] = leaves(task);
+    let both = ["-", "+"].into_iter().flat_map(|sign| [vec![a, sign, sign, b], vec![sign, sign, a]]);
+    both.filter(|tokens| task.split(&tokens.concat()) == *tokens).map(|tokens| tokens.concat()).collect()
 }
 
 /// Each operator on the operands that tell it from its neighbours: equal, zero, negative and not whole.
@@ -94,6 +115,8 @@ pub fn arithmetic(task: &Task) -> Vec<String> {
         );
     }
     found.extend(past_sixteen_bits(task));
+    // In any other form, a program may print a number that it has rounded.
+    found.extend(joiner(task).filter(|_| task.forms() == [Form::Value]).map(|joiner| format!("3.14159265 {joiner} 2")));
     found.retain(|text| task.is_well_formed(text));
     found
 }

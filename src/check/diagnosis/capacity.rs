@@ -3,8 +3,8 @@
 use super::hypothesis::{Grounds, Hypothesis};
 use super::structure::depth;
 use crate::check::answer::squeezed;
-use crate::check::cases::sizes::SHAPES;
-use crate::check::imitation::steps;
+use crate::check::cases::sizes::{SHAPES, SPACES};
+use crate::check::depths::{nesting, waiting_operands, waiting_operators};
 use crate::check::run::asker::{Abort, Asker};
 use crate::check::task::Task;
 use crate::render::escape::listed;
@@ -17,15 +17,15 @@ const MOST_MEASURES_LISTED: usize = 4;
 const MOST_THRESHOLDS_LISTED: usize = 3;
 /// A shape that fails sooner shows a mistake of another kind.
 const LEAST_THRESHOLD: usize = 4;
+/// No one picks a shorter buffer for a line.
+const LEAST_LINE: usize = 10;
 const ADVICE: &str = "Look for a fixed size, of an array, a buffer or a type of number.";
 const MEASURES: [Measure; 10] = [
     ("characters on a line", 6, |_, input| input.len()),
     ("characters in a name", 3, |task, input| longest(task, input, |kind| kind == T::Variable)),
     ("characters in a number", 3, |task, input| longest(task, input, T::is_number)),
     ("characters in a name or number", 3, |task, input| longest(task, input, T::is_leaf)),
-    ("operators and brackets waiting at once", 3, |task, input| {
-        steps(task.language, input).iter().map(|step| step.height).max().unwrap_or(0)
-    }),
+    ("operators and brackets waiting at once", 3, waiting_operators),
     ("nested brackets", 3, nesting),
     ("tokens", 6, |task, input| task.split(input).len()),
     ("operands waiting at once", 3, waiting_operands),
@@ -42,24 +42,6 @@ fn longest(task: &Task, input: &str, is_counted: fn(T) -> bool) -> usize {
         .map(|token| token.span.range().len())
         .max()
         .unwrap_or(0)
-}
-
-fn nesting(task: &Task, input: &str) -> usize {
-    let changes = task
-        .language
-        .tokens(input)
-        .map(|token| isize::from(token.kind == T::Open) - isize::from(token.kind == T::Close));
-    highest(changes)
-}
-
-fn waiting_operands(task: &Task, input: &str) -> usize {
-    task.language
-        .parse(input)
-        .map_or(0, |tree| highest(tree.postorder().map(|node| 1 - node.children_backwards().count() as isize)))
-}
-
-fn highest(changes: impl Iterator<Item = isize>) -> usize {
-    changes.fold((0, 0), |(height, most), change| (height + change, most.max(height + change))).1.unsigned_abs()
 }
 
 /// Where a shape goes from right answers to wrong ones.
@@ -91,7 +73,7 @@ pub fn search(asker: &mut Asker<'_>) -> Result<Vec<Threshold>, Abort> {
             let middle = good.midpoint(bad);
             *(if fails(middle)? { &mut bad } else { &mut good }) = middle;
         }
-        let was_right = shape.input(task, good).is_some_and(|input| asker.answer(&input).was_run());
+        let was_right = shape.input(task, good).is_some_and(|input| asker.is_right(&input));
         found.extend(shape.input(task, bad).filter(|_| was_right).map(|input| Threshold {
             unit: shape.unit,
             size: bad,
@@ -112,7 +94,7 @@ struct Ceiling {
 fn ceilings(asker: &Asker<'_>, failed: &[&str]) -> Vec<Ceiling> {
     let task = asker.standard.task;
     let passed: Vec<&String> =
-        asker.answers.keys().filter(|other| !asker.fails(other) && task.is_well_formed(other)).collect();
+        asker.answers.keys().filter(|other| asker.is_right(other) && task.is_well_formed(other)).collect();
     let ceiling = |measure @ (_, least, count): Measure| {
         let most = passed.iter().map(|other| count(task, other)).max()?;
         (most >= least && failed.iter().all(|input| count(task, input) > most)).then_some(Ceiling { measure, most })
@@ -141,8 +123,10 @@ pub fn hypothesis(
         thresholds.iter().take(MOST_THRESHOLDS_LISTED).map(|found| format!("at {} {}", found.size, found.unit));
     let limits =
         ceilings.iter().take(MOST_MEASURES_LISTED).map(|ceiling| format!("{} {}", ceiling.most, ceiling.measure.0));
+    let is_few_spaces = thresholds.len() == 1 && first.unit == SPACES && first.size < LEAST_LINE;
+    let advice = if is_few_spaces { "White space must be skipped in a loop, however much there is." } else { ADVICE };
     let sentence = format!(
-        "As inputs were grown step by step, its answers went from right to wrong {}.{}{} {ADVICE}",
+        "As inputs were grown step by step, its answers went from right to wrong {}.{}{} {advice}",
         listed(starts, "and"),
         cut_short(asker, &first.input).unwrap_or_default(),
         if ceilings.is_empty() {

@@ -1,6 +1,7 @@
 //! What an input has that a program might stumble over when it evaluates.
 
 use super::feature::{Family, Feature};
+use super::names::BINARY;
 use crate::check::values::Evaluation;
 use crate::syntax::kind::Kind;
 use crate::syntax::node::Node;
@@ -27,6 +28,10 @@ pub fn of_whole(tree: &Tree<'_>, evaluation: &Evaluation) -> impl Iterator<Item 
         (result < 0.0, "a negative result"),
         (result == 0.0, "the result 0"),
         (result.fract() != 0.0, "a result that is not whole"),
+        (result.fract() < 0.0, "a negative result that is not whole"),
+        (result == -1.0, "the result -1"),
+        (values().any(|&value| value == -1.0), "the value -1 at any step"),
+        (values().any(|&value| value == 0.0), "the value 0 at any step"),
         (values().any(|&value| value < 0.0), "a negative value at any step"),
         (values().any(|&value| value.fract() != 0.0), "a value that is not whole at any step"),
         (exceeds(9.0), "a value of more than one digit at any step"),
@@ -43,15 +48,23 @@ pub fn of_whole(tree: &Tree<'_>, evaluation: &Evaluation) -> impl Iterator<Item 
 /// `name` is that of the operator at `node`. A later operation may hide its mistake, so the last one is told apart.
 pub fn of_operation(name: &str, node: Node<'_>, evaluation: &Evaluation, is_last: bool) -> Vec<Feature> {
     let operands: Vec<Option<f64>> = node.children().map(|child| evaluation.nodes[child.index]).collect();
-    let (Some(&Some(first)), Some(result)) = (operands.first(), evaluation.nodes[node.index]) else {
-        return Vec::new();
-    };
-    let mut signs = of_first_operand(first, operands.len() == 1);
+    let Some(result) = evaluation.nodes[node.index] else { return Vec::new() };
+    // The variable of an assignment has no value.
+    let first = operands.first().copied().flatten();
+    let mut signs = first.map(|first| of_first_operand(first, operands.len() == 1)).unwrap_or_default();
     // Where an operand is skipped, as in `?:`, only the first is sure to have a value.
     if let Some(all) = operands.into_iter().collect::<Option<Vec<f64>>>() {
-        signs.extend(of_operands(node.kind(), &all));
+        signs.extend(of_operands(&all));
+        if let (&[first, last], true) = (&all[..], name != BINARY) {
+            signs.extend(of_division(node.kind(), first, last));
+        }
     }
-    signs.push((result.fract() != 0.0, "a result that is not whole"));
+    signs.extend([
+        (result.fract() != 0.0, "a result that is not whole"),
+        (result < 0.0, "a negative result"),
+        (result.abs() > 127.0, "a result beyond 127"),
+        (result.abs() > 32767.0, "a result beyond 32,767"),
+    ]);
     let anywhere = signs.iter().map(|&(is_so, sign)| (is_so, format!("{name} with {sign}")));
     let at_the_end =
         signs.iter().map(|&(is_so, sign)| (is_so && is_last, format!("{name} as its last operation, with {sign}")));
@@ -59,6 +72,7 @@ pub fn of_operation(name: &str, node: Node<'_>, evaluation: &Evaluation, is_last
     let at_all = [
         (true, format!("{name} to evaluate")),
         (was_set_before(node), format!("{name} on a variable that is set already")),
+        (was_set_before(node) && is_used_later(node), "a variable that is set twice, and then used".into()),
     ];
     values.chain(those_that_hold(Family::Operand, 0, at_all)).chain(of_effects(name, node, evaluation)).collect()
 }
@@ -77,16 +91,13 @@ fn of_first_operand(first: f64, is_only: bool) -> Vec<Sign> {
     ]
 }
 
-fn of_operands(kind: Kind, operands: &[f64]) -> Vec<Sign> {
-    use Operator::{Divide, FloorDivide, Modulo, Remainder, TruncatingDivide};
+fn of_operands(operands: &[f64]) -> Vec<Sign> {
     let mut signs = vec![
         (operands.iter().any(|&operand| operand < 0.0), "a negative operand"),
         (operands.iter().any(|operand| operand.fract() != 0.0), "an operand that is not whole"),
     ];
     let &[first, .., last] = operands else { return signs };
     let are_equal = operands.iter().all(|&operand| operand == first);
-    let divides = matches!(kind, Kind::Operator(Divide | TruncatingDivide | FloorDivide | Modulo | Remainder));
-    let is_uneven = divides && first % last != 0.0;
     signs.extend([
         (are_equal, "equal operands"),
         (!are_equal, "unequal operands"),
@@ -97,10 +108,18 @@ fn of_operands(kind: Kind, operands: &[f64]) -> Vec<Sign> {
         (last != 0.0 && last != 1.0, "a last operand other than 0 or 1"),
         (last < 0.0, "a negative right operand"),
         (last.fract() != 0.0, "a right operand that is not whole"),
-        (is_uneven, "operands that do not divide evenly"),
-        (is_uneven && (first < 0.0) != (last < 0.0), "operands of opposite signs that do not divide evenly"),
     ]);
     signs
+}
+
+fn of_division(kind: Kind, first: f64, last: f64) -> [Sign; 2] {
+    use Operator::{Divide, FloorDivide, Modulo, Remainder, TruncatingDivide};
+    let divides = matches!(kind, Kind::Operator(Divide | TruncatingDivide | FloorDivide | Modulo | Remainder));
+    let is_uneven = divides && first % last != 0.0;
+    [
+        (is_uneven, "operands that do not divide evenly"),
+        (is_uneven && (first < 0.0) != (last < 0.0), "operands of opposite signs that do not divide evenly"),
+    ]
 }
 
 /// Whether `node` changes a variable whose value is then needed.
@@ -144,6 +163,7 @@ fn of_effects(name: &str, node: Node<'_>, evaluation: &Evaluation) -> impl Itera
         0,
         [
             (has_order, "an operator whose two operands must be evaluated in order".into()),
+            (is_overtaken(node), "a variable on the left of an operator whose right operand changes it".into()),
             (
                 is_branching && skipped.iter().any(|&branch| has(branch, shows)),
                 "a side effect in the branch that is not taken".into(),
@@ -151,6 +171,15 @@ fn of_effects(name: &str, node: Node<'_>, evaluation: &Evaluation) -> impl Itera
             (run.iter().any(|&operand| has(operand, adds_up)), format!("a side effect in an operand of {name}")),
         ],
     )
+}
+
+fn is_overtaken(node: Node<'_>) -> bool {
+    let changes = |node: Node<'_>| matches!(node.kind(), Kind::Operator(operator) if operator.changes_variable());
+    let [left, right] = node.children().collect::<Vec<_>>()[..] else { return false };
+    let mut changers = (right.first()..=right.index).map(|index| node.tree.node(index)).filter(|&inner| changes(inner));
+    left.kind() == Kind::Variable
+        && !changes(node)
+        && changers.any(|changer| changer.children().next().is_some_and(|variable| variable.name() == left.name()))
 }
 
 fn acts(node: Node<'_>) -> bool {

@@ -12,6 +12,7 @@ use crate::syntax::node::Node;
 /// Longer inputs can be bracketed in so many ways that one would fit by chance.
 const MOST_TOKENS_REGROUPED: usize = 11;
 const MOST_EXTRAS_LISTED: usize = 4;
+const EARLY: &str = "an operator comes out with fewer than two operands before it";
 
 /// A sentence on the answer `text` to `input`.
 pub fn detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> Option<String> {
@@ -23,10 +24,12 @@ pub fn detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> O
     });
     let backwards: [String; 2] = [text.chars().rev().collect(), text.rsplit(' ').collect()];
     let is_backwards = || !tree.root().is_leaf() && backwards.iter().any(|text| standard.writes(&tree, form, text));
+    let split = standard.split_operand(&tree, text);
     let what = match form {
         _ if text.is_empty() => format!("no {} form can be found in what it prints", form.name()),
         _ if other.is_some() => format!("what it labels {} is the {} form", form.name(), other?.name()),
-        Form::Sexp if squeezed(text) == squeezed(&task.answer(&tree, form)) => "it runs two operands together".into(),
+        _ if form != Form::Value && split.is_some() => format!("it breaks {} into pieces", code(&split?)),
+        Form::Sexp if squeezed(text) == squeezed(&task.answer(&tree, form)) => "it runs two tokens together".into(),
         Form::Postfix | Form::Prefix if is_backwards() => "its answer is the right one backwards".into(),
         Form::Value => value_detail(standard, input, text)?,
         Form::Parenthesized => token_detail(standard, form, input, text)?,
@@ -100,9 +103,11 @@ fn token_detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) ->
         (false, true) => format!("its answer lacks {}", listed(missing, "and")),
         (true, false) => format!("its answer has {} too many", listed(extra, "and")),
         (false, false) => format!("its answer has {} in place of {}", listed(extra, "and"), listed(missing, "and")),
-        _ if form == Form::Postfix && is_early(standard, input, text) => {
-            "an operator comes out with fewer than two operands before it, as it can if it is pushed before the waiting ones are popped".into()
-        }
+        // With one operator, none is waiting.
+        _ if form == Form::Postfix && is_early(standard, input, text) => match tokens.len() {
+            ..=3 => EARLY.into(),
+            _ => format!("{EARLY}, as it can if it is pushed before the waiting ones are popped"),
+        },
         _ if form == Form::Parenthesized
             && task.language.parse(text).is_err()
             && essence(text).matches('(').count() != essence(text).matches(')').count() =>

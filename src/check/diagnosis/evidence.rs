@@ -161,8 +161,9 @@ impl<'e, 'a> Evidence<'e, 'a> {
                 let [right, theirs] = self.slipped(slip, input)?;
                 let printed = self.asker.answer(input).text(self.index).and_then(|text| text.rsplit(' ').next());
                 // A value that is nearly right may pass once it is rounded.
-                ((theirs - right).abs() > 0.02 + 1e-5 * right.abs())
-                    .then(|| printed.is_some_and(|text| agrees(text, theirs)))
+                let is_far = (theirs - right).abs() > 0.02 + 1e-5 * right.abs();
+                let is_given = printed.is_some_and(|text| agrees(text, theirs));
+                (is_far || (is_given && self.fails(input))).then_some(is_given)
             }
             Claim::Imitates(_) => {
                 self.with_prediction(claim, input, |before, after| self.is_borne_out(before, after, input))
@@ -207,7 +208,9 @@ impl<'e, 'a> Evidence<'e, 'a> {
         });
         // Programs differ on what is out of the ordinary, such as a division by zero.
         let is_fair = evaluation.is_some_and(|evaluation| evaluation.is_fair(after));
-        let is_telling = is_given || is_fair || (!is_value && self.asker.answer(input).accepts());
+        // One operation has too few steps to come right by luck.
+        let is_plainly_right = after.root().children().all(|operand| operand.is_leaf()) && !self.fails(input);
+        let is_telling = is_given || is_fair || is_plainly_right || (!is_value && self.asker.answer(input).accepts());
         (is_telling && !is_alike).then_some(is_given)
     }
 

@@ -8,7 +8,7 @@ use super::hypothesis::{Bearing, Claim, Grounds, Hypothesis};
 use super::summary::{self, Cause, Draft, Found};
 use super::trial::{MAX_PLAIN_BYTES, Trial};
 use super::variants::{self, size};
-use super::{kinship, leniency, likeness};
+use super::{kinship, leniency, likeness, unity};
 use crate::assignment::testing::Form;
 use crate::check::answer::Verdict;
 use crate::check::run::asker::{Abort, Asker};
@@ -72,7 +72,7 @@ impl Inquiry<'_, '_> {
                 last.also.extend(open.extract_if(.., |input| self.trial.evidence.features(input).is_well_formed));
             }
         }
-        Ok(())
+        unity::unify(&mut self.trial)
     }
 
     fn is_out_of_time(&self) -> bool {

@@ -7,12 +7,14 @@ use std::cmp::Reverse;
 use super::hypothesis::Grounds::{Faint, Imitation, Leniency, Likeness, Size};
 use super::likeness::{NOTHING_FITS, UNEXPLAINED};
 use super::summary::{Cause, Draft};
+use crate::assignment::testing::Form;
 use crate::check::run::asker::Asker;
 use crate::render::grid::code;
 
 /// Failures that take this many features to cover have something else in common, which was not found.
 pub const PATCHWORK: usize = 6;
 const MOST_BYTES_OF_TINY: usize = 5;
+const OUTWEIGHS: usize = 4;
 const MOST_ASIDES: usize = 3;
 const MOST_BYTES_SHOWN: usize = 40;
 
@@ -34,8 +36,8 @@ fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
     let share_a_symbol = symbols(asker, later).iter().any(|symbol| theirs.contains(symbol));
     let (first, second) = (&earlier.cause, &later.cause);
     match (earlier.grounds, later.grounds) {
-        // A size is no cause of a failure on tiny input, but a mistake that spoils most inputs may fake one.
-        (Size, Likeness) => !is_tiny(second) || spoils_most(asker, second),
+        // A size is no cause of a failure on tiny input, but a mistake that spoils most inputs, or memory, may fake one.
+        (Size, Likeness) => !is_tiny(second) || spoils_most(asker, second) || spoils_memory(asker, second),
         (_, Faint) | (Size, Size) | (Likeness, Likeness) | (Leniency, Leniency) => true,
         (Size, _) | (_, Size) => false,
         // A lexer that gets one character wrong refuses it, and takes another in its place.
@@ -92,6 +94,10 @@ fn spoils_most(asker: &Asker<'_>, cause: &Cause) -> bool {
     2 * cause.failures.iter().filter(is_well_formed).count() > asker.answers.keys().filter(is_well_formed).count()
 }
 
+fn spoils_memory(asker: &Asker<'_>, cause: &Cause) -> bool {
+    cause.failures.iter().any(|input| input.len() <= MOST_BYTES_SHOWN && asker.answer(input).is_fault)
+}
+
 /// The operators and brackets of its input. Of a likeness, only those that most of its failures have.
 fn symbols<'d>(asker: &Asker<'_>, Draft { cause, grounds, .. }: &'d Draft) -> Vec<&'d str> {
     let is_usual = |symbol: &&str| {
@@ -107,13 +113,15 @@ fn merged(asker: &Asker<'_>, mut family: Vec<Draft>) -> Option<Cause> {
     let has_tiny = family.iter().any(|draft| draft.grounds == Likeness && is_tiny(&draft.cause));
     let is_faked = |draft: &Draft| has_tiny && draft.grounds == Size;
     family.sort_by_key(|draft| (is_faked(draft), !is_well_formed(asker, draft), draft.grounds, Reverse(reach(draft))));
+    let is_outweighed = put_the_weightiest_first(asker, &mut family);
     let is_patchwork = family.iter().map(|draft| draft.features).sum::<usize>() >= PATCHWORK;
     let mut members = family.into_iter();
     let Draft { mut cause, grounds, hint, .. } = members.next()?;
     let mut asides: Vec<String> = Vec::new();
     for member in members {
         // Past a fixed size, whatever else large inputs have in common is chance.
-        let is_chance = (grounds == Size || is_patchwork || cause.kind == "everything") && member.grounds != Leniency;
+        let is_chance = (grounds == Size || is_patchwork || is_outweighed || cause.kind == "everything")
+            && member.grounds != Leniency;
         asides.extend(aside(&member).filter(|aside| !is_chance && !is_faked(&member) && !asides.contains(aside)));
         cause.failures.extend(member.cause.failures);
     }
@@ -126,6 +134,19 @@ fn merged(asker: &Asker<'_>, mut family: Vec<Draft>) -> Option<Cause> {
     }
     cause.sentence = [vec![cause.sentence], asides].concat().join(" ");
     Some(cause)
+}
+
+/// Values are often right or foreseen by luck. So a cause that has most of the failures, however faint, makes firmer
+/// ones with few look like chance. Returns whether there is such a one.
+fn put_the_weightiest_first(asker: &Asker<'_>, family: &mut [Draft]) -> bool {
+    let weight = |draft: &Draft| draft.cause.failures.len();
+    let outweighs = |draft: &Draft| {
+        matches!(draft.grounds, Faint | Likeness)
+            && family[0].grounds != Size
+            && weight(draft) > OUTWEIGHS * weight(&family[0])
+    };
+    let place = family.iter().position(outweighs).filter(|_| asker.standard.task.forms() == [Form::Value]);
+    place.map(|place| family[..=place].rotate_right(1)).is_some()
 }
 
 /// The claim of a cause, without its advice.

@@ -20,7 +20,7 @@ pub struct Tally<'e> {
     pub feature: &'e Feature,
     /// The smallest input that shows it.
     pub input: &'e String,
-    failed: Vec<&'e String>,
+    pub failed: Vec<&'e String>,
     passed: usize,
 }
 
@@ -38,6 +38,11 @@ impl<'e> Tally<'e> {
 
     pub fn failures(&self) -> usize {
         self.failed.len()
+    }
+
+    /// Of the runs, those that failed.
+    pub fn share(&self) -> f64 {
+        self.failed.len() as f64 / (self.failed.len() + self.passed).max(1) as f64
     }
 
     pub fn grounds(&self) -> Grounds {
@@ -74,7 +79,7 @@ pub fn describe(evidence: &Evidence<'_, '_>, tallies: &[Tally<'_>]) -> (&'static
             failed.len() + passed,
             having("have"),
             if family != Family::Any && are_all(evidence, &failed) {
-                ", and was right on the other well-formed ones"
+                ", and passed the other well-formed ones"
             } else {
                 ""
             }
@@ -116,7 +121,7 @@ fn contrast(evidence: &Evidence<'_, '_>, tally: &Tally<'_>) -> Option<String> {
     let mut failed: Vec<&String> = tally.failed.iter().copied().filter(|&other| other != tally.input).collect();
     failed.sort_by_key(|other| other.len());
     let is_near = |other: &&String| {
-        !evidence.asker.fails(other)
+        evidence.asker.is_right(other)
             && evidence.features(other).is_well_formed
             && variants::are_near(task, tally.input, other)
     };

@@ -214,7 +214,7 @@ fn of_tokens(task: &Task, input: &str) -> Vec<Hypothesis> {
         );
         for &(what, respell) in RESPELLINGS.iter().filter(|_| is_operand) {
             let is_it = fits.clone();
-            found.push(Hypothesis::reading("lexer", format!("Its lexer {what} {noun}."), move |input| {
+            found.push(Hypothesis::reading("lexer", format!("It {what} {noun}."), move |input| {
                 each_token(language, input, |kind, text| if is_it(kind, text) { respell(text) } else { text.into() })
             }));
         }

@@ -5,6 +5,7 @@ use super::names::{BINARY, name, names};
 use super::table::Table;
 use crate::assignment::testing::Form;
 use crate::check::imitation::{Change, grouping, is_same, rank};
+use crate::render::escape::listed;
 use crate::render::grid::code;
 use crate::syntax::rule::{Role, Rule};
 
@@ -91,74 +92,80 @@ impl Table<'_> {
         found
     }
 
-    /// One operator taken for another, with or without the other's precedence.
     pub fn mix_ups(&self) -> Vec<Hypothesis> {
-        let verb = if self.form == Form::Value { "computes" } else { "prints" };
-        let is_unary = |rule: Rule| matches!(rule.role, Role::Prefix | Role::Postfix);
-        let mut found = Vec::new();
-        for from in self.with(|rule| self.is_present(rule)) {
-            // An operator that changes a variable may give another's value by chance.
-            let could_pass = |to: Rule| self.form != Form::Value || to.needs_variable == from.needs_variable;
-            let is_alike = |to: Rule| to.role == from.role || is_unary(to) && is_unary(from);
-            // On 1 and 0, `&` and `*` agree, and a neighbour is the likelier slip.
-            let mut others = self.with(|to| !is_same(to, from) && is_alike(to) && could_pass(to));
-            others.sort_by_key(|to| to.level.abs_diff(from.level));
-            for to in others {
-                let (one, other) = (name(self.task, from), name(self.task, to));
-                let moved = [
-                    Change::Becomes(from, to),
-                    Change::Rank(vec![from], rank(to)),
-                    Change::Group(vec![from], grouping(to)),
-                ];
-                let both = [Change::Becomes(from, to), Change::Becomes(to, from)];
-                let ways = [
-                    (&moved[..1], format!("It {verb} {one} as {other}.")),
-                    (&moved, format!("It takes {one} for {other}.")),
-                    (&both, format!("It {verb} {one} as {other}, and the other way round.")),
-                ];
-                found.extend(
-                    ways.map(|(changes, sentence)| {
-                        Hypothesis::imitating("wrong-operator", changes, sentence).about(from)
-                    }),
-                );
-            }
-        }
-        let twins = |role: Role, other: Role| {
-            let twin = |from: Rule| {
-                self.with(|to| to.role == other && self.task.symbol(to) == self.task.symbol(from))
-                    .pop()
-                    .map(|to| Change::Becomes(from, to))
-            };
-            self.with(|rule| rule.role == role).into_iter().filter_map(twin).collect::<Vec<_>>()
-        };
-        let (to_prefix, to_postfix) = (twins(Role::Postfix, Role::Prefix), twins(Role::Prefix, Role::Postfix));
-        let both = [to_prefix.clone(), to_postfix.clone()].concat();
-        for (changes, how) in [
-            (to_prefix, "postfix operators as prefix ones"),
-            (to_postfix, "prefix operators as postfix ones"),
-            (both, "prefix and postfix operators as each other"),
-        ] {
-            found.push(Hypothesis::imitating(
-                "wrong-operator",
-                changes,
-                format!("It {verb} {how}. Such a symbol is postfix just when an operand stands before it."),
-            ));
-        }
-        let siblings = |from: &Rule| {
-            self.with(|to| to.level == from.level && !is_same(to, *from) && to.role == from.role)
-                .pop()
-                .map(|to| (*from, to))
-        };
-        for first in self.with(|rule| rule.needs_variable && is_unary(rule)).iter().filter_map(siblings) {
-            let alike = self.with(|rule| is_unary(rule) && self.task.symbol(rule) == self.task.symbol(first.0));
-            let changes: Vec<Change> =
-                alike.iter().filter_map(siblings).map(|(from, to)| Change::Becomes(from, to)).collect();
-            found.push(Hypothesis::imitating(
-                "wrong-operator",
-                changes,
-                format!("It {verb} `{}` as `{}`.", self.task.symbol(first.0), self.task.symbol(first.1)),
-            ));
-        }
-        found
+        let each = self.with(|rule| self.is_present(rule)).into_iter().flat_map(|from| self.taken_for_another(from));
+        each.chain(self.wrong_sides()).chain(self.wrong_signs()).collect()
     }
+
+    fn verb(&self) -> &'static str {
+        if self.form == Form::Value { "computes" } else { "prints" }
+    }
+
+    /// With or without the other's precedence.
+    fn taken_for_another(&self, from: Rule) -> Vec<Hypothesis> {
+        // An operator that changes a variable may give another's value by chance.
+        let could_pass = |to: Rule| self.form != Form::Value || to.needs_variable == from.needs_variable;
+        let is_alike = |to: Rule| to.role == from.role || is_unary(to) && is_unary(from);
+        // On 1 and 0, `&` and `*` agree, and a neighbour is the likelier slip.
+        let mut others = self.with(|to| !is_same(to, from) && is_alike(to) && could_pass(to));
+        others.sort_by_key(|to| to.level.abs_diff(from.level));
+        let ways = |to: Rule| {
+            let (one, other, verb) = (name(self.task, from), name(self.task, to), self.verb());
+            let moved = [
+                Change::Becomes(from, to),
+                Change::Rank(vec![from], rank(to)),
+                Change::Group(vec![from], grouping(to)),
+            ];
+            let both = [Change::Becomes(from, to), Change::Becomes(to, from)];
+            [
+                (&moved[..1], format!("It {verb} {one} as {other}.")),
+                (&moved, format!("It takes {one} for {other}.")),
+                (&both, format!("It {verb} {one} as {other}, and the other way round.")),
+            ]
+            .map(|(changes, sentence)| Hypothesis::imitating("wrong-operator", changes, sentence).about(from))
+        };
+        others.into_iter().flat_map(ways).collect()
+    }
+
+    /// A symbol that is both prefix and postfix, taken for its twin.
+    fn wrong_sides(&self) -> [Hypothesis; 3] {
+        let twin = |from: Rule| {
+            let is_twin = |to: Rule| to.role == Role::Postfix && self.task.symbol(to) == self.task.symbol(from);
+            Some((from, self.with(is_twin).pop()?))
+        };
+        let twins: Vec<(Rule, Rule)> =
+            self.with(|rule| rule.role == Role::Prefix).into_iter().filter_map(twin).collect();
+        let symbols = listed(twins.iter().map(|&(prefix, _)| code(self.task.symbol(prefix))), "and");
+        let (to_prefix, to_postfix): (Vec<Change>, Vec<Change>) =
+            twins.iter().map(|&(pre, post)| (Change::Becomes(post, pre), Change::Becomes(pre, post))).unzip();
+        let both = [to_prefix.clone(), to_postfix.clone()].concat();
+        [
+            (to_prefix, format!("postfix {symbols} as prefix")),
+            (to_postfix, format!("prefix {symbols} as postfix")),
+            (both, format!("prefix and postfix {symbols} as each other")),
+        ]
+        .map(|(changes, how)| {
+            let sentence =
+                format!("It {} {how}. Such a symbol is postfix just when an operand stands before it.", self.verb());
+            Hypothesis::imitating("wrong-operator", changes, sentence)
+        })
+    }
+
+    /// `++` taken for `--`, or `--` for `++`, on either side of its variable.
+    fn wrong_signs(&self) -> Vec<Hypothesis> {
+        let sibling =
+            |from: Rule| self.with(|to| to.level == from.level && !is_same(to, from) && to.role == from.role).pop();
+        let hypothesis = |first: Rule| {
+            let (from, to) = (self.task.symbol(first), self.task.symbol(sibling(first)?));
+            let alike = self.with(|rule| is_unary(rule) && self.task.symbol(rule) == from);
+            let changes: Vec<Change> =
+                alike.into_iter().filter_map(|from| Some(Change::Becomes(from, sibling(from)?))).collect();
+            Some(Hypothesis::imitating("wrong-operator", changes, format!("It {} `{from}` as `{to}`.", self.verb())))
+        };
+        self.with(|rule| rule.needs_variable && is_unary(rule)).into_iter().filter_map(hypothesis).collect()
+    }
+}
+
+fn is_unary(rule: Rule) -> bool {
+    matches!(rule.role, Role::Prefix | Role::Postfix)
 }

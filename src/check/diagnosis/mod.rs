@@ -26,6 +26,7 @@ mod summary;
 mod survey;
 mod table;
 mod trial;
+mod unity;
 mod variants;
 mod wording;
 

@@ -6,7 +6,7 @@ use super::hypothesis::Hypothesis;
 use super::names::names;
 use super::table::Table;
 use crate::assignment::testing::Form;
-use crate::check::imitation::{Change, grouping};
+use crate::check::imitation::{Change, Closing, grouping};
 use crate::check::lab;
 use crate::check::task::Task;
 use crate::syntax::operator::Operator;
@@ -34,10 +34,28 @@ pub fn hypotheses(task: &Task, form: Form, present: &[Rule]) -> Vec<Hypothesis> 
         table.undeclared(),
         table.wrong_arrivals(),
         table.wrong_reductions(),
+        closings(present),
         table.overwritten(),
         table.slips(),
     ]
     .concat()
+}
+
+fn closings(present: &[Rule]) -> Vec<Hypothesis> {
+    const RULE: &str = "With two stacks, a closing bracket pops down to its own opening one, drops that, and stops.";
+    let mistakes = [
+        (Closing::ReducesPrefix, "also completed a prefix operator before the opening one, like a function"),
+        (Closing::ReducesOne, "also completed the operator before the opening one"),
+        (Closing::ReducesOn, "also completed the operators before the opening one"),
+        (Closing::EmptiesStack, "completed every operator so far, even those outside the brackets"),
+        (Closing::DropsOpeners, "closed several opening ones that stand together"),
+        (Closing::KeepsOpener, "left its opening one on the stack"),
+    ];
+    let hypothesis = |(how, what)| {
+        let sentence = format!("It answers as if a closing bracket {what}. {RULE}");
+        Hypothesis::imitating("brackets", [Change::Closes(how)], sentence)
+    };
+    mistakes.into_iter().filter(|_| present.iter().any(|rule| rule.role == Role::Close)).map(hypothesis).collect()
 }
 
 impl Table<'_> {

@@ -32,6 +32,8 @@ const UNARY: &[OfOperator] = &[
 ];
 const BINARY: &[OfOperator] =
     &[("just gives its left operand", |a, _, _| a), ("just gives its right operand", |_, b, _| b)];
+/// The language may have no division to mistake it for.
+const PRODUCT: &[OfOperator] = &[("divides", |a, b, _| (a / b).trunc()), ("gives a remainder", |a, b, _| a % b)];
 const DIFFERENCE: &[OfOperator] =
     &[("gives a result of the wrong sign, as if its operands had changed places", |a, b, _| b - a)];
 const TRUTH: &[OfOperator] = &[("gives 1 for false and 0 for true", |_, _, right| 1.0 - right)];
@@ -70,6 +72,9 @@ const HELD: &[OfValue] = &[
     }),
     ("Its values wrap round past 32,767, as those of a `short` do.", |value| f64::from(value as i64 as i16)),
     ("It cuts the decimals off its values, as a variable or stack of integers does.", f64::trunc),
+    ("It rounds its values to two decimals along the way. Round only what is printed.", |value| {
+        (value * 100.0).round() / 100.0
+    }),
 ];
 const PRINTED: &[OfValue] = &[
     ("It cuts the decimals off the result.", f64::trunc),
@@ -85,6 +90,9 @@ const PRINTED: &[OfValue] = &[
 const READ: &[OfNumber] = &[
     ("It adds up the digits of a number. Each digit must multiply what came before it by ten.", |whole, decimals| {
         digit_sum(whole) + number(&format!("0.{decimals}"))
+    }),
+    ("It reads the digits of a number backwards.", |whole, decimals| {
+        number(&format!("{}.{decimals}", whole.chars().rev().collect::<String>()))
     }),
     ("It takes a digit's character code for its value.", |whole, _| {
         whole.bytes().fold(0.0, |value, code| 10.0 * value + f64::from(code))
@@ -157,7 +165,8 @@ impl Table<'_> {
             Op::Modulo | Op::Remainder => REMAINDER,
             Op::Power => POWER,
             Op::Subtract => DIFFERENCE,
-            Op::Add | Op::Multiply | Op::Negate | Op::Identity | Op::Factorial | Op::Write => &[],
+            Op::Multiply => PRODUCT,
+            Op::Add | Op::Negate | Op::Identity | Op::Factorial | Op::Write => &[],
             _ => TRUTH,
         };
         let hypothesis = |&(what, result): &OfOperator| {

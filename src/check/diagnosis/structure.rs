@@ -1,8 +1,8 @@
 //! What the tree of an input has that a program might stumble over.
 
 use super::computing;
-use super::feature::{Family, Features};
-use super::names::name;
+use super::feature::{Family, Feature, Features};
+use super::names::{BINARY, name};
 use super::survey::Finder;
 use crate::check::imitation::is_same;
 use crate::check::task::Task;
@@ -129,11 +129,14 @@ impl Finder<'_> {
 
     fn operand(&mut self, child: Node<'_>, place: &Place<'_>) {
         let (side, inner) = (place.side, self.rule_of(child));
+        let is_number = matches!(child.kind(), Kind::Integer | Kind::Float);
         let kinds = [
             (child.kind() == Kind::Variable, "a variable"),
             (child.kind() != Kind::Variable, "anything but a variable"),
             (child.kind() == Kind::Read, "`READ`"),
-            (matches!(child.kind(), Kind::Integer | Kind::Float), "a number"),
+            (is_number, "a number"),
+            (child.kind() == Kind::Variable && child.name().len() > 1, "a name of more than one character"),
+            (is_number && child.name().len() > 1, "a number of more than one character"),
             (child.kind() == Kind::Call, "a call"),
             (self.is_bracketed(child), "something in brackets"),
         ];
@@ -197,9 +200,12 @@ impl Finder<'_> {
             }
             let call =
                 node.function().filter(|_| node.kind() == Kind::Call).map(|function| format!("`{}`", function.name));
-            if let Some(name) = self.rule_of(node).map(|rule| name(self.task, rule)).or(call) {
-                let is_last = node.index == tree.root().index;
-                self.found.extend(computing::of_operation(&name, node, &evaluation, is_last));
+            let is_binary = |rule: &Rule| rule.role == Role::Infix && !rule.needs_variable;
+            let own = self.rule_of(node).map(|rule| name(self.task, rule)).or(call);
+            let names = own.into_iter().chain(self.rule_of(node).filter(is_binary).map(|_| BINARY.into()));
+            for (name, breadth) in names.zip([0, 3]) {
+                let found = computing::of_operation(&name, node, &evaluation, node.index == tree.root().index);
+                self.found.extend(found.into_iter().map(|own| Feature { breadth: own.breadth + breadth, ..own }));
             }
         }
     }

@@ -59,7 +59,7 @@ impl Found {
         is_spoken_of || self.also.iter().any(|other| other == input)
     }
 
-    fn tally<'e>(&'e self, evidence: &'e Evidence<'_, '_>) -> Option<Tally<'e>> {
+    pub fn tally<'e>(&'e self, evidence: &'e Evidence<'_, '_>) -> Option<Tally<'e>> {
         self.hypothesis.feature().map(|feature| Tally::new(evidence, feature, &self.input))
     }
 }
@@ -102,7 +102,9 @@ fn draft(evidence: &Evidence<'_, '_>, group: &[&Found]) -> Draft {
         None => ((hypothesis.kind, hypothesis.sentence.clone(), ""), input, hypothesis.grounds),
     };
     let (sentence, read_as) = match is_in_one_form(evidence, &failures) {
-        true => (format!("This is in its {} form only. {sentence}", evidence.form().name()), None),
+        true => {
+            (format!("Where it answers, it is wrong in its {} form only. {sentence}", evidence.form().name()), None)
+        }
         false => (sentence, read_as(evidence, input)),
     };
     Draft {

@@ -64,6 +64,9 @@ impl Finder<'_> {
     }
 
     fn characters(&mut self) {
+        if let Some(first) = self.input.chars().next().filter(|c| c.is_alphanumeric()) {
+            self.add(Family::Character, 3, format!("the character `{first}` first on the line"));
+        }
         for token in self.task.language.tokens(self.input).filter(|token| token.kind != T::End) {
             let text = token.span.text(self.input);
             match token.kind {
@@ -121,6 +124,9 @@ impl Finder<'_> {
             .into_iter()
             .filter(|&most| text.parse::<f64>().is_ok_and(|value| value > f64::from(most)));
         passed.for_each(|most| self.add(Family::Operand, 2, format!("a number above {most}")));
+        if text.parse::<f64>().is_ok_and(|value| value >= 10.0) {
+            self.add(Family::LongToken, 1, "a number of 10 or more".into());
+        }
         if let Some((whole, decimals)) = text.split_once('.') {
             let digits = |part: &str| if part.len() > 1 { "several digits" } else { "one digit" };
             self.add(Family::Token, 0, "a number with a decimal point".into());
@@ -167,13 +173,19 @@ impl Finder<'_> {
 
     fn counts(&mut self, steps: &[Step]) {
         let count = |test: fn(Rule) -> bool| steps.iter().filter(|step| test(step.rule)).count();
+        // Where there are decimals, whole numbers are of that kind too.
+        let numbers = |has_point: bool| {
+            let numbers = self.task.language.tokens(self.input).filter(|token| token.kind.is_number());
+            numbers.filter(|token| token.span.text(self.input).contains('.') == has_point).count()
+        };
         let counts = [
             (count(|rule| rule.role != Role::End), "token"),
             (count(|rule| rule.operator().is_some() && rule.role != Role::Colon), "operator"),
             (count(|rule| rule.role == Role::Open), "pair of brackets"),
-            (count(|rule| rule.makes == Kind::Float), "number with a decimal point"),
-            (count(|rule| rule.role == Role::Leaf && rule.makes == Kind::Integer), "whole number"),
+            (numbers(true), "number with a decimal point"),
+            (numbers(false), "whole number"),
             (count(|rule| rule.role == Role::Leaf && rule.makes == Kind::Variable), "variable"),
+            (count(|rule| rule.makes == Kind::Read), "`READ`"),
         ];
         for (_, noun) in counts.into_iter().filter(|&(count, _)| count > 1) {
             self.add(Family::Operand, 4, format!("more than one {noun}"));

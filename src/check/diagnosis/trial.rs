@@ -214,7 +214,7 @@ impl<'e, 'a> Trial<'e, 'a> {
             && subject.is_some_and(is_lone)
     }
 
-    fn put_to_the_test(&mut self, claim: &Claim, similar: &[String]) -> Result<(), Abort> {
+    pub fn put_to_the_test(&mut self, claim: &Claim, similar: &[String]) -> Result<(), Abort> {
         if self.pool.is_empty() {
             self.pool = variants::pool(&mut self.filler);
         }
@@ -238,7 +238,13 @@ impl<'e, 'a> Trial<'e, 'a> {
         let has_right_tree = |input: &str| {
             evidence.fails(input) && meaning(input).is_some_and(|ours| meaning(text(input)) == Some(ours))
         };
-        (evidence.form() == Form::Parenthesized && has_right_tree(input)).then_some(())?;
+        // A lexer that takes `x=7` for one token prints it without parentheses too, but only where it has no spaces.
+        let is_so_however_spaced = || {
+            variants::respaced(evidence.task(), input)
+                .iter()
+                .all(|other| !evidence.was_run(other) || has_right_tree(other))
+        };
+        (evidence.form() == Form::Parenthesized && has_right_tree(input) && is_so_however_spaced()).then_some(())?;
         let alike: Vec<String> = evidence.inputs().filter(|other| has_right_tree(other)).cloned().collect();
         let sentence = "For inputs such as this its answer means the right tree, but has not the right parentheses. Print \
                         exactly one pair for each operator, and none for a leaf or for the input's own.";

@@ -67,6 +67,11 @@ impl<'a> Asker<'a> {
         self.answer(input).was_run() && !self.standard.passes(input, self.answer(input))
     }
 
+    /// Stricter than not failing, which an excuse is enough for.
+    pub fn is_right(&self, input: &str) -> bool {
+        self.standard.is_right(input, self.answer(input))
+    }
+
     /// Shortens the time limit at once, for a program that has hung twice on a probe.
     pub fn expect_hangs(&mut self, has_hung_twice: bool) {
         self.confirmed_hangs += 2 * usize::from(has_hung_twice);

@@ -96,6 +96,14 @@ impl Habits {
         self.constant.iter().any(|(stream, constant)| (*stream, constant) == (line.stream, &line.squeezed))
     }
 
+    /// Whether `line` is such a one but for a count, as in `Tokens: 5`, which the probes happened to share.
+    pub fn is_recount(&self, line: &Line<'_>) -> bool {
+        let is_status = ["status", "code"].iter().any(|word| line.squeezed.to_lowercase().contains(word));
+        let is_twin =
+            |(stream, constant): &(usize, String)| *stream == line.stream && has_same_words(constant, &line.squeezed);
+        line.squeezed.contains(char::is_alphabetic) && !is_status && self.constant.iter().any(is_twin)
+    }
+
     fn holds_answer(&self, squeezed: &str) -> bool {
         let line = Line { stream: 0, text: squeezed, squeezed: squeezed.into(), above: String::new() };
         self.layouts.iter().flatten().any(|layout| layout.has_label() && layout.answer_in(&line, "").is_some())
@@ -134,18 +142,18 @@ fn samples(standard: &Standard<'_>, form: Form, runs: &Runs<'_>, particular: &[V
 
 /// For a program whose every answer is garbled: its last line that `could_be` it, if that is no sentence and depends on the input.
 fn unrecognised(runs: &Runs<'_>, particular: &[Vec<Line<'_>>], could_be: impl Fn(&str) -> bool) -> Vec<Option<Sample>> {
-    let lasts: Vec<&str> = particular
-        .iter()
-        .filter_map(|lines| lines.iter().rfind(|line| line.stream != 1 && could_be(&line.squeezed)))
-        .map(|line| &*line.squeezed)
-        .collect();
-    let first = lasts.first().copied().unwrap_or_default();
+    let last = |((probe, _), lines): (&(&str, &Outcome), &Vec<Line<'_>>)| {
+        let line = lines.iter().rfind(|line| line.stream != 1 && could_be(&line.squeezed))?;
+        Some(line.squeezed.replacen(&squeezed(probe), ECHO, 1))
+    };
+    let lasts: Vec<String> = runs.iter().zip(particular).filter_map(last).collect();
+    let first = lasts.first().map_or("", String::as_str);
     let ends = first.match_indices([':', '=', '>', '?']).map(|(at, _)| at + 1);
     let label = ends
         .map(|end| &first[..end])
         .rfind(|label| lasts.iter().all(|line| line.starts_with(label)))
         .unwrap_or_default();
-    let has_words = |line: &&str| line[label.len()..].split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 4);
+    let has_words = |line: &String| line[label.len()..].split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 4);
     let is_garbled = lasts.len() == runs.len()
         && !lasts.iter().any(has_words)
         && runs.iter().all(|(_, outcome)| outcome.ending == Ending::Exit(0));
@@ -172,9 +180,13 @@ fn shared_lines(outputs: impl Iterator<Item = Vec<(usize, String)>>) -> Vec<(usi
 
 /// Whether two lines are the same, apart from a count or a time in the middle of a sentence.
 fn alike(a: &str, b: &str) -> bool {
-    let words = |text| str::split(text, |c: char| c.is_ascii_digit()).filter(|words| !words.is_empty());
     let is_timing = |text: &str| {
         ["ms", "sec", "time", "line", "pid", "0x", "thread"].iter().any(|word| text.to_lowercase().contains(word))
     };
-    a == b || (a.len() <= 300 && is_timing(a) && words(a).eq(words(b)))
+    a == b || (a.len() <= 300 && is_timing(a) && has_same_words(a, b))
+}
+
+fn has_same_words(a: &str, b: &str) -> bool {
+    let words = |text| str::split(text, |c: char| c.is_ascii_digit()).filter(|words| !words.is_empty());
+    words(a).eq(words(b))
 }

@@ -105,10 +105,11 @@ pub fn sample(standard: &Standard<'_>, form: Form, probe: &str, lines: &[Line<'_
 
 /// The place of whatever is last in `lines`, for a program none of whose answers can be recognised.
 pub fn last_resort(probe: &str, lines: &[Line<'_>], label: &str) -> Option<Sample> {
+    let start = label.replace(ECHO, &squeezed(probe));
     let (index, line) =
-        lines.iter().enumerate().rfind(|(_, line)| line.squeezed.starts_with(label) && line.stream != 1)?;
+        lines.iter().enumerate().rfind(|(_, line)| line.squeezed.starts_with(&start) && line.stream != 1)?;
     let (before, after, above) = (label.into(), String::new(), String::new());
-    let is_echo = essence(&line.squeezed[label.len()..]) == essence(probe);
+    let is_echo = essence(&line.squeezed[start.len()..]) == essence(probe);
     (!is_echo).then_some(Sample {
         line: index,
         stream: line.stream,

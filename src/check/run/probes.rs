@@ -8,7 +8,7 @@ use crate::check::values::evaluate;
 use crate::syntax::rule::{Role, Rule};
 
 /// No character repeats within one, and none is likely to be in a banner or a self-test.
-const OPERANDS: [[&str; 3]; 2] = [["7", "8", "6"], ["q", "w", "j"]];
+const OPERANDS: [[&str; 3]; 2] = [["7", "8", "6"], ["k", "w", "j"]];
 
 /// Spaced and unspaced, with numbers and variables and several operators, so that a faulty program answers some.
 /// Those with two operators come first, since their answers cannot be taken for an echo.

@@ -101,7 +101,8 @@ impl Reader {
                 }
             }
         };
-        Answer { verdict, printed }
+        let is_fault = verdict == Verdict::Crashed && outcome.ending.crash().is_some() && !has_trace(&output.lines);
+        Answer { verdict, printed, is_fault }
     }
 
     fn verdict(&self, output: &Output<'_, '_>) -> Verdict {
@@ -110,7 +111,6 @@ impl Reader {
         let is_marked = |pattern: &Regex| output.outcome.streams.iter().any(|stream| pattern.is_match(stream));
         let texts: Vec<Option<String>> = (0..task.forms().len()).map(|index| output.answer(index)).collect();
         let remarks = self.remarks(output);
-        let has_trace = remarks.iter().any(|line| CRASH_SIGNS.iter().any(|sign| line.squeezed.contains(sign)));
         let stands = self.stands(output, &texts, &remarks, is_usual);
         let has_rival =
             |index: usize| output.has_rival(index, texts[index].as_deref(), self.is_alone.get(index) == Some(&true));
@@ -126,7 +126,7 @@ impl Reader {
             }
             _ if stands && (0..texts.len()).any(has_rival) => Verdict::Several,
             _ if stands => Verdict::Given(texts.into_iter().map(Option::unwrap_or_default).collect()),
-            _ if has_trace && ending != Ending::Exit(0) => Verdict::Crashed,
+            _ if has_trace(remarks.iter().copied()) && ending != Ending::Exit(0) => Verdict::Crashed,
             Ending::Exit(0) if remarks.is_empty() && is_usual && texts.iter().all(Option::is_none) => Verdict::Silent,
             Ending::Exit(0) if is_garbage(output, &remarks) => Verdict::Silent,
             _ => Verdict::Rejected,
@@ -135,8 +135,10 @@ impl Reader {
 
     /// What it says besides its answer. A menu shown once more is no objection to well-formed input.
     fn remarks<'l, 'o>(&self, output: &'l Output<'_, 'o>) -> Vec<&'l Line<'o>> {
-        let is_repeat =
-            |line: &Line<'_>| self.habits.is_constant(line) && output.standard.task.is_well_formed(output.input);
+        let is_repeat = |line: &Line<'_>| match self.habits.is_constant(line) {
+            true => output.standard.task.is_well_formed(output.input),
+            false => self.habits.is_recount(line) && !has_complaint(line.text, output.input),
+        };
         let is_remark = |line: &&Line<'o>| !output.is_prompt(line) && !output.is_answer(line) && !is_repeat(line);
         output.lines.iter().filter(is_remark).collect()
     }
@@ -183,6 +185,10 @@ impl Reader {
         };
         input.chars().all(|c| c.is_alphanumeric() || "._".contains(c)) && remarks.iter().all(is_step)
     }
+}
+
+fn has_trace<'l>(lines: impl IntoIterator<Item = &'l Line<'l>>) -> bool {
+    lines.into_iter().any(|line| CRASH_SIGNS.iter().any(|sign| line.squeezed.contains(sign)))
 }
 
 /// Stray bytes in the place of an answer are no message.
