@@ -7,6 +7,8 @@ pub struct Answer {
     pub printed: String,
     /// Whether the system ended it, as for a stray pointer, with no exception to blame.
     pub is_fault: bool,
+    /// Whether the right answer is somewhere in its output, though none was found in the usual place.
+    pub is_astray: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,7 +26,8 @@ pub enum Verdict {
     NotRun,
 }
 
-pub static NOT_RUN: Answer = Answer { verdict: Verdict::NotRun, printed: String::new(), is_fault: false };
+pub static NOT_RUN: Answer =
+    Answer { verdict: Verdict::NotRun, printed: String::new(), is_fault: false, is_astray: false };
 
 impl Answer {
     /// Its text for the form at `index` among those asked for.
@@ -40,9 +43,9 @@ impl Answer {
         matches!(self.verdict, Verdict::Rejected | Verdict::Crashed)
     }
 
-    /// Whether it gave up of its own accord.
+    /// Whether it gave up of its own accord, or was stopped for showing too many steps.
     pub fn refuses(&self) -> bool {
-        (self.rejects() || self.verdict == Verdict::Silent) && !self.is_fault
+        (self.rejects() || matches!(self.verdict, Verdict::Silent | Verdict::Flooded)) && !self.is_fault
     }
 
     pub fn was_run(&self) -> bool {

@@ -5,6 +5,7 @@ use super::grading::Standard;
 use super::imitation::{Change, imitate};
 use super::run::advice::start_failure;
 use super::run::asker::{Abort, Asker};
+use super::run::habits::Runs;
 use super::run::outcome::{Ending, Outcome};
 use super::run::probes;
 use super::run::reader::Reader;
@@ -63,12 +64,20 @@ fn learn(asker: &mut Asker<'_>, probes: &[&str], outcomes: &[Outcome]) -> Result
         Reader::learn(&asker.standard, &runs).filter(|reader| !reads_another_form(&asker.standard, reader, &runs));
     let Some(reader) = reader else { return Ok(false) };
     asker.reader = reader;
-    let hopeless = probes::ill_formed(asker.standard.task);
-    let hopeless: Vec<&str> = hopeless.iter().map(String::as_str).collect();
-    let rejections = asker.run(&asker.program.clone(), &hopeless, false, true)?;
-    let rejections: Vec<(&str, &Outcome)> = hopeless.into_iter().zip(&rejections).collect();
-    asker.reader.learn_rejections(&asker.standard, &rejections);
+    teach(asker, &probes::remarkable(asker.standard.task), Reader::learn_remarks)?;
+    teach(asker, &probes::ill_formed(asker.standard.task), Reader::learn_rejections)?;
     Ok(true)
+}
+
+fn teach(
+    asker: &mut Asker<'_>,
+    inputs: &[String],
+    lesson: fn(&mut Reader, &Standard<'_>, &Runs<'_>),
+) -> Result<(), Abort> {
+    let inputs: Vec<&str> = inputs.iter().map(String::as_str).collect();
+    let outcomes = asker.run(&asker.program.clone(), &inputs, false, true)?;
+    lesson(&mut asker.reader, &asker.standard, &inputs.into_iter().zip(&outcomes).collect::<Vec<_>>());
+    Ok(())
 }
 
 /// Such a program is no wrong parser: the check was asked for the wrong thing.

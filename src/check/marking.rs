@@ -2,21 +2,18 @@
 
 use std::time::{Duration, Instant};
 
-use super::answer::{Answer, NOT_RUN, Verdict};
+use super::answer::{NOT_RUN, Verdict};
 use super::calibration::calibrate;
 use super::cases::{self, Case};
 use super::diagnosis::{Cause, diagnose};
 use super::grading::Standard;
-use super::imitation::imitate;
+use super::notes::notes;
+use super::open_spellings;
 use super::report::{Finding, Graded, Mark, Report};
 use super::run::asker::{Abort, Asker, Pace};
 use super::run::program::Program;
 use super::task::Task;
 use super::unreadable::Unreadable;
-use super::{lab, open_spellings};
-use crate::assignment::testing::Topic;
-use crate::language::Language;
-use crate::render::grid::code;
 
 /// Cases are run this many at a time, so that a budget leaves whole ones done.
 const BATCH: usize = 16;
@@ -193,74 +190,4 @@ fn unreadable_report(
         vec![advice],
         time,
     )
-}
-
-fn notes(asker: &Asker<'_>, cases: &[Case], graded: &[Graded]) -> Vec<String> {
-    let crashed =
-        |input: &&String| asker.answer(input).verdict == Verdict::Crashed && !asker.standard.task.is_well_formed(input);
-    let crashes: Vec<&String> = cases.iter().flat_map(|case| &case.inputs).filter(crashed).collect();
-    let crash = crashes.iter().min_by_key(|input| input.len()).map(|example| {
-        format!("It crashes on {} of the ill-formed inputs, such as {}. A crash counts as a rejection, but a message would be better.", crashes.len(), code(example))
-    });
-    let loops = asker.reader.habits.loops().then(|| {
-        "After its answer it does not end, and was stopped. That costs no marks, but a read loop should stop at the end of its input.".into()
-    });
-    let wavers = asker.wavering.iter().min_by_key(|(input, _)| (input.len(), input)).map(|(input, [first, second])| {
-        format!("It answers differently from run to run: {} gave {}, and then {}. Look for memory that is not set or is overrun, or an order that is left to chance, as that of a set is.", code(input), code(&first.describe()), code(&second.describe()))
-    });
-    let is_flag_like = |(input, answer): (&String, &Answer)| {
-        input.starts_with('-') && answer.printed.contains("usage:") && asker.fails(input)
-    };
-    let flags = (asker.program.takes_argument() && asker.answers.iter().any(is_flag_like)).then(|| {
-        "It shows its usage when the expression starts with `-`. If it takes that for a flag, put `--` before the placeholder.".into()
-    });
-    let not_run = graded.iter().filter(|graded| graded.mark == Mark::NotRun).count();
-    let budget = asker.is_out_of_time().then(|| {
-        format!(
-            "The time budget ran out. {not_run} cases were not run, and earn nothing; failures may lack a diagnosis."
-        )
-    });
-    reading_notes(asker, graded)
-        .into_iter()
-        .chain(crash)
-        .chain(loops)
-        .chain(wavers)
-        .chain(flags)
-        .chain(budget)
-        .collect()
-}
-
-/// Which readings of the lab's open points the program was graded by.
-fn reading_notes(asker: &Asker<'_>, graded: &[Graded]) -> Vec<String> {
-    let (standard, language) = (&asker.standard, asker.standard.task.language);
-    let is_ours =
-        |input: &String| standard.gives(imitate(language, input, &standard.readings).as_ref(), 0, asker.answer(input));
-    let is_excused = |input: &String| {
-        lab::has_joined_keyword(language, input) && standard.excuses(input, asker.answer(input)) && !is_ours(input)
-    };
-    let open: Vec<&Graded> = graded.iter().filter(|graded| graded.topic == Topic::OpenPoints).collect();
-    let is_clear = !open.is_empty() && open.iter().all(|graded| graded.mark == Mark::Passed);
-    let is_flawless = graded.iter().all(|case| case.mark == Mark::Passed);
-    // A mistake can look like a reading, above all where only values are seen.
-    let is_credible =
-        is_flawless || (!standard.task.wants_values() && open.iter().all(|case| case.mark == Mark::Passed));
-    let held = lab::readings(language)
-        .into_iter()
-        .filter(|reading| is_credible && standard.readings.contains(&reading.change))
-        .map(|reading| reading.sentence.to_owned());
-    // Any mistake in reading a keyword or a name would spoil these inputs too.
-    let joined = asker.answers.keys().filter(|input| is_clear && is_flawless && is_excused(input));
-    let keywords = joined.min_by_key(|&input| (input.len(), input)).map(|input| lab::whole_keywords(input));
-    let notes: Vec<String> = held.chain(keywords).map(|reading| format!("{reading} The lab allows either.")).collect();
-    let is_all_ours = notes.is_empty()
-        && language == Language::Lab
-        && standard.readings.is_empty()
-        && is_clear
-        && open.len() > 3
-        && !asker.answers.keys().any(is_excused);
-    if is_all_ours {
-        vec![format!("Where the lab is silent ({}), it reads as shunt does.", lab::OPEN_POINTS)]
-    } else {
-        notes
-    }
 }

@@ -9,6 +9,7 @@ mod grading;
 mod imitation;
 mod lab;
 mod marking;
+mod notes;
 mod open_spellings;
 mod own_names;
 pub mod report;

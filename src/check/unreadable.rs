@@ -1,10 +1,10 @@
 //! What can be said of a program in whose output no answer is found.
 
-use super::answer::{Answer, Verdict, squeezed};
+use super::answer::{Answer, NOT_RUN, Verdict, squeezed};
 use super::run::advice::{Way, transcript, what_works};
 use super::run::asker::{Abort, Asker};
+use super::run::complaints::has_complaint;
 use super::run::outcome::{Ending, Outcome};
-use super::run::output::has_complaint;
 use crate::render::escape::shortened;
 use crate::render::grid::code;
 
@@ -62,7 +62,7 @@ impl Unreadable {
         let tried = format!("{what} on each of the {spoken_of} simple expressions{which} that were tried first.");
         let diagnosis = [tried].into_iter().chain(detail).collect::<Vec<_>>().join(" ");
         let advice = format!("{advice}\n{}", transcript(probes[0], first));
-        let answer = Answer { verdict, printed: shortened(last_words(first), 100).into(), is_fault: false };
+        let answer = Answer { verdict, printed: shortened(last_words(first), 100).into(), ..NOT_RUN.clone() };
         Ok(Self { example: Some((probes[0].into(), answer, diagnosis)), advice })
     }
 }

@@ -142,7 +142,10 @@ pub fn numbers(line: &str) -> impl Iterator<Item = Range<usize>> {
         )
         .ok()
     });
-    NUMBER.iter().flat_map(move |number| number.find_iter(line)).map(|found| found.range())
+    // The last dot of a row that leads up to a number is no decimal point.
+    let line = line.replace("..", "~~").replace("~~.", "~~~");
+    let ranges: Vec<_> = NUMBER.iter().flat_map(|number| number.find_iter(&line)).map(|found| found.range()).collect();
+    ranges.into_iter()
 }
 
 /// Whether `printed` is `exact` to the decimals that it has, at least two, rounded or cut; or within single precision.

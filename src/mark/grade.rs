@@ -150,7 +150,14 @@ fn resolve(words: Vec<String>, setting: &Setting) -> Result<Vec<OsString>, Setba
 
 fn compile(words: &[OsString], setting: &Setting, rules: &Rules<'_>) -> Result<(), Setback> {
     let signal = rules.options.pace.signal;
-    let limits = Limits { time: BUILD_TIME, most_time: BUILD_TIME, drain: Duration::from_secs(1), quiet: None, signal };
+    let limits = Limits {
+        time: BUILD_TIME,
+        most_time: BUILD_TIME,
+        drain: Duration::from_secs(1),
+        quiet: None,
+        least_loop: 0,
+        signal,
+    };
     let outcome = setting
         .launch(words, "", limits, false)
         .map_err(|error| Setback::Status(Status::CompileError, format!("The build could not be started: {error}")))?;

@@ -6,7 +6,7 @@ use crate::check::diagnoses;
 use crate::support::{command, project, run, shunt};
 
 /// The report on `tests/mutation/parsers/NAME.c` with each text replaced.
-fn edited(name: &str, edits: &[(&str, &str)]) -> Value {
+pub fn edited(name: &str, edits: &[(&str, &str)]) -> Value {
     let path = project(&format!("tests/mutation/parsers/{name}.c"));
     let source = edits.iter().fold(std::fs::read_to_string(&path).unwrap(), |source, (old, new)| {
         assert_eq!(source.matches(old).count(), 1, "{old}");
@@ -214,25 +214,6 @@ fn a_first_letter_that_quits_is_caught_but_q_alone_may() {
     };
     assert_told(&quits("line[0] == 'q'"), "`q` first on the line");
     assert_eq!(quits("!strcmp(line, \"q\\n\")")["score"], 200);
-}
-
-#[test]
-fn a_count_that_the_first_runs_share_is_no_complaint() {
-    let count = (
-        "    print(tree);",
-        "int n = 0; for (char *c = line; *c; c++) n += strchr(\"+-*\", *c) != 0; printf(\"Signs: %d\\nTree: \", n); print(tree);",
-    );
-    assert_eq!(edited("lab_descent", &[count])["score"], 200);
-    let leftovers = ("if (token[0] != '\\0') fail", "if (0) fail");
-    assert_eq!(edited("lab_descent", &[count, leftovers])["score"], edited("lab_descent", &[leftovers])["score"]);
-}
-
-#[test]
-fn a_garbled_answer_is_found_after_an_echo() {
-    let echo =
-        ("printf(\"Postfix expression: %s\\n\", postfix);", "printf(\"%s => %s\\n\", infix, postfix + (length > 2));");
-    let report = edited("postfix", &[echo]);
-    assert!(report["score"] != 0 && !report["failures"].to_string().contains("=>"), "{report}");
 }
 
 #[test]

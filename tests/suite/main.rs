@@ -9,6 +9,8 @@ mod check;
 mod check_courses;
 #[cfg(unix)]
 mod check_edits;
+#[cfg(unix)]
+mod check_habits;
 mod command_line;
 mod docs;
 mod generate;

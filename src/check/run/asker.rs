@@ -215,6 +215,7 @@ impl<'a> Asker<'a> {
             most_time: self.standard.task.testing.timeout.unwrap_or(DEFAULT_TIMEOUT),
             drain: if self.lingering >= 4 { brief } else { DRAIN },
             quiet: never_ends.then_some(brief),
+            least_loop: 0,
             signal: self.pace.signal,
         }
     }

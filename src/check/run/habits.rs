@@ -1,12 +1,19 @@
 //! What a program prints whatever its input, learned from its output for the probes.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
-use super::layout::{self, ECHO, Layout, Line, Sample};
+use super::complaints::has_complaint;
+use super::layout::Layout;
+use super::lines::{Line, lines_of};
+use super::margin::{ECHO, skeleton, template};
 use super::outcome::{Ending, Outcome};
+use super::sample::{Sample, last_resort, names_form, sample};
 use crate::assignment::testing::Form;
 use crate::check::answer::squeezed;
 use crate::check::grading::Standard;
+
+const MOST_LINES: usize = 200;
+const STATUS_WORDS: [&str; 4] = ["status", "code", "valid", "success"];
 
 pub type Runs<'a> = [(&'a str, &'a Outcome)];
 
@@ -18,23 +25,32 @@ pub struct Habits {
     constant: Vec<(usize, String)>,
     /// The lines printed beside an answer that vary, such as debugging aids.
     pub chatter: Vec<String>,
+    /// The skeletons of lines that have been seen beside answers, and so are no objection.
+    harmless: Vec<String>,
     pub endings: Vec<Ending>,
 }
 
 impl Habits {
     pub fn learn(standard: &Standard<'_>, runs: &Runs<'_>) -> Self {
-        let mut habits = Self {
-            constant: shared_lines(runs.iter().map(|(_, outcome)| {
-                layout::lines(outcome).into_iter().map(|line| (line.stream, line.squeezed)).collect()
-            })),
-            ..Self::default()
-        };
+        let mut habits =
+            Self {
+                constant: shared_lines(runs.iter().map(|(_, outcome)| {
+                    lines_of(outcome).into_iter().map(|line| (line.stream, line.squeezed)).collect()
+                })),
+                ..Self::default()
+            };
+        habits.constant.retain(|(_, line)| !is_timed_value(standard, line, runs));
         let particular: Vec<Vec<Line<'_>>> =
             runs.iter().map(|(probe, outcome)| habits.particular_lines(&squeezed(probe), outcome)).collect();
         let samples: Vec<Vec<Option<Sample>>> =
             standard.task.forms().iter().map(|&form| samples(standard, form, runs, &particular)).collect();
-        habits.layouts =
-            samples.iter().map(|samples| Layout::new(&samples.iter().flatten().collect::<Vec<_>>())).collect();
+        habits.layouts = standard
+            .task
+            .forms()
+            .iter()
+            .zip(&samples)
+            .map(|(&form, samples)| Layout::new(form, &samples.iter().flatten().collect::<Vec<_>>()))
+            .collect();
         habits.follow_labels(standard.task.forms());
 
         let answered: Vec<usize> =
@@ -44,7 +60,9 @@ impl Habits {
                 samples.iter().any(|samples| samples[run].as_ref().is_some_and(|sample| sample.line == index))
             };
             let others = particular[run].iter().enumerate().filter(|&(index, _)| !is_answer(index));
-            others.map(|(_, line)| (line.stream, line.squeezed.replace(&squeezed(runs[run].0), ECHO))).collect()
+            others
+                .map(|(_, line)| (line.stream, line.squeezed.replace(&squeezed(runs[run].0), &ECHO.to_string())))
+                .collect()
         };
         let also_constant = shared_lines(answered.iter().map(rest));
         let is_constant = |(_, line): &(usize, String)| also_constant.iter().any(|(_, constant)| alike(constant, line));
@@ -52,7 +70,37 @@ impl Habits {
             answered.iter().flat_map(rest).filter(|line| !is_constant(line)).map(|(_, line)| line).collect();
         habits.constant.extend(also_constant);
         habits.endings = answered.iter().map(|&run| runs[run].1.ending).collect();
+        answered.iter().for_each(|&run| habits.learn_harmless(runs[run].1));
         habits
+    }
+
+    /// `outcome` has a right answer, or one in the usual place.
+    pub fn learn_harmless(&mut self, outcome: &Outcome) {
+        // Its number may be all that tells a rejection.
+        let is_status = |line: &str| STATUS_WORDS.iter().any(|word| line.to_lowercase().contains(word));
+        let is_aside = |line: &&Line<'_>| {
+            let is_bare = !line.text.contains(char::is_alphabetic) && line.text.contains(|c: char| c.is_ascii_digit());
+            !is_bare && !is_status(line.text) && !has_complaint(line.text, "")
+        };
+        let lines = lines_of(outcome);
+        let found: Vec<String> =
+            lines.iter().filter(is_aside).take(MOST_LINES).map(|line| skeleton(line.text)).collect();
+        self.harmless.extend(found);
+        let is_odd = |ending: &Ending| ending.status().is_some_and(|status| status != 0) && ending.crash().is_none();
+        if self.endings.iter().all(is_odd) && is_odd(&outcome.ending) {
+            self.endings.push(outcome.ending);
+        }
+    }
+
+    /// Whether lines of its sort have been seen beside answers, though with other numbers.
+    pub fn is_harmless(&self, line: &Line<'_>) -> bool {
+        self.harmless.contains(&skeleton(line.text))
+    }
+
+    /// Whether `text` starts with a word that the varying lines start with, such as `push`.
+    pub fn is_step(&self, text: &str) -> bool {
+        let word = text.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
+        word.len() > 2 && self.chatter.iter().any(|line| line.starts_with(word))
     }
 
     /// An answer under the other form's label is what the program offers as that form.
@@ -69,17 +117,26 @@ impl Habits {
         }
     }
 
+    /// A `void main` exits with whatever its last call left behind.
+    pub fn is_usual(&self, ending: Ending) -> bool {
+        let statuses: HashSet<i32> =
+            self.endings.iter().filter_map(|ending| ending.status()).filter(|&status| status != 0).collect();
+        self.endings.contains(&ending)
+            || (ending.was_stopped() && self.loops())
+            || (statuses.len() > 1 && ending.status().is_some())
+    }
+
     pub fn loops(&self) -> bool {
         self.endings.iter().any(|ending| ending.was_stopped())
     }
 
     /// The lines that are not printed for every input. `input` is squeezed.
     pub fn particular_lines<'o>(&self, input: &str, outcome: &'o Outcome) -> Vec<Line<'o>> {
-        let mut lines = layout::lines(outcome);
-        for (stream, template) in &self.constant {
-            let constant = template.replace(ECHO, input);
+        let mut lines = lines_of(outcome);
+        for (stream, pattern) in &self.constant {
+            let constant = pattern.replace(ECHO, input);
             // A labelled echo, such as a list of tokens, need not be faithful.
-            let label = template.split_once(ECHO).map(|(label, _)| label).filter(|label| label.len() > 3);
+            let label = pattern.split_once(ECHO).map(|(label, _)| label).filter(|label| label.len() > 3);
             let find = |fits: &dyn Fn(&str) -> bool| {
                 lines.iter().position(|line| line.stream == *stream && fits(&line.squeezed))
             };
@@ -96,18 +153,21 @@ impl Habits {
         self.constant.iter().any(|(stream, constant)| (*stream, constant) == (line.stream, &line.squeezed))
     }
 
-    /// Whether `line` is such a one but for a count, as in `Tokens: 5`, which the probes happened to share.
-    pub fn is_recount(&self, line: &Line<'_>) -> bool {
-        let is_status = ["status", "code"].iter().any(|word| line.squeezed.to_lowercase().contains(word));
-        let is_twin =
-            |(stream, constant): &(usize, String)| *stream == line.stream && has_same_words(constant, &line.squeezed);
-        line.squeezed.contains(char::is_alphabetic) && !is_status && self.constant.iter().any(is_twin)
-    }
-
     fn holds_answer(&self, squeezed: &str) -> bool {
-        let line = Line { stream: 0, text: squeezed, squeezed: squeezed.into(), above: String::new() };
-        self.layouts.iter().flatten().any(|layout| layout.has_label() && layout.answer_in(&line, "").is_some())
+        let line = &Line { stream: 0, text: squeezed, squeezed: squeezed.into(), above: "" };
+        self.layouts.iter().flatten().any(|layout| layout.has_label() && layout.answer_in(line, "").is_some())
     }
+}
+
+/// Whether `line`, which is the same in every run but for its numbers, is the one with the value.
+fn is_timed_value(standard: &Standard<'_>, line: &str, runs: &Runs<'_>) -> bool {
+    let has_value = |(probe, outcome): &&(&str, &Outcome)| {
+        let mut lines = lines_of(outcome);
+        lines.retain(|other| alike(line, &other.squeezed));
+        sample(standard, Form::Value, probe, &lines).is_some_and(|sample| sample.is_right)
+    };
+    let is_fixed = || runs.iter().all(|(_, outcome)| lines_of(outcome).iter().any(|other| other.squeezed == line));
+    standard.task.wants_values() && !is_fixed() && 3 * runs.iter().filter(has_value).count() > runs.len()
 }
 
 /// For each run, where its answer in `form` is. Only those in the commonest place are kept.
@@ -115,7 +175,7 @@ fn samples(standard: &Standard<'_>, form: Form, runs: &Runs<'_>, particular: &[V
     let find = |wanted: fn(usize) -> bool| -> Vec<Option<Sample>> {
         let each = runs.iter().zip(particular);
         each.map(|((probe, _), lines)| {
-            wanted(standard.task.split(probe).len()).then(|| layout::sample(standard, form, probe, lines))?
+            wanted(standard.task.split(probe).len()).then(|| sample(standard, form, probe, lines))?
         })
         .collect()
     };
@@ -132,7 +192,7 @@ fn samples(standard: &Standard<'_>, form: Form, runs: &Runs<'_>, particular: &[V
         samples = Some(short).filter(|samples| samples.iter().any(Option::is_some)).unwrap_or(samples);
     }
     if samples.iter().all(Option::is_none) {
-        samples = unrecognised(runs, particular, |line| is_alone || layout::names_form(form, line));
+        samples = unrecognised(runs, particular, |line| is_alone || names_form(form, line));
     }
     let mut votes: BTreeMap<_, usize> = BTreeMap::new();
     samples.iter().flatten().for_each(|sample| *votes.entry(sample.key()).or_default() += 1);
@@ -144,7 +204,7 @@ fn samples(standard: &Standard<'_>, form: Form, runs: &Runs<'_>, particular: &[V
 fn unrecognised(runs: &Runs<'_>, particular: &[Vec<Line<'_>>], could_be: impl Fn(&str) -> bool) -> Vec<Option<Sample>> {
     let last = |((probe, _), lines): (&(&str, &Outcome), &Vec<Line<'_>>)| {
         let line = lines.iter().rfind(|line| line.stream != 1 && could_be(&line.squeezed))?;
-        Some(line.squeezed.replacen(&squeezed(probe), ECHO, 1))
+        Some(template(line.text, &squeezed(probe)))
     };
     let lasts: Vec<String> = runs.iter().zip(particular).filter_map(last).collect();
     let first = lasts.first().map_or("", String::as_str);
@@ -159,16 +219,15 @@ fn unrecognised(runs: &Runs<'_>, particular: &[Vec<Line<'_>>], could_be: impl Fn
         && runs.iter().all(|(_, outcome)| outcome.ending == Ending::Exit(0));
     runs.iter()
         .zip(particular)
-        .map(|((probe, _), lines)| layout::last_resort(probe, lines, label).filter(|_| is_garbled))
+        .map(|((probe, _), lines)| last_resort(probe, lines, label).filter(|_| is_garbled))
         .collect()
 }
 
 /// The lines that all of `outputs` have, as often as all have them. A single output shows nothing to be constant.
 fn shared_lines(outputs: impl Iterator<Item = Vec<(usize, String)>>) -> Vec<(usize, String)> {
-    const MOST: usize = 200;
     let mut outputs: Vec<Vec<(usize, String)>> = outputs.collect();
     let Some(mut shared) = outputs.pop().filter(|_| !outputs.is_empty()) else { return Vec::new() };
-    shared.truncate(MOST);
+    shared.truncate(MOST_LINES);
     for mut output in outputs {
         shared.retain(|(stream, line)| {
             let twin = output.iter().position(|(other_stream, other)| other_stream == stream && alike(line, other));
@@ -180,13 +239,9 @@ fn shared_lines(outputs: impl Iterator<Item = Vec<(usize, String)>>) -> Vec<(usi
 
 /// Whether two lines are the same, apart from a count or a time in the middle of a sentence.
 fn alike(a: &str, b: &str) -> bool {
+    let words = |text| str::split(text, |c: char| c.is_ascii_digit()).filter(|words| !words.is_empty());
     let is_timing = |text: &str| {
         ["ms", "sec", "time", "line", "pid", "0x", "thread"].iter().any(|word| text.to_lowercase().contains(word))
     };
-    a == b || (a.len() <= 300 && is_timing(a) && has_same_words(a, b))
-}
-
-fn has_same_words(a: &str, b: &str) -> bool {
-    let words = |text| str::split(text, |c: char| c.is_ascii_digit()).filter(|words| !words.is_empty());
-    words(a).eq(words(b))
+    a == b || (a.len() <= 300 && is_timing(a) && words(a).eq(words(b)))
 }

@@ -2,16 +2,20 @@
 
 pub mod advice;
 pub mod asker;
+pub mod complaints;
 #[cfg(fuzzing)]
 pub mod fuzzing;
-mod habits;
+pub mod habits;
 pub mod hosts;
 pub mod launcher;
 mod layout;
+mod lines;
+mod margin;
 pub mod outcome;
-pub mod output;
+mod output;
 mod pipes;
 pub mod probes;
 pub mod process;
 pub mod program;
 pub mod reader;
+mod sample;

@@ -20,6 +20,10 @@ impl Ending {
         !matches!(self, Self::Exit(_) | Self::Signal(_))
     }
 
+    pub fn status(self) -> Option<i32> {
+        if let Self::Exit(status) = self { Some(status) } else { None }
+    }
+
     /// The signal of a crash, which a shell in between reports as 128 more.
     pub fn crash(self) -> Option<i32> {
         const FAULTS: [i32; 5] = [4, 6, 7, 8, 11];

@@ -2,22 +2,22 @@
 
 use regex_lite::Regex;
 
+use super::complaints::has_complaint;
 use super::habits::Habits;
-use super::layout::{Layout, Line, has_shape, rearrangements};
+use super::layout::Layout;
+use super::lines::Line;
+use super::margin::{ECHO, after_template};
 use super::outcome::Outcome;
+use super::sample::{has_shape, rearrangements, sample};
 use crate::assignment::testing::Form;
 use crate::check::answer::{essence, squeezed};
 use crate::check::grading::Standard;
 use crate::check::values::{agrees, evaluate, numbers};
 
-#[rustfmt::skip]
-const COMPLAINTS: [&str; 17] = [
-    "error", "invalid", "illegal", "ill-formed", "malformed", "expect", "missing", "unbalanced", "mismatch", "unmatched",
-    "unknown", "reject", "fail", "cannot", "syntax", "notwell", "exception",
-];
 /// How languages print a missing operand.
 const NOTHINGS: [&str; 4] = ["null", "none", "nil", "undefined"];
 const MAX_ANSWER_BYTES: usize = 8000;
+const MOST_LINES_SEARCHED: usize = 8;
 
 pub struct Output<'a, 'o> {
     habits: &'a Habits,
@@ -26,12 +26,17 @@ pub struct Output<'a, 'o> {
     pub squeezed: String,
     pub outcome: &'o Outcome,
     pub lines: Vec<Line<'o>>,
+    /// For each form.
+    parted_labels: Vec<Option<(&'o str, &'a str)>>,
 }
 
 impl<'a, 'o> Output<'a, 'o> {
     pub fn new(habits: &'a Habits, standard: &'a Standard<'a>, input: &'a str, outcome: &'o Outcome) -> Self {
         let squeezed = squeezed(input);
-        Self { lines: habits.particular_lines(&squeezed, outcome), habits, standard, input, squeezed, outcome }
+        let lines = habits.particular_lines(&squeezed, outcome);
+        let mut output = Self { lines, habits, standard, input, squeezed, outcome, parted_labels: Vec::new() };
+        output.parted_labels = (0..habits.layouts.len()).map(|index| output.parted_label(index)).collect();
+        output
     }
 
     fn layout(&self, index: usize) -> Option<&Layout> {
@@ -50,11 +55,40 @@ impl<'a, 'o> Output<'a, 'o> {
     }
 
     fn candidate(&self, index: usize, line: &Line<'o>) -> Option<&'o str> {
-        let text = self.layout(index)?.answer_in(line, &self.squeezed)?;
+        let in_place = self.attempt(index, line, self.layout(index)?.answer_in(line, &self.squeezed));
+        in_place.or_else(|| {
+            let (prompted, label) = self.parted_labels.get(index).copied()??;
+            let is_later =
+                line.text.as_ptr() > prompted.as_ptr() && (!label.is_empty() || !self.habits.is_harmless(line));
+            self.attempt(
+                index,
+                line,
+                self.layout(index)?.answer_after(label, line, &self.squeezed).filter(|_| is_later),
+            )
+        })
+    }
+
+    fn attempt(&self, index: usize, line: &Line<'o>, text: Option<&'o str>) -> Option<&'o str> {
+        let text = text?;
+        // The prompts of `READ` may stand before a value.
+        let is_prompted = || {
+            self.input.contains("READ")
+                && self.standard.task.is_well_formed(self.input)
+                && !has_complaint(text, self.input)
+                && (self.layout(index).is_some_and(Layout::has_label) || !self.habits.is_harmless(line))
+        };
         match self.standard.task.forms()[index] {
-            Form::Value => value_in(text, self.input),
+            Form::Value => last_number(text).filter(|number| number.as_ptr() == text.as_ptr() || is_prompted()),
             _ => is_attempt(text, self).then_some(text),
         }
+    }
+
+    /// The first line with the prompt, and the label still to come, if a remark or a `WRITE` may have parted them.
+    fn parted_label(&self, index: usize) -> Option<(&'o str, &'a str)> {
+        let layout = self.habits.layouts[index].as_ref()?;
+        let has_effects = self.input.contains("READ") || self.input.contains("WRITE");
+        let label = |line: &Line<'o>| Some((line.text, layout.after_prompt(line, &self.squeezed)?.1));
+        self.lines.iter().find_map(label).filter(|_| has_effects || self.candidates(index).is_empty())
     }
 
     /// What stands in the place of the form at `index`.
@@ -72,12 +106,20 @@ impl<'a, 'o> Output<'a, 'o> {
         let texts = pattern(standard, index)
             .map_or_else(|| self.candidates(index), |pattern| extract(pattern, self.outcome).into_iter().collect());
         if form == Form::Value {
-            return texts.last().map(|last| with_writes(self, value_in(last, "").unwrap_or(last)));
+            return texts.last().map(|last| {
+                with_writes(
+                    self,
+                    index,
+                    last_number(last).filter(|number| number.as_ptr() == last.as_ptr()).unwrap_or(last),
+                )
+            });
         }
         // Of several, the last whole one. Others are partial trees, another form, or the value.
         let tree = standard.tree(self.input);
         let is_right = |text: &str| tree.as_ref().is_some_and(|tree| standard.writes(tree, form, text));
-        let merit = |text: &&str| (is_whole(self, form, text) || is_right(text), has_shape(standard, form, text));
+        let merit = |text: &&str| {
+            (is_whole(self, form, text) || is_right(text), !self.habits.is_step(text), has_shape(standard, form, text))
+        };
         let best = texts.iter().map(merit).max()?;
         // A table of steps may end with the answer in its last column.
         let last_cell = texts.last().and_then(|row| row.trim_end().rsplit(['\t', '|']).next()?.rsplit("  ").next());
@@ -89,6 +131,17 @@ impl<'a, 'o> Output<'a, 'o> {
             .filter(|text| merit(text) == best)
             .max_by_key(|text| if best.0 { 0 } else { squeezed(text).len() })
             .map(String::from)
+    }
+
+    /// An answer that is a part of the input, as a lone operand is, may be in any message.
+    pub fn has_right_answers_anywhere(&self) -> bool {
+        let (task, lines) = (self.standard.task, &self.lines[self.lines.len().saturating_sub(MOST_LINES_SEARCHED)..]);
+        let is_there =
+            |&form: &Form| sample(self.standard, form, self.input, lines).is_some_and(|sample| sample.is_right);
+        let is_telling = |tree| !self.squeezed.contains(&essence(&task.answers(&tree)));
+        self.standard.tree(self.input).is_some_and(is_telling)
+            && !lines.iter().any(|line| has_complaint(line.text, self.input))
+            && task.forms().iter().all(is_there)
     }
 
     /// Whether another answer is printed besides `chosen`, so that one of them has to be right.
@@ -114,6 +167,7 @@ impl<'a, 'o> Output<'a, 'o> {
                     && in_place.iter().any(|&text| text != chosen && !steps.iter().any(|&step| agrees(text, step)))
             }
             Form::Value => false,
+            _ if tree.root().is_leaf() && matches!(form, Form::Parenthesized | Form::Sexp) => false,
             // A tree in parentheses is unmistakable, under whatever label.
             Form::Parenthesized | Form::Sexp => {
                 self.lines.iter().filter(|line| line.text.len() < 300 && self.lines.len() > 1).any(|line| {
@@ -165,30 +219,40 @@ fn is_own_tree(output: &Output<'_, '_>, form: Form, text: &str) -> bool {
                 && text.matches('(').count() == text.matches(')').count()
         }
     };
-    is_complete && essence(text) != essence(output.input)
+    // Cells of a table of steps may line up as an expression.
+    let needs_parentheses =
+        text.contains("  ") || output.habits.layouts.iter().flatten().any(|layout| layout.is_enclosed);
+    let is_one_piece = !text.contains('\t') && (text.contains('(') || !needs_parentheses);
+    is_complete && is_one_piece && essence(text) != essence(output.input)
 }
 
-/// The number that `text` is. The prompts of `READ` may stand before it.
-fn value_in<'o>(text: &'o str, input: &str) -> Option<&'o str> {
-    let range = numbers(text).last()?;
-    let is_prompted = input.contains("READ") && !has_complaint(text, input);
-    (matches!(&text[range.end..], "" | ".") && (range.start == 0 || is_prompted)).then(|| &text[range])
+/// The number that `text` ends with.
+fn last_number(text: &str) -> Option<&str> {
+    numbers(text).last().filter(|range| matches!(&text[range.end..], "" | ".")).map(|range| &text[range])
 }
 
-/// The numbers that were printed before `result`, and then it.
-fn with_writes(output: &Output<'_, '_>, result: &str) -> String {
-    let lines = output
-        .lines
-        .iter()
-        .filter(|line| output.input.contains("WRITE") && line.stream != 1 && !line.squeezed.contains(&output.squeezed));
-    let all: Vec<&str> = lines.flat_map(|line| numbers(line.text).map(|range| &line.text[range])).collect();
-    let before = &all[..all.iter().rposition(|&number| number == result).unwrap_or(all.len())];
-    [before, &[result]].concat().join(" ")
-}
-
-pub fn has_complaint(line: &str, input: &str) -> bool {
-    let line = line.to_lowercase().replace("syntax tree", "").replace("syntaxtree", "");
-    COMPLAINTS.iter().any(|word| line.contains(word) && !input.contains(word))
+/// The numbers that the `WRITE`s may have printed before `result`, which is a part of the output, and then it.
+fn with_writes(output: &Output<'_, '_>, index: usize, result: &str) -> String {
+    let (habits, mut all) = (output.habits, Vec::new());
+    let repeats_input = habits.chatter.iter().any(|line| line.contains(ECHO));
+    for line in output.lines.iter().filter(|line| output.input.contains("WRITE") && line.stream != 1) {
+        let parted = output.parted_labels[index].map(|(_, label)| label).filter(|label| !label.is_empty());
+        let text = parted
+            .and_then(|label| after_template(line.text, label, &output.squeezed))
+            .or_else(|| Some(output.layout(index)?.without_start(line, &output.squeezed)))
+            .unwrap_or(line.text);
+        let is_last = line.text.as_bytes().as_ptr_range().contains(&result.as_ptr());
+        let is_echo = (line.squeezed.contains(&output.squeezed) && (repeats_input || is_last))
+            || (is_last && output.layout(index).is_some_and(Layout::has_varying_start));
+        let is_aside =
+            !is_last && !output.standard.prints_other_numbers && habits.is_harmless(line) && !output.is_answer(line);
+        let found = numbers(text).map(|range| &text[range]).filter(|_| !is_echo && !is_aside);
+        all.extend(found.take_while(|number| !is_last || number.as_ptr() < result.as_ptr()));
+        if is_last {
+            break;
+        }
+    }
+    [&all[..], &[result]].concat().join(" ")
 }
 
 /// Whether `text` is an attempt at an answer, however wrong, rather than a message.

@@ -2,7 +2,9 @@
 
 use crate::check::cases::operands::Filler;
 use crate::check::cases::patterns::{self, LEAF, Pattern};
+use crate::check::cases::sizes::SHAPES;
 use crate::check::cases::spellings::joiner;
+use crate::check::lab;
 use crate::check::task::Task;
 use crate::check::values::evaluate;
 use crate::syntax::rule::{Role, Rule};
@@ -56,6 +58,13 @@ fn with_telling_value(filler: &mut Filler<'_>, pattern: &Pattern, index: usize) 
     let inputs: Vec<String> = (0..8).filter_map(|_| filler.fill(pattern, index % 2 == 1)).collect();
     let is_telling = |input: &&String| value(input).is_some_and(|value| value >= 10.0 || value == (index % 2) as f64);
     inputs.iter().find(is_telling).or(inputs.first()).cloned()
+}
+
+/// Unlike the first probes, so that they may draw remarks: in brackets, long, and with variables.
+pub fn remarkable(task: &Task) -> Vec<String> {
+    let shapes = SHAPES.iter().zip([1, 20]).filter_map(|(shape, size)| shape.input(task, size));
+    let setting = lab::extras(task.language).effects.iter().find(|input| input.contains('='));
+    shapes.chain(setting.and_then(|input| task.conform(input))).collect()
 }
 
 /// Hopeless in different ways, to learn what a rejection looks like.

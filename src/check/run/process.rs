@@ -23,6 +23,8 @@ pub struct Limits<'a> {
     pub drain: Duration,
     /// For a program that never ends: the silence after which its output is taken to be complete.
     pub quiet: Option<Duration>,
+    /// Less output than this may repeat itself and yet end, as the drawing of a deep tree does.
+    pub least_loop: usize,
     /// The number of a signal that has come, which ends the run like a hang; else 0.
     pub signal: &'a AtomicUsize,
 }
@@ -137,7 +139,7 @@ impl Watch<'_> {
     }
 
     fn reason_to_stop(&mut self) -> Option<Ending> {
-        if self.received() > self.searched + (24 << 10) {
+        if self.received() > self.limits.least_loop.max(self.searched + (24 << 10)) {
             self.searched = self.received();
             if self.streams.iter().any(|stream| before_repetition(stream).is_some()) {
                 return Some(Ending::Looped);

@@ -23,6 +23,7 @@ pub struct Program<'l> {
 impl Program<'_> {
     pub fn run(&self, task: &Task, input: &str, limits: Limits<'_>, is_again: bool) -> io::Result<Outcome> {
         let expression = if task.testing.spacing == Spacing::Lines { input.replace(' ', "\n") } else { input.into() };
+        let limits = Limits { least_loop: (512 * input.len()).min(MAX_OUTPUT_BYTES * 3 / 4), ..limits };
         let fed = self.fed(task, input, &expression);
         if !self.mentions("{file}") && !self.mentions("{output}") {
             return self.launcher.launch(&self.words_with(&[], &expression), &fed, limits, is_again);

@@ -2,10 +2,11 @@
 
 use regex_lite::Regex;
 
+use super::complaints::has_complaint;
 use super::habits::{Habits, Runs};
-use super::layout::Line;
+use super::lines::Line;
 use super::outcome::{Ending, Outcome};
-use super::output::{Output, extract, has_complaint, pattern};
+use super::output::{Output, extract, pattern};
 use crate::assignment::testing::Form;
 use crate::check::answer::{Answer, Verdict, essence, squeezed};
 use crate::check::grading::Standard;
@@ -27,6 +28,7 @@ pub struct Reader {
     is_alone: Vec<bool>,
     /// Whether an answer runs over several lines, as when each token has its own.
     joins_lines: bool,
+    has_numeric_remarks: bool,
 }
 
 impl Reader {
@@ -74,6 +76,18 @@ impl Reader {
             code.filter(|&code| code == "-1" || standard.task.forms()[0] != Form::Value).map(String::from);
     }
 
+    /// What it prints beside right answers to `runs` is no objection elsewhere.
+    pub fn learn_remarks(&mut self, standard: &Standard<'_>, runs: &Runs<'_>) {
+        for (input, outcome) in runs {
+            if standard.is_right(input, &self.read(standard, input, outcome)) {
+                let output = Output::new(&self.habits, standard, input, outcome);
+                let is_new = |line: &&Line<'_>| !self.habits.is_harmless(line) && has_digit(line.text);
+                self.has_numeric_remarks |= self.remarks(&output).iter().any(is_new);
+                self.habits.learn_harmless(outcome);
+            }
+        }
+    }
+
     fn is_alone_in(&self, standard: &Standard<'_>, index: usize, probes: &Runs<'_>) -> bool {
         probes.iter().filter(|(probe, _)| standard.task.split(probe).len() <= 3).all(|(probe, outcome)| {
             let texts = Output::new(&self.habits, standard, probe, outcome).candidates(index);
@@ -82,7 +96,7 @@ impl Reader {
     }
 
     pub fn prints_other_numbers(&self) -> bool {
-        self.habits.chatter.iter().any(|line| line.contains(|c: char| c.is_ascii_digit()))
+        self.has_numeric_remarks || self.habits.chatter.iter().any(|line| has_digit(line))
     }
 
     pub fn read(&self, standard: &Standard<'_>, input: &str, outcome: &Outcome) -> Answer {
@@ -102,12 +116,16 @@ impl Reader {
             }
         };
         let is_fault = verdict == Verdict::Crashed && outcome.ending.crash().is_some() && !has_trace(&output.lines);
-        Answer { verdict, printed, is_fault }
+        let is_astray = match &verdict {
+            Verdict::Given(texts) => texts.iter().any(String::is_empty),
+            verdict => matches!(verdict, Verdict::Rejected | Verdict::Silent) && self.habits.is_usual(outcome.ending),
+        };
+        Answer { verdict, printed, is_fault, is_astray: is_astray && output.has_right_answers_anywhere() }
     }
 
     fn verdict(&self, output: &Output<'_, '_>) -> Verdict {
         let (ending, task) = (output.outcome.ending, output.standard.task);
-        let is_usual = self.habits.endings.contains(&ending) || (ending.was_stopped() && self.habits.loops());
+        let is_usual = self.habits.is_usual(ending);
         let is_marked = |pattern: &Regex| output.outcome.streams.iter().any(|stream| pattern.is_match(stream));
         let texts: Vec<Option<String>> = (0..task.forms().len()).map(|index| output.answer(index)).collect();
         let remarks = self.remarks(output);
@@ -135,10 +153,8 @@ impl Reader {
 
     /// What it says besides its answer. A menu shown once more is no objection to well-formed input.
     fn remarks<'l, 'o>(&self, output: &'l Output<'_, 'o>) -> Vec<&'l Line<'o>> {
-        let is_repeat = |line: &Line<'_>| match self.habits.is_constant(line) {
-            true => output.standard.task.is_well_formed(output.input),
-            false => self.habits.is_recount(line) && !has_complaint(line.text, output.input),
-        };
+        let is_repeat =
+            |line: &Line<'_>| self.habits.is_constant(line) && output.standard.task.is_well_formed(output.input);
         let is_remark = |line: &&Line<'o>| !output.is_prompt(line) && !output.is_answer(line) && !is_repeat(line);
         output.lines.iter().filter(is_remark).collect()
     }
@@ -157,9 +173,15 @@ impl Reader {
         let (is_echo, chatter) = (squeezed(first) == output.squeezed && !is_lone_operand, &self.habits.chatter);
         let complains = |line: &str| has_complaint(line, output.input);
         let has_side_effects = output.input.contains("READ") || output.input.contains("WRITE");
+        let is_ill_formed = !output.standard.task.is_well_formed(output.input);
+        // A message in unknown words is taken for a rejection only where one is due, or beside an echo.
+        let is_strange = |line: &&Line<'_>| match is_echo {
+            true => !self.is_usual_step(output.input, line),
+            false => is_ill_formed && chatter.is_empty(),
+        };
+        let is_new = |line: &&&Line<'_>| !self.habits.is_harmless(line) || self.habits.is_constant(line);
         let objects = (output.outcome.ending != Ending::Exit(0) && !is_usual_ending)
-            || (!remarks.is_empty()
-                && ((is_echo && !self.are_steps_for_one_word(output.input, remarks)) || chatter.is_empty())
+            || (remarks.iter().filter(is_new).any(is_strange)
                 && !(has_side_effects && output.standard.task.wants_values()))
             || (remarks.iter().any(|line| complains(&line.squeezed)) && !chatter.iter().any(|line| complains(line)));
         let Some(tree) = output.standard.tree(output.input) else {
@@ -177,14 +199,17 @@ impl Reader {
         if is_right { !points_at_error } else { !objects && self.error_code.as_ref() != Some(first) }
     }
 
-    /// A word that is taken for one token is its own answer. Lines like the usual ones beside it point at no error.
-    fn are_steps_for_one_word(&self, input: &str, remarks: &[&Line<'_>]) -> bool {
+    /// A wrong answer may be just the input. Lines like the usual ones beside it point at no error.
+    fn is_usual_step(&self, input: &str, line: &Line<'_>) -> bool {
         let is_known = |word: &str| input.contains(word) || self.habits.chatter.iter().any(|line| line.contains(word));
-        let is_step = |line: &&Line<'_>| {
-            line.text.contains(char::is_alphanumeric) && line.text.split(|c: char| !c.is_alphabetic()).all(is_known)
-        };
-        input.chars().all(|c| c.is_alphanumeric() || "._".contains(c)) && remarks.iter().all(is_step)
+        !self.habits.chatter.is_empty()
+            && line.text.contains(char::is_alphanumeric)
+            && line.text.split(|c: char| !c.is_alphabetic()).all(is_known)
     }
+}
+
+fn has_digit(text: &str) -> bool {
+    text.contains(|c: char| c.is_ascii_digit())
 }
 
 fn has_trace<'l>(lines: impl IntoIterator<Item = &'l Line<'l>>) -> bool {

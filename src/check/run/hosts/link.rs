@@ -60,7 +60,7 @@ impl Host {
             if let Some(reply) = Reply::read(&received[0]) {
                 self.is_stuck = reply.kind == STUCK;
                 // The first answer's time is mostly the host's own start.
-                return reply.outcome(started.elapsed().min(Duration::from_millis(100)));
+                return reply.outcome(started.elapsed().min(Duration::from_millis(100)), limits.least_loop);
             }
         }
         Err(io::ErrorKind::TimedOut.into())
@@ -86,12 +86,12 @@ impl<'b> Reply<'b> {
     }
 
     /// Any other kind says that the program is unfit for a host.
-    fn outcome(&self, time: Duration) -> io::Result<Option<Outcome>> {
+    fn outcome(&self, time: Duration, least_loop: usize) -> io::Result<Option<Outcome>> {
         let ends = self.streams.map(before_repetition);
         let ending = match self.kind {
             EXITED => Ending::Exit(if cfg!(unix) { self.status & 0xFF } else { self.status }.cast_signed()),
             HUNG | STUCK => Ending::Hung,
-            FLOODED if ends.iter().any(Option::is_some) => Ending::Looped,
+            FLOODED if ends.iter().any(Option::is_some) && self.streams.concat().len() > least_loop => Ending::Looped,
             FLOODED | DOUBT => return Ok(None),
             _ => return Err(io::ErrorKind::Unsupported.into()),
         };

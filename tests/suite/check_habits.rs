@@ -1,0 +1,139 @@
+//! A program's habits of output change no mark.
+
+use crate::check_edits::edited;
+
+/// `COUNT` in a habit is a number that changes with the input.
+#[track_caller]
+fn assert_same_mark(name: &str, habits: &[(&str, &str)], mistakes: &[(&str, &str)]) {
+    let line = if name == "postfix" { "infix" } else { "line" };
+    let plain = edited(name, mistakes)["score"].clone();
+    assert_eq!(plain == 200, mistakes.is_empty());
+    for (old, new) in habits {
+        let new = new.replace("COUNT", &format!("(int)strlen({line})"));
+        let report = edited(
+            name,
+            &[&[(*old, &*new), ("#include <stdio.h>", "#include <stdio.h>\n#include <string.h>")], mistakes].concat(),
+        );
+        assert_eq!(report["score"], plain, "{new}: {report}");
+    }
+}
+
+#[test]
+fn counts_times_and_remarks_around_a_value() {
+    let print = r#"printf("Answer = %f\n", value);"#;
+    let habits = [
+        r#"printf("Answer = %f [%d.5 ms]\n", value, COUNT);"#,
+        r#"printf("%d token%s, Answer = %f\n", COUNT / 3, COUNT / 3 == 1 ? "" : "s", value);"#,
+        r#"printf("Answer.......%f\n", value);"#,
+        r#"if (COUNT > 15) puts("This may take a while"); printf("Answer = %f\n", value);"#,
+        r#"if (strchr(line, '(')) puts("Brackets found"); printf("%f\n", value);"#,
+    ];
+    assert_same_mark("calculator", &habits.map(|new| (print, new)), &[]);
+}
+
+#[test]
+fn other_numbers_are_not_taken_for_what_write_prints() {
+    let print = r#"printf("Value: %lld\n", eval(tree));"#;
+    let habits = [
+        r#"printf("In [1]: "); long long v = eval(tree); printf("Out[1]: %lld\n", v);"#,
+        r#"printf("calc> "); long long v = eval(tree); printf("%lld\n", v);"#,
+        r#"long long v = eval(tree); printf("%lld\nLength = %d\n", v, COUNT);"#,
+        r#"long long v = eval(tree); line[strcspn(line, "\n")] = 0; printf("%s -> %lld\n", line, v);"#,
+    ];
+    assert_same_mark("lab_value", &habits.map(|new| (print, new)), &[]);
+}
+
+#[test]
+fn steps_boxes_and_remarks_hide_no_answer_to_ill_formed_input() {
+    let print = r#"printf("Postfix expression: %s\n", postfix);"#;
+    let habits = [
+        r#"printf("表达式为%s。\n", postfix);"#,
+        r#"puts(""); for (int i = 0; postfix[i]; i++) printf("Step %d: output %c\n", i, postfix[i]); printf("Postfix: %s\n", postfix);"#,
+        r#"puts(""); for (int i = 0; i < length; i++) printf("═"); printf("\n║ %s ║\n", postfix);"#,
+        r#"if (strchr(infix, '(')) puts("Brackets found"); printf("Postfix expression: %s\n", postfix);"#,
+    ];
+    let habits = habits.map(|new| (print, new));
+    assert_same_mark("postfix", &habits, &[]);
+    assert_same_mark(
+        "postfix",
+        &habits,
+        &[("if (want_operand) fail", "if (0) fail"), ("if (stack[top] == '(') fail", "if (0) fail")],
+    );
+}
+
+#[test]
+fn two_answers_may_have_one_label() {
+    assert_eq!(edited("unusual", &[("\"Prefix:", "\"=>"), ("nValue:", "n=>")])["score"], 200);
+}
+
+#[test]
+fn a_count_that_the_first_runs_share_is_no_complaint() {
+    let count = (
+        "    print(tree);",
+        "int n = 0; for (char *c = line; *c; c++) n += strchr(\"+-*\", *c) != 0; printf(\"Signs: %d\\nTree: \", n); print(tree);",
+    );
+    assert_eq!(edited("lab_descent", &[count])["score"], 200);
+    let leftovers = ("if (token[0] != '\\0') fail", "if (0) fail");
+    assert_eq!(edited("lab_descent", &[count, leftovers])["score"], edited("lab_descent", &[leftovers])["score"]);
+}
+
+#[test]
+fn a_garbled_answer_is_found_after_an_echo() {
+    let echo =
+        ("printf(\"Postfix expression: %s\\n\", postfix);", "printf(\"%s => %s\\n\", infix, postfix + (length > 2));");
+    let report = edited("postfix", &[echo]);
+    assert!(report["score"] != 0 && !report["failures"].to_string().contains("=>"), "{report}");
+}
+
+#[test]
+fn a_prompt_or_a_tree_may_stand_before_the_label() {
+    let print = r#"printf("Answer = %f\n", value);"#;
+    let habits = [
+        r#"if (strpbrk(line + 1, "+-*/^")) printf("Step: %d\n", COUNT); printf("Final answer: %f\n", value);"#,
+        r#"line[COUNT - 1] = 0; printf(strchr(line, '+') ? "((%s)) = %f\n" : COUNT > 1 ? "(%s) = %f\n" : "%s = %f\n", line, value);"#,
+        r#"printf("RESULT IS:-%f\n", value);"#,
+        r#"for (char *c = line; *c; c++) if (*c == '(') for (int i = 0; i < 9; i++) puts("\n|   |   |   |   |   +--"); printf("Answer = %f\n", value);"#,
+    ];
+    assert_same_mark("calculator", &habits.map(|new| (print, new)), &[]);
+}
+
+#[test]
+fn a_prompt_for_read_and_a_trace_of_variables_are_no_values() {
+    let prompt = ("if (scanf(", r#"printf("READ> "); if (scanf("#);
+    let label = (
+        r#"printf("Value: %lld\n", eval(tree));"#,
+        r#"printf("calc> "); long long v = eval(tree); printf("= %lld\n", v);"#,
+    );
+    let trace = (
+        "return values[n->left->value] = eval(n->right);",
+        r#"v = eval(n->right); printf("(set to %lld)\n", v); return values[n->left->value] = v;"#,
+    );
+    assert_eq!(edited("lab_value", &[prompt, label])["score"], 200);
+    assert_eq!(edited("lab_value", &[trace])["score"], 200);
+}
+
+#[test]
+fn answers_may_stand_in_columns() {
+    let start =
+        (r#"printf("Prefix: ");"#, r#"line[strcspn(line, "\n")] = 0; printf("Infix  Prefix  Value\n%-12s  ", line);"#);
+    let header = ("#include <stdio.h>", "#include <stdio.h>\n#include <string.h>");
+    assert_eq!(edited("unusual", &[header, start, ("\\nValue: %lld", "  %lld")])["score"], 200);
+}
+
+#[test]
+fn a_status_that_means_nothing_is_no_rejection() {
+    let print = "printf(\"Postfix expression: %s\\n\", postfix);\n    return 0;";
+    let habit = (print, r#"return printf("Postfix expression: %s\n", postfix) % 100 + 1;"#);
+    assert_same_mark(
+        "postfix",
+        &[habit],
+        &[("if (stack[top] == '(') fail(\"too many (\");", "if (stack[top] == '(') { pop(); continue; }")],
+    );
+}
+
+#[test]
+fn a_right_answer_in_another_place_is_pointed_out() {
+    let moved = ("\"Answer = %f\\n\"", "strlen(line) > 14 ? \"It comes to %f, I think\\n\" : \"Answer = %f\\n\"");
+    let report = edited("calculator", &[moved, ("#include <stdio.h>", "#include <stdio.h>\n#include <string.h>")]);
+    assert!(report["notes"].to_string().contains("The mark may be too low"), "{report}");
+}
