@@ -234,3 +234,17 @@ fn a_program_that_gets_through_a_lone_operand_is_not_told_to_read_otherwise() {
     assert_told(&report, "alone, so look at what an operator sets off");
     assert!(!report["notes"].to_string().contains("--stdin"), "{report}");
 }
+
+#[test]
+fn a_sign_that_touches_a_number_and_an_operator_before_a_bracket_are_tried() {
+    let sign = (
+        "while (precedence(peek()) >= lowest) {",
+        "while (precedence(peek()) >= lowest && !(line[pos] == '-' && line[pos - 1] == ' ' && isdigit(line[pos + 1]) && pos == 2)) {",
+    );
+    assert_ne!(edited("calculator", &[sign])["score"], 200);
+    let early = (
+        "} else if (!want_operand && c == ')') {",
+        "} else if (c == ')' && (!want_operand || (i > 0 && infix[i - 1] != '('))) { want_operand = 0;",
+    );
+    assert_told(&edited("postfix", &[early]), "an operand missing before `)`");
+}

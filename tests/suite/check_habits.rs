@@ -137,3 +137,18 @@ fn a_right_answer_in_another_place_is_pointed_out() {
     let report = edited("calculator", &[moved, ("#include <stdio.h>", "#include <stdio.h>\n#include <string.h>")]);
     assert!(report["notes"].to_string().contains("The mark may be too low"), "{report}");
 }
+
+#[test]
+fn a_message_that_is_spelt_like_the_input_is_no_answer() {
+    let message =
+        ("static void fail(const char *why) {", "static void fail(const char *why) { puts(\"Bad\"); exit(0);");
+    assert_eq!(edited("lab_descent", &[message])["score"], 200);
+}
+
+#[test]
+fn a_clock_is_no_change_of_answer() {
+    let clock = ("    token = scan();\n    Node *tree", "printf(\"At %d\\n\", getpid()); token = scan(); Node *tree");
+    let header = ("#include <stdio.h>", "#include <stdio.h>\n#include <unistd.h>");
+    let report = edited("lab_value", &[clock, header, ("return a - b;", "return b - a;")]);
+    assert!(report["score"] != 200 && !report["notes"].to_string().contains("run to run"), "{report}");
+}

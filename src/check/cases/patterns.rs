@@ -301,6 +301,9 @@ pub fn broken(task: &Task) -> Vec<Pattern> {
             vec![open, LEAF, tight, close, LEAF],
             vec![LEAF, open, tight, LEAF, close],
             vec![open, close, LEAF],
+            vec![open, LEAF, loose, close],
+            vec![open, tight, LEAF, close],
+            vec![LEAF, loose, open, close],
         ]);
         found.extend([
             vec![LEAF, close, tight, open, LEAF],

@@ -53,6 +53,12 @@ pub fn well_formed(task: &Task) -> Vec<String> {
     found.extend(('a'..='z').map(|letter| task.tight(&[&letter.to_string(), joiner, b])));
     found.extend(doubled_signs(task).into_iter().filter(|_| task.forms() != [Form::Value]));
     found.extend(with_long_operands(task));
+    // A sign that touches a number may be taken for part of it, and one that follows a space for a prefix.
+    for symbol in task.operators().into_iter().filter(|rule| rule.role == Role::Infix).map(|rule| task.symbol(rule)) {
+        found.extend(
+            [format!("8 {symbol}2"), format!("8{symbol} 2")].into_iter().filter(|text| task.split(text).len() == 3),
+        );
+    }
     let spaced = [" {a}", "{a} ", "{a}  {o}  {b}", "{a}\t{o}\t{b}", "  {a} {o} {b}  ", "{a} {o}{b}", "{a}{o} {b}"];
     let respaced = spaced.map(|text| text.replace("{a}", a).replace("{b}", b).replace("{o}", joiner));
     // Courses differ on whether a tab is a space.

@@ -29,6 +29,7 @@ pub fn of_whole(tree: &Tree<'_>, evaluation: &Evaluation) -> impl Iterator<Item 
         (result == 0.0, "the result 0"),
         (result.fract() != 0.0, "a result that is not whole"),
         (result.fract() < 0.0, "a negative result that is not whole"),
+        (result.fract() != 0.0 && result.fract().abs() < 0.1, "a result whose decimals start with 0"),
         (result == -1.0, "the result -1"),
         (values().any(|&value| value == -1.0), "the value -1 at any step"),
         (values().any(|&value| value == 0.0), "the value 0 at any step"),
@@ -168,6 +169,10 @@ fn of_effects(name: &str, node: Node<'_>, evaluation: &Evaluation) -> impl Itera
                 is_branching && skipped.iter().any(|&branch| has(branch, shows)),
                 "a side effect in the branch that is not taken".into(),
             ),
+            (
+                is_branching && skipped.iter().any(|&branch| has(branch, |inner| acts(inner) || is_unset(inner))),
+                "a side effect, or a variable that is not set, in the branch that is not taken".into(),
+            ),
             (run.iter().any(|&operand| has(operand, adds_up)), format!("a side effect in an operand of {name}")),
         ],
     )
@@ -197,6 +202,15 @@ fn shows(node: Node<'_>) -> bool {
         Kind::Read => node.tree.postorder().skip(node.index + 1).any(|later| later.kind() == Kind::Read),
         _ => is_used_later(node),
     }
+}
+
+/// A variable that no assignment in its tree names.
+fn is_unset(node: Node<'_>) -> bool {
+    let sets = |other: Node<'_>| {
+        other.kind() == Kind::Operator(Operator::Assign)
+            && other.children().next().is_some_and(|first| first.name() == node.name())
+    };
+    node.kind() == Kind::Variable && !node.tree.postorder().any(sets)
 }
 
 /// Whether evaluating `node` twice differs from evaluating it once.

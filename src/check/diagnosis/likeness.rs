@@ -6,8 +6,10 @@ use super::feature::{Family, Feature};
 use super::hypothesis::{Bearing, Claim, Grounds};
 use super::names::{BINARY, binary_in_full};
 use super::{variants, wording};
+use crate::check::imitation::steps;
 use crate::render::escape::listed;
 use crate::render::grid::code;
+use crate::syntax::rule::Role;
 
 pub const UNEXPLAINED: &str = "unexplained";
 pub const NOTHING_FITS: &str = "No known mistake fits.";
@@ -90,7 +92,14 @@ pub fn describe(evidence: &Evidence<'_, '_>, tallies: &[Tally<'_>]) -> (&'static
         .text(evidence.index)
         .and_then(|text| detail(&evidence.asker.standard, evidence.form(), first.input, text));
     // A loop that ends early leaves tokens out, but puts no others in their place.
-    let is_apt = family != Family::Reductions || detail.as_ref().is_none_or(|detail| !detail.contains(" in place of "));
+    let is_apt = match family {
+        Family::Reductions => detail.as_ref().is_none_or(|detail| !detail.contains(" in place of ")),
+        // No loop is needed to go on after a prefix operator.
+        Family::LeftOperand => {
+            steps(evidence.task().language, first.input).iter().all(|step| step.rule.role != Role::Prefix)
+        }
+        _ => true,
+    };
     let hint = if is_apt && !blames_shape_for_a_value(evidence, first) { wording::hint(family, answer) } else { "" };
     let (kind, parts, hint) = match first.grounds() {
         Grounds::Faint => {

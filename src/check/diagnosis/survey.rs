@@ -24,6 +24,7 @@ impl Finder<'_> {
         self.spaces();
         steps.iter().for_each(|&step| self.step(step));
         self.neighbours(&steps);
+        self.lopsided_spaces(&steps);
         self.depths(&steps);
         self.counts(&steps);
     }
@@ -156,16 +157,19 @@ impl Finder<'_> {
     }
 
     fn depths(&mut self, steps: &[Step]) {
-        let mut depth = 0_usize;
+        let mut open: Vec<&str> = Vec::new();
         for &step in steps {
-            depth = (depth + usize::from(step.rule.role == Role::Open))
-                .saturating_sub(usize::from(step.rule.role == Role::Close));
-            if depth > 1 {
+            open.extend((step.rule.role == Role::Open).then(|| step.span.text(self.input)));
+            open.pop_if(|_| step.rule.role == Role::Close);
+            if let [.., outer, inner] = open[..] {
                 self.add(Family::Inside, 0, "brackets inside brackets".into());
+                if outer != inner {
+                    self.add(Family::Inside, 1, "one kind of bracket inside another".into());
+                }
             }
             if step.rule.operator().is_some() && step.rule.role != Role::Colon {
                 let names = [self.step_names(step), vec!["an operator".into()]].concat();
-                let place = if depth > 0 { "inside brackets" } else { "outside any brackets" };
+                let place = if open.is_empty() { "outside any brackets" } else { "inside brackets" };
                 self.add_pairs(Family::Inside, [&names, &[place.into()]], |name, place| format!("{name} {place}"));
             }
         }
@@ -208,6 +212,21 @@ impl Finder<'_> {
             .for_each(|(_, phrase)| self.add(Family::Spaces, 0, phrase.into()));
         if !input.ends_with(' ') {
             self.add(Family::LineEnd, 0, "no space at its end".into());
+        }
+    }
+
+    fn lopsided_spaces(&mut self, steps: &[Step]) {
+        for &step in steps.iter().filter(|step| step.rule.role == Role::Infix && !step.span.range().is_empty()) {
+            let sides =
+                [self.input[..step.span.start()].ends_with(' '), self.input[step.span.end()..].starts_with(' ')];
+            let side = match sides {
+                [true, false] => "before",
+                [false, true] => "after",
+                _ => continue,
+            };
+            for (breadth, name) in self.step_names(step).into_iter().enumerate() {
+                self.add(Family::Touching, breadth, format!("a space only {side} {name}"));
+            }
         }
     }
 

@@ -10,6 +10,7 @@ use super::outcome::{Ending, Outcome};
 use super::process::Limits;
 use super::program::Program;
 use super::reader::Reader;
+use crate::assignment::testing::Form;
 use crate::check::answer::{Answer, NOT_RUN, Verdict};
 use crate::check::grading::Standard;
 
@@ -119,16 +120,26 @@ impl<'a> Asker<'a> {
             let third =
                 if self.standard.passes(input, &second) && !is_stall { self.again(&[input])?.pop() } else { None };
             let last = third.map_or(second.clone(), |(_, third)| third);
-            if first.verdict != second.verdict && !is_stall || second.verdict != last.verdict {
+            if self.differ(input, &first, &second) && !is_stall || self.differ(input, &second, &last) {
                 if self.program.launcher.stop_sharing() {
                     return Err(Abort::Misled);
                 }
-                self.wavering
-                    .push((input.into(), [if first.verdict == second.verdict { last.clone() } else { first }, second]));
+                let other = if self.differ(input, &first, &second) { first } else { last.clone() };
+                self.wavering.push((input.into(), [other, second]));
             }
             self.answers.insert(input.into(), last);
         }
         Ok(())
+    }
+
+    /// The numbers before a value may be those of a clock.
+    fn differ(&self, input: &str, a: &Answer, b: &Answer) -> bool {
+        let result = |answer: &Answer| answer.text(0).and_then(|text| text.rsplit(' ').next().map(String::from));
+        let is_noise = self.standard.prints_other_numbers
+            && self.standard.task.forms() == [Form::Value]
+            && result(a).is_some_and(|ours| Some(ours) == result(b))
+            && self.standard.passes(input, a) == self.standard.passes(input, b);
+        a.verdict != b.verdict && !is_noise
     }
 
     fn again<'i>(&mut self, inputs: &[&'i str]) -> Result<Vec<(&'i str, Answer)>, Abort> {

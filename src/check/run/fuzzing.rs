@@ -29,7 +29,8 @@ pub fn read_output(choice: u8, usual: &[u8], odd: &[u8]) {
     let (standard, inputs) = (Standard::new(&task, false), probes::well_formed(&task));
     let outcomes: Vec<Outcome> = inputs.iter().map(|input| outcome(usual, input)).collect();
     let runs: Vec<(&str, &Outcome)> = inputs.iter().map(String::as_str).zip(&outcomes).collect();
-    let Some(reader) = Reader::learn(&standard, &runs) else { return };
+    let Some(mut reader) = Reader::learn(&standard, &runs) else { return };
+    reader.learn_remarks(&standard, &[("(7)", &outcome(odd, "(7)"))]);
     for input in ["7", "1+2*3", "READ-WRITE 2", "1 +"] {
         standard.passes(input, &reader.read(&standard, input, &outcome(odd, input)));
     }

@@ -97,10 +97,10 @@ impl Habits {
         self.harmless.contains(&skeleton(line.text))
     }
 
-    /// Whether `text` starts with a word that the varying lines start with, such as `push`.
+    /// Whether `text` starts with a word that other lines start with, such as `push`.
     pub fn is_step(&self, text: &str) -> bool {
         let word = text.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
-        word.len() > 2 && self.chatter.iter().any(|line| line.starts_with(word))
+        word.len() > 2 && self.chatter.iter().chain(&self.harmless).any(|line| line.starts_with(word))
     }
 
     /// An answer under the other form's label is what the program offers as that form.

@@ -115,7 +115,7 @@ impl Layout {
     fn up_to_margin<'o>(&self, text: &'o str, input: &str) -> Option<&'o str> {
         let Margin { shared, varies } = &self.after;
         let loosely = || match find_unspaced(text, &self.after.first_words(input)) {
-            _ if !varies && !self.after.has_number() => text,
+            margin if !varies && (margin.is_none() || !self.after.has_number()) => text,
             _ if self.is_enclosed => &text.trim_start()[..operand_length(text.trim_start())],
             Some(margin) => &text[..margin.start],
             None => text,

@@ -138,7 +138,8 @@ impl<'a, 'o> Output<'a, 'o> {
         let (task, lines) = (self.standard.task, &self.lines[self.lines.len().saturating_sub(MOST_LINES_SEARCHED)..]);
         let is_there =
             |&form: &Form| sample(self.standard, form, self.input, lines).is_some_and(|sample| sample.is_right);
-        let is_telling = |tree| !self.squeezed.contains(&essence(&task.answers(&tree)));
+        let is_telling =
+            |tree| task.forms().iter().all(|&form| !self.squeezed.contains(&essence(&task.answer(&tree, form))));
         self.standard.tree(self.input).is_some_and(is_telling)
             && !lines.iter().any(|line| has_complaint(line.text, self.input))
             && task.forms().iter().all(is_there)
@@ -277,6 +278,12 @@ fn is_attempt(text: &str, output: &Output<'_, '_>) -> bool {
     };
     text.len() <= MAX_ANSWER_BYTES
         && is_plain
+        && (output.standard.task.is_well_formed(output.input) || !opens_sentence(text, output.input))
         && !has_complaint(text, output.input)
         && (text.contains(|c: char| c.is_alphanumeric() || c == '(') || is_lone_symbol())
+}
+
+/// `Bad` has the letters of `a b d`, but a capital that the input lacks.
+fn opens_sentence(text: &str, input: &str) -> bool {
+    matches!(text.as_bytes(), &[first @ b'A'..=b'Z', b'a'..=b'z', b'a'..=b'z', ..] if !input.contains(char::from(first)))
 }
