@@ -14,7 +14,7 @@ const NO_ANSWER: &str = "No answer was recognised in the first runs. The program
                          standard input; for a menu give `--stdin`, and for an argument put `{}` or `{file}` in the command. If \
                          the answer is there, pick it out with `--extract REGEX`.";
 
-const ENDED_EARLY: &str = "The check ended early, since no longer expression can work until these do.";
+const ENDED_EARLY: &str = "The check ended early, as it could not learn where the answers are. Mend this first.";
 const LACKS_A_FILE: &str = "It looks for a file that is not there. To test a program that reads one, have it take the file's name \
                             from its first argument, and put `:file` at the end of the command.";
 const EVERY_PATH: &str = "so look first at what every input goes through: reading the line, one token, and the end.";
@@ -62,6 +62,7 @@ impl Unreadable {
         let tried = format!("{what} on each of the {spoken_of} simple expressions{which} that were tried first.");
         let diagnosis = [tried].into_iter().chain(detail).collect::<Vec<_>>().join(" ");
         let advice = format!("{advice}\n{}", transcript(probes[0], first));
+        let verdict = if first.ending.crash().is_some() { Verdict::Crashed } else { verdict };
         let answer = Answer { verdict, printed: shortened(last_words(first), 100).into(), ..NOT_RUN.clone() };
         Ok(Self { example: Some((probes[0].into(), answer, diagnosis)), advice })
     }

@@ -468,7 +468,7 @@ fn swapped_arguments_are_named_and_a_comma_is_not_missed() {
     let swapped = with(r":a; s/\(([^(),]*),([^(),]*)\)/<\2#\1>/; ta; s/\(([^(),]*)\)/<\1>/; ta; y/<>#/(),/");
     assert!(swapped.contains("arguments of a function in reverse order"), "{swapped}");
     let doubled = with("s/,/,,/");
-    assert!(doubled.contains("has `,` too many"), "{doubled}");
+    assert!(doubled.contains("has an extra `,`"), "{doubled}");
 }
 
 #[test]

@@ -248,3 +248,9 @@ fn a_sign_that_touches_a_number_and_an_operator_before_a_bracket_are_tried() {
     );
     assert_told(&edited("postfix", &[early]), "an operand missing before `)`");
 }
+
+#[test]
+fn the_line_end_is_blamed_only_if_a_space_there_helps() {
+    let report = edited("lab_descent", &[("cursor += n", "cursor -= n")]);
+    assert!(report["score"] != 200 && !diagnoses(&report).concat().contains("line end"), "{report}");
+}

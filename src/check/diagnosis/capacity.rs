@@ -19,7 +19,8 @@ const MOST_THRESHOLDS_LISTED: usize = 3;
 const LEAST_THRESHOLD: usize = 4;
 /// No one picks a shorter buffer for a line.
 const LEAST_LINE: usize = 10;
-const ADVICE: &str = "Look for a fixed size, of an array, a buffer or a type of number.";
+const ADVICE: &str =
+    "Look for a fixed size, or one that is worked out too small: of an array, a buffer or a type of number.";
 const MEASURES: [Measure; 10] = [
     ("characters on a line", 6, |_, input| input.len()),
     ("characters in a name", 3, |task, input| longest(task, input, |kind| kind == T::Variable)),

@@ -101,7 +101,7 @@ fn token_detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) ->
     Some(match (missing.is_empty(), extra.is_empty()) {
         _ if !is_countable || extra.len() > MOST_EXTRAS_LISTED => return None,
         (false, true) => format!("its answer lacks {}", listed(missing, "and")),
-        (true, false) => format!("its answer has {} too many", listed(extra, "and")),
+        (true, false) => format!("its answer has an extra {}", listed(extra, "and")),
         (false, false) => format!("its answer has {} in place of {}", listed(extra, "and"), listed(missing, "and")),
         // With one operator, none is waiting.
         _ if form == Form::Postfix && is_early(standard, input, text) => match tokens.len() {

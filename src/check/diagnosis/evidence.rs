@@ -83,7 +83,8 @@ impl<'e, 'a> Evidence<'e, 'a> {
         let any_works = |others: Vec<String>| others.iter().any(|other| self.was_run(other) && !self.fails(other));
         let [spacing_matters, spelling_matters] = [respaced, respelled].map(|vary| any_works(vary(self.task(), input)));
         let could_matter = |feature: &&Feature| match feature.family {
-            Family::Spaces | Family::Touching | Family::LineEnd => spacing_matters,
+            Family::Spaces | Family::Touching => spacing_matters,
+            Family::LineEnd => any_works(vec![format!("{input} ")]),
             Family::Character => spelling_matters,
             _ => true,
         };
