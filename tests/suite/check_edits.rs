@@ -246,7 +246,7 @@ fn a_sign_that_touches_a_number_and_an_operator_before_a_bracket_are_tried() {
         "} else if (!want_operand && c == ')') {",
         "} else if (c == ')' && (!want_operand || (i > 0 && infix[i - 1] != '('))) { want_operand = 0;",
     );
-    assert_told(&edited("postfix", &[early]), "an operand missing before `)`");
+    assert_told(&edited("postfix", &[early]), "an operand missing between `/` and `)`");
 }
 
 #[test]
