@@ -22,6 +22,9 @@ pub enum Verdict {
     /// Neither an answer nor a rejection.
     Silent,
     Hung,
+    /// It printed the same again and again.
+    Looped,
+    /// It printed too much, which may yet have had an end.
     Flooded,
     NotRun,
 }
@@ -48,6 +51,10 @@ impl Answer {
         (self.rejects() || matches!(self.verdict, Verdict::Silent | Verdict::Flooded)) && !self.is_fault
     }
 
+    pub fn was_stopped(&self) -> bool {
+        matches!(self.verdict, Verdict::Hung | Verdict::Looped | Verdict::Flooded)
+    }
+
     pub fn was_run(&self) -> bool {
         self.verdict != Verdict::NotRun
     }
@@ -60,7 +67,7 @@ impl Answer {
             Verdict::Crashed => "a crash",
             Verdict::Silent => "no answer that could be read",
             Verdict::Hung => "no end within the time limit",
-            Verdict::Flooded => "endless output",
+            Verdict::Looped | Verdict::Flooded => "endless output",
             Verdict::NotRun => "not run",
         };
         if self.printed.is_empty() { what.into() } else { format!("{what}: {}", self.printed) }
@@ -83,4 +90,8 @@ pub fn essence(answer: &str) -> String {
     });
     let pairs = depths.fold(opening.min(closing), usize::min);
     text[pairs..text.len() - pairs].to_owned()
+}
+
+pub fn has_digit(text: &str) -> bool {
+    text.contains(|c: char| c.is_ascii_digit())
 }

@@ -3,7 +3,7 @@
 use super::answer::{Answer, essence, squeezed};
 use super::imitation::{Change, imitate};
 use super::task::Task;
-use super::values::{agrees, evaluate};
+use super::values::{agrees, evaluate, other_logical_values};
 use super::{depths, lab};
 use crate::assignment::testing::Form;
 use crate::language::vocabulary::Numbers;
@@ -85,6 +85,22 @@ impl<'t> Standard<'t> {
             || (!self.is_strict
                 && lab::has_joined_keyword(self.task.language, input)
                 && (answer.rejects() || is_name()))
+            || (answer.refuses() && self.other_logical_values(input).is_some())
+            || self.is_other_logic(input, answer)
+    }
+
+    /// Whether `answer` takes logic to be bitwise, or to yield an operand.
+    pub fn is_other_logic(&self, input: &str, answer: &Answer) -> bool {
+        let value = self.task.forms().iter().position(|&form| form == Form::Value).and_then(|index| answer.text(index));
+        let is_other = |text| {
+            self.other_logical_values(input).into_iter().flatten().any(|other| self.has_values(&[other], 0, text))
+        };
+        value.is_some_and(|text| text.is_empty() && self.other_logical_values(input).is_some() || is_other(text))
+    }
+
+    fn other_logical_values(&self, input: &str) -> Option<[f64; 2]> {
+        let tree = (!self.is_strict && self.task.wants_values()).then(|| self.tree(input))??;
+        other_logical_values(self.task.language, &tree)
     }
 
     /// Whether `text` is a way to write `tree` in `form`.

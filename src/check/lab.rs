@@ -109,3 +109,17 @@ pub fn has_joined_keyword(language: Language, input: &str) -> bool {
     let is_joined = |(at, keyword): (usize, &str)| input[at + keyword.len()..].starts_with(char::is_alphanumeric);
     language == Language::Lab && input.match_indices("WRITE").any(is_joined)
 }
+
+/// A program that evaluates `input` may prompt for a number.
+pub fn reads(input: &str) -> bool {
+    input.contains("READ")
+}
+
+/// A program that evaluates `input` prints values before the result.
+pub fn writes(input: &str) -> bool {
+    input.contains("WRITE")
+}
+
+pub fn reads_or_writes(input: &str) -> bool {
+    reads(input) || writes(input)
+}

@@ -1,9 +1,10 @@
 //! What a language has, but courses differ on and seldom mention. It counts only in a strict check.
 
-use super::cases::spellings::{doubled_signs, joiner, leaves};
+use super::cases::spellings::{doubled_signs, joiner, leaves, negative};
 use super::lab;
 use super::run::asker::{Abort, Asker};
 use super::task::Task;
+use super::values::is_logical;
 use crate::assignment::testing::{Form, Spacing};
 use crate::check::answer::Verdict;
 use crate::language::Language;
@@ -50,7 +51,7 @@ fn spellings(task: &Task) -> Vec<(String, String)> {
 fn values(task: &Task) -> Vec<(String, String)> {
     let of_operator = |rule: Rule| {
         let (what, [left, right]) = match rule.operator()? {
-            Op::And | Op::AndThen | Op::Or | Op::OrElse => ("of numbers other than 0 and 1", ["2", "4"]),
+            operator if is_logical(operator) => ("of numbers other than 0 and 1", ["2", "4"]),
             Op::Modulo | Op::Remainder => ("of a decimal", ["7.5", "2"]),
             Op::Power => ("with an exponent that is not whole", ["4", "0.5"]),
             _ => return None,
@@ -62,6 +63,18 @@ fn values(task: &Task) -> Vec<(String, String)> {
     let signs = doubled_signs(task).into_iter().take(1).filter(|_| task.forms() == [Form::Value]);
     let signs = signs.map(|input| ("two signs that touch".into(), input));
     task.operators().into_iter().filter_map(of_operator).chain(listed).chain(signs).collect()
+}
+
+/// Logic on numbers other than 0 and 1, where an answer must suit one of the ways that languages have.
+pub fn logic(task: &Task) -> Vec<String> {
+    let [minus_one, minus_two] = ["1", "2"].map(|digit| negative(task, digit).unwrap_or(digit.into()));
+    let operands = [["2", "4"], ["3", "2"], ["2", "0"], ["0", "2"], [&minus_one, "1"], ["2", &minus_two]];
+    let symbols = task.operators().into_iter().filter(|rule| rule.operator().is_some_and(is_logical));
+    let inputs = symbols.flat_map(|rule| operands.map(|[left, right]| [left, task.symbol(rule), right].join(" ")));
+    inputs
+        .filter(|input| task.wants_values() && task.is_well_formed(input))
+        .filter_map(|input| task.written(&input))
+        .collect()
 }
 
 /// For a program that has lost no marks, which may yet want to know.

@@ -181,7 +181,7 @@ impl Task {
 
     /// The integers that the `READ`s of `input` take, if values are wanted.
     pub fn reads(&self, input: &str) -> Vec<i64> {
-        let tree = (self.wants_values() && input.contains("READ")).then(|| self.language.parse(input).ok()).flatten();
+        let tree = (self.wants_values() && lab::reads(input)).then(|| self.language.parse(input).ok()).flatten();
         let count = tree.and_then(|tree| evaluate(self.language, &tree)).map_or(0, |evaluation| evaluation.reads);
         READS.into_iter().cycle().take(count).collect()
     }

@@ -103,7 +103,7 @@ impl Evaluation {
                 is_whole(exponent) && (least..=9.0).contains(&exponent) && (base != 0.0 || exponent > 0.0)
             }
             // Languages differ on whether these are bitwise, yield an operand, or skip their right side.
-            (Expr::Infix(_, Op::And | Op::Or | Op::AndThen | Op::OrElse, right), _) => {
+            (Expr::Infix(_, operator, right), _) if is_logical(operator) => {
                 all(|value| value == 0.0 || value == 1.0) && !has_effect(right)
             }
             (Expr::Infix(_, Op::Add | Op::Subtract | Op::Multiply | Op::Divide | Op::Assign, _), _) => true,
@@ -122,16 +122,44 @@ impl Evaluation {
     }
 }
 
+pub fn is_logical(operator: Op) -> bool {
+    matches!(operator, Op::And | Op::Or | Op::AndThen | Op::OrElse)
+}
+
+/// If `tree` is logic on whole numbers other than 0 and 1: its value bit by bit, and as the operand that decides it.
+pub fn other_logical_values(language: Language, tree: &Tree<'_>) -> Option<[f64; 2]> {
+    let Expr::Infix(left, operator, right) = tree.root().expr() else { return None };
+    let value =
+        |operand: Node<'_>| Some(evaluate(language, &language.parse(operand.span().text(tree.source)).ok()?)?.value());
+    let (a, b) = is_logical(operator).then(|| value(left).zip(value(right)))??;
+    [a, b].iter().any(|&value| value != 0.0 && value != 1.0).then_some(match operator {
+        Op::And | Op::AndThen => [(a as i64 & b as i64) as f64, if a == 0.0 { a } else { b }],
+        _ => [(a as i64 | b as i64) as f64, if a == 0.0 { b } else { a }],
+    })
+}
+
 /// Whether a float holds it without error.
 fn is_exact(value: f64) -> bool {
     (value * 64.0).fract() == 0.0
 }
 
 fn has_effect(node: Node<'_>) -> bool {
-    (node.first()..=node.index).map(|index| node.tree.node(index).kind()).any(|kind| match kind {
-        Kind::Operator(operator) => operator == Op::Write || operator.changes_variable(),
-        kind => kind == Kind::Read,
-    })
+    within(node).any(acts)
+}
+
+/// `node`, and all that is under it.
+pub fn within(node: Node<'_>) -> impl Iterator<Item = Node<'_>> {
+    (node.first()..=node.index).map(move |index| node.tree.node(index))
+}
+
+/// Whether the operation at `node` is itself a side effect.
+pub fn acts(node: Node<'_>) -> bool {
+    matches!(node.kind(), Kind::Read | Kind::Operator(Op::Write)) || changed_variable(node).is_some()
+}
+
+pub fn changed_variable(node: Node<'_>) -> Option<&str> {
+    let changes = matches!(node.kind(), Kind::Operator(operator) if operator.changes_variable());
+    changes.then(|| node.children().next())?.map(|variable| variable.name())
 }
 
 /// Where the numbers of a line are, in any of the ways that programs print them.

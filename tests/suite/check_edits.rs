@@ -156,9 +156,18 @@ fn mistakes_at_a_closing_bracket_are_named() {
     for (more, words) in [
         ("if (!is_empty() && stack[top] != '(') emit(pop());", "also completed the operator before"),
         ("while (!is_empty() && stack[top] != '(') emit(pop());", "also completed the operators before"),
+        (
+            "for (int i = top; i >= 0; i--) if (stack[i] != '(') { emit(stack[i]); memmove(stack + i, stack + i + 1, top-- - i); }",
+            "even those outside the brackets",
+        ),
     ] {
         assert_told(&edited("postfix", &[(pop, &format!("{pop} {more}"))]), words);
     }
+    let kept = [
+        (pop, "fail(\"too many )\");"),
+        ("if (stack[top] == '(') fail(\"too many (\");", "if (stack[top] == '(') { pop(); continue; }"),
+    ];
+    assert!(diagnoses(&edited("postfix", &kept))[0].contains("left its opening one on the stack"));
     let adjacent = "; while (!is_empty() && stack[top] == '(') pop();";
     let report = edited("postfix", &[(pop, adjacent)]);
     assert!(diagnoses(&report)[0].contains("closed several opening ones"), "{report}");
@@ -253,4 +262,41 @@ fn a_sign_that_touches_a_number_and_an_operator_before_a_bracket_are_tried() {
 fn the_line_end_is_blamed_only_if_a_space_there_helps() {
     let report = edited("lab_descent", &[("cursor += n", "cursor -= n")]);
     assert!(report["score"] != 200 && !diagnoses(&report).concat().contains("line end"), "{report}");
+}
+
+#[test]
+fn logic_may_be_bitwise_or_yield_an_operand_but_nothing_else() {
+    let and = "return a && b;";
+    for permitted in ["return a & b;", "return a ? b : a;"] {
+        assert_eq!(edited("lab_value", &[(and, permitted)])["score"], 200, "{permitted}");
+    }
+    assert_told(&edited("lab_value", &[(and, "return a > 0 && b > 0;")]), "`&` with a negative operand");
+    assert_told(&edited("lab_value", &[(and, "return a * b;")]), "`&`");
+}
+
+#[test]
+fn the_deepest_input_may_not_end_in_a_loop_or_in_a_crash_behind_a_status() {
+    let push = "operands[noperands++] = n;";
+    let past_256 = |what: &str| format!("if (noperands == 256) {what} {push}");
+    assert_ne!(edited("unusual", &[(push, &past_256("for (;;) puts(\"full\");"))])["score"], 200);
+    let void_main = ("value);\n    return 0;", "value); return 1 + (unsigned)value % 100;");
+    assert_eq!(edited("unusual", &[void_main])["score"], 200);
+    assert_ne!(edited("unusual", &[void_main, (push, &past_256("exit(139);"))])["score"], 200);
+}
+
+#[test]
+fn slips_in_reading_or_printing_digits_are_named() {
+    let unpadded = (
+        "\"Answer = %f\\n\", value",
+        "\"Answer = %s%d.%d\\n\", value < 0 ? \"-\" : \"\", (int)fabs(value), (int)(fmod(fabs(value), 1) * 1000)",
+    );
+    assert_told(&edited("calculator", &[unpadded]), "decimals start with 0");
+    let backwards = ("value = value * 10 + (line[pos++] - '0');", "value += pow(10, digits) * (line[pos++] - '0');");
+    assert_told(&edited("calculator", &[backwards]), "digits of a number backwards");
+}
+
+#[test]
+fn a_closing_bracket_that_is_forgotten_needs_two_kinds() {
+    let shared = ("int closer = token", "static int closer; closer = token");
+    assert_told(&edited("logic", &[shared]), "one kind of bracket inside another");
 }

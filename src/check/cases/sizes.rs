@@ -22,17 +22,18 @@ pub struct Shape {
     sizes: &'static [usize],
 }
 
-pub const SPACES: &str = "spaces in a row";
+pub const NESTED: Shape = Shape { unit: "nested brackets", write: nested, sizes: &[12, 35, 70] };
+pub const CHAIN: Shape = Shape { unit: "operators in a chain", write: chain, sizes: &[12, 55, 150] };
 pub const SHAPES: &[Shape] = &[
-    Shape { unit: "nested brackets", write: nested, sizes: &[12, 35, 70] },
-    Shape { unit: "operators in a chain", write: chain, sizes: &[12, 55, 150] },
+    NESTED,
+    CHAIN,
     Shape {
         unit: "nested brackets that each follow operators",
         write: staircase,
-        sizes: &[6, 25, 36, 60, MAX_WAITING],
+        sizes: &[6, 20, 25, 36, 60, MAX_WAITING],
     },
     Shape { unit: "operators that wait on one another", write: pile, sizes: &[12, 70] },
-    Shape { unit: SPACES, write: padded, sizes: &[90, 300, 1010] },
+    Shape { unit: "spaces in a row", write: padded, sizes: &[90, 300, 1010] },
     Shape { unit: "letters in a name", write: long_name, sizes: &[12, 40, 300] },
     Shape { unit: "digits in a number", write: long_number, sizes: &[12, 30, 130] },
     Shape { unit: "variables", write: many_variables, sizes: &[12, 30, 110] },

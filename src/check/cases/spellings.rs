@@ -82,19 +82,21 @@ pub fn doubled_signs(task: &Task) -> Vec<String> {
     both.filter(|tokens| task.split(&tokens.concat()) == *tokens).map(|tokens| tokens.concat()).collect()
 }
 
+/// An operand with the value of `digits` negated.
+pub fn negative(task: &Task, digits: &str) -> Option<String> {
+    let symbol = |operator| task.language.grammar().symbol_where(|rule| rule.operator() == Some(operator));
+    let [open, close] = *task.brackets().first()?;
+    let text = symbol(Operator::Negate)
+        .map(|minus| vec![minus, digits])
+        .or_else(|| Some(vec!["0", symbol(Operator::Subtract)?, digits]))?;
+    Some(format!("{open}{}{close}", task.tight(&text)))
+}
+
 /// Each operator on the operands that tell it from its neighbours: equal, zero, negative and not whole.
 pub fn arithmetic(task: &Task) -> Vec<String> {
     let grammar = task.language.grammar();
-    let symbol = |operator| grammar.symbol_where(|rule| rule.operator() == Some(operator));
-    let negative = |digit: &str| {
-        let [open, close] = *task.brackets().first()?;
-        let text = symbol(Operator::Negate)
-            .map(|minus| vec![minus, digit])
-            .or_else(|| Some(vec!["0", symbol(Operator::Subtract)?, digit]))?;
-        Some(format!("{open}{}{close}", task.tight(&text)))
-    };
-    let [minus_seven, minus_two, minus_decimal] =
-        [("7", "9"), ("2", "4"), ("2.75", "2.75")].map(|(digits, other)| negative(digits).unwrap_or(other.into()));
+    let [minus_seven, minus_two, minus_decimal] = [("7", "9"), ("2", "4"), ("2.75", "2.75")]
+        .map(|(digits, other)| negative(task, digits).unwrap_or(other.into()));
     let for_all: &[&[&str]] =
         &[&["7", "2"], &["2", "7"], &["1.5", "0.25"], &["0.5", "2"], &[&minus_seven, "2"], &[&minus_decimal, "2"]];
     let for_operators: &[&[&str]] = &[

@@ -3,7 +3,7 @@
 use super::hypothesis::{Grounds, Hypothesis};
 use super::structure::depth;
 use crate::check::answer::squeezed;
-use crate::check::cases::sizes::{SHAPES, SPACES};
+use crate::check::cases::sizes::SHAPES;
 use crate::check::depths::{nesting, waiting_operands, waiting_operators};
 use crate::check::run::asker::{Abort, Asker};
 use crate::check::task::Task;
@@ -124,7 +124,7 @@ pub fn hypothesis(
         thresholds.iter().take(MOST_THRESHOLDS_LISTED).map(|found| format!("at {} {}", found.size, found.unit));
     let limits =
         ceilings.iter().take(MOST_MEASURES_LISTED).map(|ceiling| format!("{} {}", ceiling.most, ceiling.measure.0));
-    let is_few_spaces = thresholds.len() == 1 && first.unit == SPACES && first.size < LEAST_LINE;
+    let is_few_spaces = thresholds.len() == 1 && first.input.contains("  ") && first.size < LEAST_LINE;
     let advice = if is_few_spaces { "White space must be skipped in a loop, however much there is." } else { ADVICE };
     let sentence = format!(
         "As inputs were grown step by step, its answers went from right to wrong {}.{}{} {advice}",

@@ -1,8 +1,7 @@
 //! What an input has that a program might stumble over when it evaluates.
 
 use super::feature::{Family, Feature};
-use super::names::BINARY;
-use crate::check::values::Evaluation;
+use crate::check::values::{Evaluation, acts, changed_variable, within};
 use crate::syntax::kind::Kind;
 use crate::syntax::node::Node;
 use crate::syntax::operator::Operator;
@@ -46,8 +45,8 @@ pub fn of_whole(tree: &Tree<'_>, evaluation: &Evaluation) -> impl Iterator<Item 
     those_that_hold(Family::Values, 1, signs.map(|(is_so, phrase)| (is_so, phrase.into())))
 }
 
-/// `name` is that of the operator at `node`. A later operation may hide its mistake, so the last one is told apart.
-pub fn of_operation(name: &str, node: Node<'_>, evaluation: &Evaluation, is_last: bool) -> Vec<Feature> {
+/// `name` is that of the operator at `node`, or of its class.
+pub fn of_operation(name: &str, is_own_name: bool, node: Node<'_>, evaluation: &Evaluation) -> Vec<Feature> {
     let operands: Vec<Option<f64>> = node.children().map(|child| evaluation.nodes[child.index]).collect();
     let Some(result) = evaluation.nodes[node.index] else { return Vec::new() };
     // The variable of an assignment has no value.
@@ -56,7 +55,7 @@ pub fn of_operation(name: &str, node: Node<'_>, evaluation: &Evaluation, is_last
     // Where an operand is skipped, as in `?:`, only the first is sure to have a value.
     if let Some(all) = operands.into_iter().collect::<Option<Vec<f64>>>() {
         signs.extend(of_operands(&all));
-        if let (&[first, last], true) = (&all[..], name != BINARY) {
+        if let (&[first, last], true) = (&all[..], is_own_name) {
             signs.extend(of_division(node.kind(), first, last));
         }
     }
@@ -67,6 +66,8 @@ pub fn of_operation(name: &str, node: Node<'_>, evaluation: &Evaluation, is_last
         (result.abs() > 32767.0, "a result beyond 32,767"),
     ]);
     let anywhere = signs.iter().map(|&(is_so, sign)| (is_so, format!("{name} with {sign}")));
+    // A later operation may hide a mistake, so the last one is told apart.
+    let is_last = node.index == node.tree.root().index;
     let at_the_end =
         signs.iter().map(|&(is_so, sign)| (is_so && is_last, format!("{name} as its last operation, with {sign}")));
     let values = those_that_hold(Family::Values, 0, anywhere).chain(those_that_hold(Family::Values, 2, at_the_end));
@@ -125,35 +126,22 @@ fn of_division(kind: Kind, first: f64, last: f64) -> [Sign; 2] {
 
 /// Whether `node` changes a variable whose value is then needed.
 pub fn is_used_later(node: Node<'_>) -> bool {
-    let changes = matches!(node.kind(), Kind::Operator(operator) if operator.changes_variable());
-    node.children().next().filter(|_| changes).is_some_and(|variable| {
-        node.tree
-            .postorder()
-            .skip(node.index)
-            .any(|later| later.kind() == Kind::Variable && later.name() == variable.name())
-    })
+    let mut later = node.tree.postorder().skip(node.index).filter(|later| later.kind() == Kind::Variable);
+    changed_variable(node).is_some_and(|name| later.any(|later| later.name() == name))
+}
+
+fn assigned_variable(node: Node<'_>) -> Option<&str> {
+    changed_variable(node).filter(|_| node.kind() == Kind::Operator(Operator::Assign))
 }
 
 /// Whether `node` assigns to a variable that an earlier assignment has set.
 fn was_set_before(node: Node<'_>) -> bool {
-    let target = |node: Node<'_>| {
-        node.children()
-            .next()
-            .filter(|_| node.kind() == Kind::Operator(Operator::Assign))
-            .map(|variable| variable.name().to_owned())
-    };
-    target(node).is_some_and(|name| {
-        node.tree.postorder().take(node.index).any(|earlier| target(earlier).as_ref() == Some(&name))
-    })
+    let mut earlier = node.tree.postorder().take(node.index).filter_map(assigned_variable);
+    assigned_variable(node).is_some_and(|name| earlier.any(|other| other == name))
 }
 
 fn of_effects(name: &str, node: Node<'_>, evaluation: &Evaluation) -> impl Iterator<Item = Feature> {
-    let has = |operand: Node<'_>, is_wanted: fn(Node<'_>) -> bool| {
-        let within = operand.span().range();
-        node.tree
-            .postorder()
-            .any(|inner| within.contains(&inner.span().start()) && inner.index <= operand.index && is_wanted(inner))
-    };
+    let has = |operand: Node<'_>, is_wanted: fn(Node<'_>) -> bool| within(operand).any(is_wanted);
     let (run, skipped): (Vec<Node<'_>>, Vec<Node<'_>>) =
         node.children().partition(|child| evaluation.nodes[child.index].is_some());
     let is_branching = node.children().len() == 3;
@@ -179,20 +167,10 @@ fn of_effects(name: &str, node: Node<'_>, evaluation: &Evaluation) -> impl Itera
 }
 
 fn is_overtaken(node: Node<'_>) -> bool {
-    let changes = |node: Node<'_>| matches!(node.kind(), Kind::Operator(operator) if operator.changes_variable());
     let [left, right] = node.children().collect::<Vec<_>>()[..] else { return false };
-    let mut changers = (right.first()..=right.index).map(|index| node.tree.node(index)).filter(|&inner| changes(inner));
     left.kind() == Kind::Variable
-        && !changes(node)
-        && changers.any(|changer| changer.children().next().is_some_and(|variable| variable.name() == left.name()))
-}
-
-fn acts(node: Node<'_>) -> bool {
-    use Operator::{Assign, PostDecrement, PostIncrement, PreDecrement, PreIncrement, Write};
-    matches!(
-        node.kind(),
-        Kind::Read | Kind::Operator(Assign | Write | PreIncrement | PreDecrement | PostIncrement | PostDecrement)
-    )
+        && changed_variable(node).is_none()
+        && within(right).filter_map(changed_variable).any(|name| name == left.name())
 }
 
 /// Whether the effect of `node` could be seen, even where its value is not used.
@@ -206,11 +184,7 @@ fn shows(node: Node<'_>) -> bool {
 
 /// A variable that no assignment in its tree names.
 fn is_unset(node: Node<'_>) -> bool {
-    let sets = |other: Node<'_>| {
-        other.kind() == Kind::Operator(Operator::Assign)
-            && other.children().next().is_some_and(|first| first.name() == node.name())
-    };
-    node.kind() == Kind::Variable && !node.tree.postorder().any(sets)
+    node.kind() == Kind::Variable && node.tree.postorder().filter_map(assigned_variable).all(|name| name != node.name())
 }
 
 /// Whether evaluating `node` twice differs from evaluating it once.

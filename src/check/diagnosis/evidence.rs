@@ -11,6 +11,7 @@ use super::structure::features;
 use super::variants::{respaced, respelled};
 use crate::assignment::testing::Form;
 use crate::check::imitation::{Change, imitate};
+use crate::check::lab;
 use crate::check::run::asker::{Abort, Asker};
 use crate::check::task::Task;
 use crate::check::values::{agrees, evaluate};
@@ -127,9 +128,11 @@ impl<'e, 'a> Evidence<'e, 'a> {
     }
 
     pub fn bearing(&self, claim: &Claim, input: &str) -> Bearing {
+        let (standard, answer) = (&self.asker.standard, self.asker.answer(input));
         match self.foresees(claim, input) {
             None => Bearing::None,
-            Some(_) if self.asker.standard.excuses(input, self.asker.answer(input)) => Bearing::None,
+            Some(_) if matches!(claim, Claim::FailsOn(_)) && standard.is_other_logic(input, answer) => Bearing::Refutes,
+            Some(_) if standard.excuses(input, answer) => Bearing::None,
             Some(true) if self.fails(input) => Bearing::Confirms,
             Some(true) => Bearing::None,
             Some(false) if !self.fails(input) || self.is_imitated(input) => Bearing::Refutes,
@@ -171,7 +174,7 @@ impl<'e, 'a> Evidence<'e, 'a> {
             }
             // Ill-formed input comes with nothing to read.
             Claim::Reads(_)
-                if self.task().wants_values() && input.contains("READ") && !self.task().is_well_formed(input) =>
+                if self.task().wants_values() && lab::reads(input) && !self.task().is_well_formed(input) =>
             {
                 None
             }

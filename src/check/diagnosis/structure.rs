@@ -6,7 +6,7 @@ use super::names::{BINARY, name};
 use super::survey::Finder;
 use crate::check::imitation::is_same;
 use crate::check::task::Task;
-use crate::check::values::evaluate;
+use crate::check::values::{changed_variable, evaluate};
 use crate::syntax::decision::{Decision, decide};
 use crate::syntax::kind::Kind;
 use crate::syntax::node::Node;
@@ -56,8 +56,7 @@ impl Finder<'_> {
     /// A variable that `=`, `++` or `--` takes has a rule of its own in most grammars.
     fn plain_variables(&mut self, tree: &Tree<'_>) {
         let variables = tree.postorder().filter(|node| node.kind() == Kind::Variable).count();
-        let is_taker = |node: &Node<'_>| matches!(node.kind(), Kind::Operator(operator) if operator.changes_variable());
-        if variables > tree.postorder().filter(is_taker).count() {
+        if variables > tree.postorder().filter_map(changed_variable).count() {
             self.add(Family::Token, 1, "a variable as a plain operand".into());
         }
     }
@@ -204,7 +203,7 @@ impl Finder<'_> {
             let own = self.rule_of(node).map(|rule| name(self.task, rule)).or(call);
             let names = own.into_iter().chain(self.rule_of(node).filter(is_binary).map(|_| BINARY.into()));
             for (name, breadth) in names.zip([0, 3]) {
-                let found = computing::of_operation(&name, node, &evaluation, node.index == tree.root().index);
+                let found = computing::of_operation(&name, breadth == 0, node, &evaluation);
                 self.found.extend(found.into_iter().map(|own| Feature { breadth: own.breadth + breadth, ..own }));
             }
         }

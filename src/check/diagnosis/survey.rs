@@ -2,6 +2,7 @@
 
 use super::feature::{Family, Feature, Features};
 use super::names::{BINARY, name, names};
+use crate::check::answer::has_digit;
 use crate::check::imitation::{Step, steps};
 use crate::check::task::Task;
 use crate::render::grid::code;
@@ -99,7 +100,7 @@ impl Finder<'_> {
     fn name(&mut self, text: &str) {
         self.add(Family::Token, 0, "a variable".into());
         self.leaf("name", text);
-        if text.contains(|c: char| c.is_ascii_digit()) {
+        if has_digit(text) {
             self.add(Family::Token, 0, "a digit in a name".into());
         }
         if text.contains('_') {

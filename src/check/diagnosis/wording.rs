@@ -14,7 +14,7 @@ pub fn verb<'a>(answers: impl Iterator<Item = &'a Answer>, form: Form, index: us
         Verdict::Rejected => "rejects",
         Verdict::Crashed => "crashes on",
         Verdict::Hung => "hangs on",
-        Verdict::Flooded => "prints without end on",
+        Verdict::Looped | Verdict::Flooded => "prints without end on",
         Verdict::Silent | Verdict::NotRun => "prints no answer for",
     };
     let mut verbs: Vec<&str> = answers.map(verb).collect();
@@ -33,7 +33,7 @@ pub fn verb<'a>(answers: impl Iterator<Item = &'a Answer>, form: Form, index: us
 pub fn hint(family: Family, answer: &Answer) -> &'static str {
     let rejects = answer.rejects();
     match family {
-        _ if matches!(answer.verdict, Verdict::Hung | Verdict::Flooded) => "Look for a loop that takes no token.",
+        _ if answer.was_stopped() => "Look for a loop that takes no token.",
         _ if answer.verdict == Verdict::Several => "Print one answer only.",
         Family::Any => "Look first at what every input goes through: reading one token, and printing the answer.",
         Family::LongToken => "A number is all the digits in a row, and a name all the letters.",

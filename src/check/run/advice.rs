@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::asker::{Abort, Asker};
 use super::outcome::{Ending, Outcome};
-use super::program::Program;
+use super::program::{Program, interpreter_line};
 use super::reader::Reader;
 use crate::assignment::testing::{FORMS, Testing};
 use crate::check::grading::Standard;
@@ -52,11 +52,7 @@ pub fn start_failure(outcomes: &[Outcome]) -> Option<String> {
 
 /// Why `name` could not be started, with what to do about it.
 pub fn cannot_run(name: &str, error: &io::Error) -> Option<String> {
-    let mut start = Vec::new();
-    let _ =
-        std::fs::File::open(name).and_then(|file| io::Read::read_to_end(&mut io::Read::take(file, 200), &mut start));
-    let first_line = String::from_utf8_lossy(&start).split('\n').next().unwrap_or_default().to_owned();
-    Some(match (error.kind(), first_line.strip_prefix("#!")) {
+    Some(match (error.kind(), interpreter_line(Path::new(name))) {
         (io::ErrorKind::NotFound, _) if Path::new(name).is_file() && !name.contains(std::path::is_separator) => {
             format!("no such command; try ./{name}")
         }

@@ -9,7 +9,7 @@ use super::margin::{ECHO, skeleton, template};
 use super::outcome::{Ending, Outcome};
 use super::sample::{Sample, last_resort, names_form, sample};
 use crate::assignment::testing::Form;
-use crate::check::answer::squeezed;
+use crate::check::answer::{has_digit, squeezed};
 use crate::check::grading::Standard;
 
 const MOST_LINES: usize = 200;
@@ -70,26 +70,30 @@ impl Habits {
             answered.iter().flat_map(rest).filter(|line| !is_constant(line)).map(|(_, line)| line).collect();
         habits.constant.extend(also_constant);
         habits.endings = answered.iter().map(|&run| runs[run].1.ending).collect();
-        answered.iter().for_each(|&run| habits.learn_harmless(runs[run].1));
+        answered.iter().for_each(|&run| habits.learn_from_answered(runs[run].1));
         habits
     }
 
     /// `outcome` has a right answer, or one in the usual place.
-    pub fn learn_harmless(&mut self, outcome: &Outcome) {
+    pub fn learn_from_answered(&mut self, outcome: &Outcome) {
+        self.learn_harmless(outcome);
+        let is_odd = |ending: &Ending| ending.status().is_some_and(|status| status != 0) && ending.crash().is_none();
+        if self.endings.iter().all(is_odd) && is_odd(&outcome.ending) {
+            self.endings.push(outcome.ending);
+        }
+    }
+
+    fn learn_harmless(&mut self, outcome: &Outcome) {
         // Its number may be all that tells a rejection.
         let is_status = |line: &str| STATUS_WORDS.iter().any(|word| line.to_lowercase().contains(word));
         let is_aside = |line: &&Line<'_>| {
-            let is_bare = !line.text.contains(char::is_alphabetic) && line.text.contains(|c: char| c.is_ascii_digit());
+            let is_bare = !line.text.contains(char::is_alphabetic) && has_digit(line.text);
             !is_bare && !is_status(line.text) && !has_complaint(line.text, "")
         };
         let lines = lines_of(outcome);
         let found: Vec<String> =
             lines.iter().filter(is_aside).take(MOST_LINES).map(|line| skeleton(line.text)).collect();
         self.harmless.extend(found);
-        let is_odd = |ending: &Ending| ending.status().is_some_and(|status| status != 0) && ending.crash().is_none();
-        if self.endings.iter().all(is_odd) && is_odd(&outcome.ending) {
-            self.endings.push(outcome.ending);
-        }
     }
 
     /// Whether lines of its sort have been seen beside answers, though with other numbers.
@@ -117,13 +121,13 @@ impl Habits {
         }
     }
 
-    /// A `void main` exits with whatever its last call left behind.
-    pub fn is_usual(&self, ending: Ending) -> bool {
+    /// A `void main` exits with whatever its last call left behind. Without an answer, the status of a crash means one.
+    pub fn is_usual(&self, ending: Ending, has_answer: bool) -> bool {
         let statuses: HashSet<i32> =
             self.endings.iter().filter_map(|ending| ending.status()).filter(|&status| status != 0).collect();
         self.endings.contains(&ending)
             || (ending.was_stopped() && self.loops())
-            || (statuses.len() > 1 && ending.status().is_some())
+            || (statuses.len() > 1 && ending.status().is_some() && (has_answer || ending.crash().is_none()))
     }
 
     pub fn loops(&self) -> bool {

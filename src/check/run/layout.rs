@@ -5,6 +5,7 @@ use super::lines::{Line, find_unspaced};
 use super::margin::{Column, ECHO, Margin, PROMPT_MARKS, after_prompt, after_template, before_template};
 use super::sample::{Sample, names_form};
 use crate::assignment::testing::Form;
+use crate::check::lab;
 
 /// What surrounds an answer.
 #[derive(Clone, Default)]
@@ -127,7 +128,7 @@ impl Layout {
 
 /// A prompt that a step usually follows may come to stand before `label`. Those of `READ` may stand inside it too.
 fn after_other_prompts<'o>(line: &Line<'o>, label: &str, input: &str) -> Option<&'o str> {
-    if input.contains("READ") || input.contains("WRITE") {
+    if lab::reads_or_writes(input) {
         let last_word =
             label.trim_end_matches(|c: char| !c.is_alphabetic()).trim_end_matches(char::is_alphabetic).len();
         let starts = [0].into_iter().chain(label.match_indices(PROMPT_MARKS).map(|(at, _)| at + 1)).chain([last_word]);

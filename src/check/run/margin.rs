@@ -9,6 +9,8 @@ const NUMBER: char = '\u{2}';
 const UNIT: char = '\u{3}';
 pub const PROMPT_MARKS: [char; 3] = [':', '>', '?'];
 const OPEN_PLACES: [char; 3] = [ECHO, NUMBER, UNIT];
+/// These part the cells of a row, and seldom the tokens of an answer.
+const WIDE_GAPS: [&str; 3] = ["\t", "|", "  "];
 
 /// `text` without white space, and with its places left open. `input` is squeezed.
 pub fn template(text: &str, input: &str) -> String {
@@ -89,7 +91,7 @@ pub struct Column {
 impl Column {
     /// Each cell of `row`, however it may be divided.
     pub fn all(row: &str) -> impl Iterator<Item = (Self, &str)> {
-        ["\t", "|", "  ", ";", ","].into_iter().flat_map(move |gap| {
+        WIDE_GAPS.into_iter().chain([";", ","]).flat_map(move |gap| {
             let count = cells(row, gap).count();
             let each = cells(row, gap).enumerate().filter(move |_| count > 1);
             each.map(move |(index, cell)| (Self { gap, index, count }, cell))
@@ -99,6 +101,10 @@ impl Column {
     pub fn cell(self, row: &str) -> Option<&str> {
         cells(row, self.gap).nth(self.index).filter(|_| cells(row, self.gap).count() >= self.count)
     }
+}
+
+pub fn last_cell(row: &str) -> &str {
+    WIDE_GAPS.into_iter().fold(row, |rest, gap| cells(rest, gap).next().unwrap_or_default())
 }
 
 /// The last first.

@@ -6,12 +6,13 @@ use super::complaints::has_complaint;
 use super::habits::Habits;
 use super::layout::Layout;
 use super::lines::Line;
-use super::margin::{ECHO, after_template};
+use super::margin::{ECHO, after_template, last_cell};
 use super::outcome::Outcome;
 use super::sample::{has_shape, rearrangements, sample};
 use crate::assignment::testing::Form;
 use crate::check::answer::{essence, squeezed};
 use crate::check::grading::Standard;
+use crate::check::lab;
 use crate::check::values::{agrees, evaluate, numbers};
 
 /// How languages print a missing operand.
@@ -72,7 +73,7 @@ impl<'a, 'o> Output<'a, 'o> {
         let text = text?;
         // The prompts of `READ` may stand before a value.
         let is_prompted = || {
-            self.input.contains("READ")
+            lab::reads(self.input)
                 && self.standard.task.is_well_formed(self.input)
                 && !has_complaint(text, self.input)
                 && (self.layout(index).is_some_and(Layout::has_label) || !self.habits.is_harmless(line))
@@ -86,9 +87,11 @@ impl<'a, 'o> Output<'a, 'o> {
     /// The first line with the prompt, and the label still to come, if a remark or a `WRITE` may have parted them.
     fn parted_label(&self, index: usize) -> Option<(&'o str, &'a str)> {
         let layout = self.habits.layouts[index].as_ref()?;
-        let has_effects = self.input.contains("READ") || self.input.contains("WRITE");
         let label = |line: &Line<'o>| Some((line.text, layout.after_prompt(line, &self.squeezed)?.1));
-        self.lines.iter().find_map(label).filter(|_| has_effects || self.candidates(index).is_empty())
+        self.lines
+            .iter()
+            .find_map(label)
+            .filter(|_| lab::reads_or_writes(self.input) || self.candidates(index).is_empty())
     }
 
     /// What stands in the place of the form at `index`.
@@ -122,9 +125,9 @@ impl<'a, 'o> Output<'a, 'o> {
         };
         let best = texts.iter().map(merit).max()?;
         // A table of steps may end with the answer in its last column.
-        let last_cell = texts.last().and_then(|row| row.trim_end().rsplit(['\t', '|']).next()?.rsplit("  ").next());
-        if let Some(cell) = last_cell.filter(|cell| !self.habits.chatter.is_empty() && is_right(cell)) {
-            return Some(cell.trim().into());
+        let last_cell = texts.last().filter(|_| !self.habits.chatter.is_empty()).map(|row| last_cell(row));
+        if let Some(cell) = last_cell.filter(|cell| is_right(cell)) {
+            return Some(cell.into());
         }
         texts
             .into_iter()
@@ -164,7 +167,7 @@ impl<'a, 'o> Output<'a, 'o> {
                     .flat_map(|evaluation| evaluation.nodes)
                     .flatten()
                     .collect();
-                !self.input.contains("WRITE")
+                !lab::writes(self.input)
                     && in_place.iter().any(|&text| text != chosen && !steps.iter().any(|&step| agrees(text, step)))
             }
             Form::Value => false,
@@ -236,7 +239,7 @@ fn last_number(text: &str) -> Option<&str> {
 fn with_writes(output: &Output<'_, '_>, index: usize, result: &str) -> String {
     let (habits, mut all) = (output.habits, Vec::new());
     let repeats_input = habits.chatter.iter().any(|line| line.contains(ECHO));
-    for line in output.lines.iter().filter(|line| output.input.contains("WRITE") && line.stream != 1) {
+    for line in output.lines.iter().filter(|line| lab::writes(output.input) && line.stream != 1) {
         let parted = output.parted_labels[index].map(|(_, label)| label).filter(|label| !label.is_empty());
         let text = parted
             .and_then(|label| after_template(line.text, label, &output.squeezed))

@@ -2,13 +2,17 @@
 
 use std::ffi::OsString;
 use std::fs::{self, File};
-use std::io::{self, Read};
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::Path;
 
 use super::launcher::Launcher;
 use super::outcome::{Outcome, decode};
 use super::process::{Limits, MAX_OUTPUT_BYTES};
 use crate::assignment::testing::Spacing;
 use crate::check::task::Task;
+
+/// Linux reads no more of a `#!` line.
+const MOST_BYTES_OF_FIRST_LINE: u64 = 256;
 
 #[derive(Clone)]
 pub struct Program<'l> {
@@ -84,4 +88,11 @@ impl Program<'_> {
         };
         self.words.iter().take(1).cloned().chain(self.words.iter().skip(1).map(fill)).collect()
     }
+}
+
+/// What follows the `#!` of a script, up to the line feed.
+pub fn interpreter_line(script: &Path) -> Option<String> {
+    let file = script.is_file().then(|| File::open(script))?.ok()?;
+    let line = BufReader::new(file.take(MOST_BYTES_OF_FIRST_LINE)).split(b'\n').next()?.ok()?;
+    Some(String::from_utf8_lossy(line.strip_prefix(b"#!")?).into())
 }

@@ -8,8 +8,9 @@ use super::lines::Line;
 use super::outcome::{Ending, Outcome};
 use super::output::{Output, extract, pattern};
 use crate::assignment::testing::Form;
-use crate::check::answer::{Answer, Verdict, essence, squeezed};
+use crate::check::answer::{Answer, Verdict, essence, has_digit, squeezed};
 use crate::check::grading::Standard;
+use crate::check::lab;
 use crate::render::escape::shortened;
 
 /// How Java, Python, Rust, Go, C++, C# and Node start or continue a stack trace, without spaces.
@@ -83,7 +84,7 @@ impl Reader {
                 let output = Output::new(&self.habits, standard, input, outcome);
                 let is_new = |line: &&Line<'_>| !self.habits.is_harmless(line) && has_digit(line.text);
                 self.has_numeric_remarks |= self.remarks(&output).iter().any(is_new);
-                self.habits.learn_harmless(outcome);
+                self.habits.learn_from_answered(outcome);
             }
         }
     }
@@ -118,26 +119,27 @@ impl Reader {
         let is_fault = verdict == Verdict::Crashed && outcome.ending.crash().is_some() && !has_trace(&output.lines);
         let is_astray = match &verdict {
             Verdict::Given(texts) => texts.iter().any(String::is_empty),
-            verdict => matches!(verdict, Verdict::Rejected | Verdict::Silent) && self.habits.is_usual(outcome.ending),
+            Verdict::Rejected | Verdict::Silent => self.habits.is_usual(outcome.ending, true),
+            _ => false,
         };
         Answer { verdict, printed, is_fault, is_astray: is_astray && output.has_right_answers_anywhere() }
     }
 
     fn verdict(&self, output: &Output<'_, '_>) -> Verdict {
         let (ending, task) = (output.outcome.ending, output.standard.task);
-        let is_usual = self.habits.is_usual(ending);
         let is_marked = |pattern: &Regex| output.outcome.streams.iter().any(|stream| pattern.is_match(stream));
         let texts: Vec<Option<String>> = (0..task.forms().len()).map(|index| output.answer(index)).collect();
+        let is_usual = self.habits.is_usual(ending, texts.iter().any(Option::is_some));
         let remarks = self.remarks(output);
         let stands = self.stands(output, &texts, &remarks, is_usual);
         let has_rival =
             |index: usize| output.has_rival(index, texts[index].as_deref(), self.is_alone.get(index) == Some(&true));
+        // A program that evaluates too may prompt for ever for a `READ`.
+        let may_go_on = is_usual || (stands && lab::reads(output.input));
         match ending {
             Ending::Hung if !is_usual => Verdict::Hung,
-            // A program that evaluates too may prompt for ever for a `READ`.
-            Ending::Flooded | Ending::Looped if !(is_usual || stands && output.input.contains("READ")) => {
-                Verdict::Flooded
-            }
+            Ending::Flooded if !may_go_on => Verdict::Flooded,
+            Ending::Looped if !may_go_on => Verdict::Looped,
             _ if task.testing.reject.as_ref().is_some_and(is_marked) => Verdict::Rejected,
             _ if !is_usual && ending.crash().is_some_and(|signal| signal != ARITHMETIC_FAULT || !stands) => {
                 Verdict::Crashed
@@ -172,7 +174,6 @@ impl Reader {
         let is_lone_operand = output.standard.tree(output.input).is_some_and(|tree| tree.postorder().len() == 1);
         let (is_echo, chatter) = (squeezed(first) == output.squeezed && !is_lone_operand, &self.habits.chatter);
         let complains = |line: &str| has_complaint(line, output.input);
-        let has_side_effects = output.input.contains("READ") || output.input.contains("WRITE");
         let is_ill_formed = !output.standard.task.is_well_formed(output.input);
         // A message in unknown words is taken for a rejection only where one is due, or beside an echo.
         let is_strange = |line: &&Line<'_>| match is_echo {
@@ -182,7 +183,7 @@ impl Reader {
         let is_new = |line: &&&Line<'_>| !self.habits.is_harmless(line) || self.habits.is_constant(line);
         let objects = (output.outcome.ending != Ending::Exit(0) && !is_usual_ending)
             || (remarks.iter().filter(is_new).any(is_strange)
-                && !(has_side_effects && output.standard.task.wants_values()))
+                && !(lab::reads_or_writes(output.input) && output.standard.task.wants_values()))
             || (remarks.iter().any(|line| complains(&line.squeezed)) && !chatter.iter().any(|line| complains(line)));
         let Some(tree) = output.standard.tree(output.input) else {
             return !objects && self.error_code.as_ref() != Some(first);
@@ -206,10 +207,6 @@ impl Reader {
             && line.text.contains(char::is_alphanumeric)
             && line.text.split(|c: char| !c.is_alphabetic()).all(is_known)
     }
-}
-
-fn has_digit(text: &str) -> bool {
-    text.contains(|c: char| c.is_ascii_digit())
 }
 
 fn has_trace<'l>(lines: impl IntoIterator<Item = &'l Line<'l>>) -> bool {

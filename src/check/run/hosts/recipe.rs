@@ -1,14 +1,12 @@
 //! Which commands can have a host, and how it is started.
 
 use std::ffi::OsString;
-use std::fs::File;
-use std::io::{BufRead, BufReader, Read};
 use std::path::Path;
+
+use crate::check::run::program::interpreter_line;
 
 /// These only make the host start sooner.
 const JAVA_FLAGS: [&str; 3] = ["-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-Xshare:auto"];
-/// Linux reads no more of a `#!` line.
-const MOST_BYTES_OF_FIRST_LINE: u64 = 256;
 
 #[derive(Default)]
 pub struct Recipe {
@@ -80,9 +78,8 @@ impl Recipe {
 
 /// The words of a script's `#!` line, if they name Python.
 fn interpreter(script: &Path) -> Option<Vec<OsString>> {
-    let (file, mut line) = (script.is_file().then(|| File::open(script))?.ok()?, String::new());
-    BufReader::new(file.take(MOST_BYTES_OF_FIRST_LINE)).read_line(&mut line).ok()?;
-    let words: Vec<&str> = line.strip_prefix("#!")?.split([' ', '\t', '\n']).filter(|word| !word.is_empty()).collect();
+    let line = interpreter_line(script)?;
+    let words: Vec<&str> = line.split([' ', '\t']).filter(|word| !word.is_empty()).collect();
     let words = if let ["/usr/bin/env", name] = &words[..] { &[*name] } else { &words[..] };
     words.first()?.contains("python").then(|| words.iter().map(OsString::from).collect())
 }
