@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::operands::{Filler, with_values};
-use super::{patterns, sizes, spellings};
+use super::{patterns, sequences, sizes, spellings};
 use crate::assignment::testing::Topic;
 use crate::check::lab;
 use crate::check::task::Task;
@@ -58,10 +58,10 @@ impl Catalogue {
         for input in spellings::well_formed(task).into_iter().chain(arithmetic) {
             self.add(task, Topic::Tokens, task.conform(&input));
         }
-        for pattern in patterns::neighbours(task, &mut filler.dice) {
+        for pattern in sequences::neighbours(task, &mut filler.dice) {
             self.add(task, Topic::Tokens, filler.fill(&pattern, false));
         }
-        for pattern in patterns::broken(task) {
+        for pattern in sequences::broken(task) {
             self.add(task, Topic::Traps, filler.fill(&pattern, false));
         }
         for input in spellings::ill_formed(task) {

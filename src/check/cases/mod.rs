@@ -6,6 +6,7 @@ pub mod dice;
 pub mod operands;
 pub mod patterns;
 pub mod random;
+pub mod sequences;
 pub mod sizes;
 pub mod spellings;
 

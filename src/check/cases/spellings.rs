@@ -1,6 +1,7 @@
 //! Inputs about single tokens and characters, and about what each operator computes.
 
 use super::patterns::{self, VARIABLE, filled};
+use super::sequences;
 use crate::assignment::testing::Form;
 use crate::check::task::Task;
 use crate::language::Language;
@@ -144,7 +145,7 @@ fn past_sixteen_bits(task: &Task) -> impl Iterator<Item = String> {
 
 fn keywords(task: &Task) -> Vec<&'static str> {
     let is_word = |token: &&str| token.len() > 1 && token.starts_with(char::is_alphabetic);
-    patterns::tokens(task).into_iter().filter(is_word).take(6).collect()
+    sequences::tokens(task).into_iter().filter(is_word).take(6).collect()
 }
 
 /// Each character that is no token, and each near miss of a token.
@@ -191,7 +192,7 @@ pub fn ill_formed(task: &Task) -> Vec<String> {
         let place = usage(&word.into()).iter().position(|text| task.is_well_formed(text));
         found.extend(misses.iter().filter_map(|miss| Some(usage(miss)[place?].clone())));
     }
-    let long_symbols = patterns::tokens(task)
+    let long_symbols = sequences::tokens(task)
         .into_iter()
         .filter(|token| token.len() == 2 && token.starts_with(|c: char| c.is_ascii_punctuation()));
     found.extend(long_symbols.flat_map(|symbol| {

@@ -3,6 +3,7 @@
 use crate::check::cases::operands::{Filler, with_values};
 use crate::check::cases::patterns::{self, LEAF, NUMBER, VARIABLE};
 use crate::check::cases::random::Grower;
+use crate::check::cases::sequences;
 use crate::check::cases::spellings::leaves;
 use crate::check::task::Task;
 use crate::check::values::evaluate;
@@ -125,7 +126,7 @@ pub fn reshaped(task: &Task, input: &str) -> Vec<String> {
 /// `input` respaced, with each token changed, rotated, and inside larger expressions.
 pub fn similar(task: &Task, input: &str, filler: &mut Filler<'_>) -> Vec<String> {
     let (tokens, mut texts) = (task.split(input), Vec::new());
-    let others: Vec<&str> = patterns::tokens(task)
+    let others: Vec<&str> = sequences::tokens(task)
         .into_iter()
         .filter(|token| !matches!(*token, NUMBER | VARIABLE))
         .chain(["3", "0", "12", "y", "k", "km"])
