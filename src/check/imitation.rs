@@ -32,6 +32,8 @@ pub enum Change {
     OnlyItself,
     /// An arriving binary operator reduces only those of its own level.
     OnlyItsLevel,
+    /// An arriving operator never reduces the one at the bottom of the stack.
+    SparesBottom,
     Closes(Closing),
     /// `=` binds to its left as loosely as to its right.
     PlainAssignment,
@@ -47,6 +49,15 @@ pub enum Change {
     Stale(Vec<Rule>),
     /// The arguments of this function, or of any, are taken last first.
     ReversedArguments(Option<&'static str>),
+    /// The operators take the left operand of one of them on their right, as when one variable holds both.
+    SharedLeft(Vec<Rule>),
+    /// A call of one of these functions loses its first argument, or its last, if it has several.
+    LosesArgument {
+        of: Vec<&'static str>,
+        is_first: bool,
+    },
+    /// Each leaf of these kinds becomes the last of them, as when all point to one buffer.
+    SharedLeaves(&'static [Kind]),
     KeepsZeros,
 }
 
@@ -123,6 +134,10 @@ pub fn imitate<'s>(language: Language, input: &'s str, changes: &[Change]) -> Op
     }
     let steps =
         Some(steps(language, input)).filter(|steps| steps.last().is_some_and(|last| last.rule.role == Role::End))?;
+    let steps = changes.iter().fold(steps, |steps, change| match change {
+        Change::SharedLeaves(kinds) => with_shared_leaves(steps, kinds),
+        _ => steps,
+    });
     let mut parser = Imitation { changes, input, taken: Vec::new(), waiting: Vec::new(), operands: Vec::new() };
     steps.into_iter().try_for_each(|step| parser.take(step))?;
     let mut entries = parser.operands.pop()?;
@@ -130,6 +145,19 @@ pub fn imitate<'s>(language: Language, input: &'s str, changes: &[Change]) -> Op
         entry.first = index - entry.first;
     }
     Some(Tree { source: input, entries: Cow::Owned(entries), grammar: language.grammar() })
+}
+
+/// Of a tree under construction whose root is one of the binary `rules`.
+fn left_operand<'e>(tree: &'e [Entry], rules: &[Rule]) -> Option<&'e [Entry]> {
+    let [.., right, root] = tree else { return None };
+    let is_binary = rules.iter().any(|rule| (rule.makes, rule.spelling) == (root.kind, root.spelling));
+    is_binary.then(|| &tree[..tree.len() - 1 - right.first as usize])
+}
+
+fn with_shared_leaves(steps: Vec<Step>, kinds: &[Kind]) -> Vec<Step> {
+    let is_shared = |step: &Step| step.rule.role == Role::Leaf && kinds.contains(&step.rule.makes);
+    let last = steps.iter().copied().rfind(is_shared);
+    steps.into_iter().map(|step| last.filter(|_| is_shared(&step)).unwrap_or(step)).collect()
 }
 
 struct Imitation<'c> {
@@ -244,6 +272,7 @@ impl Imitation<'_> {
         match (top.role, incoming.role) {
             (Role::Open | Role::Question, _) => false,
             (Role::Function, _) | (_, Role::Close | Role::Comma | Role::Colon | Role::End) => true,
+            _ if self.waiting.len() == 1 && self.has(|change| matches!(change, Change::SparesBottom)) => false,
             _ if waiting == arriving => {
                 self.grouping(incoming) == Grouping::Left
                     && (is_same(top, incoming) || !self.has(|change| matches!(change, Change::OnlyItself)))
@@ -267,6 +296,14 @@ impl Imitation<'_> {
                     if rule.role == Role::Function && name.is_none_or(|name| name == span.text(self.input)) =>
                 {
                     operands.reverse()
+                }
+                Change::LosesArgument { of, is_first }
+                    if rule.role == Role::Function && operands.len() > 1 && of.contains(&span.text(self.input)) =>
+                {
+                    operands.remove(if *is_first { 0 } else { operands.len() - 1 });
+                }
+                Change::SharedLeft(rules) if among(rules, rule) && !rule.needs_variable => {
+                    operands[0] = left_operand(operands.last()?, rules).unwrap_or(&operands[0]).to_vec();
                 }
                 Change::Becomes(from, to) if is_same(*from, rule) => made = *to,
                 Change::Overwritten(rules) if among(rules, rule) => {

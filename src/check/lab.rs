@@ -31,7 +31,7 @@ const EFFECTS: &[&str] = &[
     "(x=READ)*x", "1?2:(WRITE 3)", "0?(WRITE 2):3", "(0?READ:1)+READ", "(1?4:READ)*READ", "(x=1)+(1?5:x++)*x",
     "(x=1)+(0?x=9:5)*x", "5?2:3", "0-5?2:3", "(WRITE 0)?2:3", "(ab=1)+(ac=2)*ab", "(a=1)+(ab=2)*a", "(ab=2)+(a=5)*ab", "(x=3)+x", "(x=3)+x++", "(x=3)+x--", "(x=3)+ ++x", "(x=3)+--x",
     "(abcdefghijklm=2)+(nopqrstuvwxyz=3)*abcdefghijklm", "(z=4)*(a=3)-z", "WRITE 0-7",
-    "(x=200)+x", "(x=40000)+x", "(x=0-5)*x", "WRITE 40000", "(x=0)+x--+x", "(a=1)+(ab=3)+ ++ab*ab--", "(x=2)+(x+x=5)",
+    "(x=200)+x", "(x=40000)+x", "(x=0-5)*x", "WRITE 40000", "(x=0)+x--+x", "(a=1)+(ab=3)+ ++ab*ab--", "(x=2)+(x+x=5)", "(x=1)+(y=x++)+x",
     "(a=1)+(b=2)+(c=3)+(d=4)+(e=5)+(f=6)+(g=7)+(h=8)+(i=9)+(j=1)+(k=2)+(l=3)+(m=4)+(n=5)+(o=6)+(p=7)+(q=8)+a*k*q",
 ];
 
@@ -48,6 +48,8 @@ const OPEN_VALUES: &[(&str, &str)] = &[
 pub struct Extras {
     pub inputs: &'static [(Topic, &'static [&'static str])],
     pub effects: &'static [&'static str],
+    /// An operand with an effect that can be seen.
+    pub acting_operand: Option<&'static str>,
     /// Each with what a note calls it.
     pub open_values: &'static [(&'static str, &'static str)],
     /// Keywords that are operands.
@@ -61,6 +63,7 @@ pub fn extras(language: Language) -> Extras {
         Language::Lab => Extras {
             inputs: INPUTS,
             effects: EFFECTS,
+            acting_operand: Some("(WRITE 1)"),
             open_values: OPEN_VALUES,
             leaves: &["READ"],
             rivals: &["&", "|"],

@@ -32,7 +32,14 @@ fn spellings(task: &Task) -> Vec<(String, String)> {
     let (Operands { numbers, variables }, [a, b]) = (task.language.operands(), leaves(task));
     let has_names = variables == Variables::Name && !task.wants_values();
     let capital = joiner(task).map_or("K".into(), |joiner| task.tight(&["K", joiner, b]));
+    let mut words = task.operators().into_iter().map(|rule| task.symbol(rule));
+    let keyword = words.find(|word| word.bytes().all(|byte| byte.is_ascii_lowercase())).map(str::to_uppercase);
     let operands = [
+        (
+            has_names && keyword.is_some(),
+            "an operator's word in capitals as a name",
+            keyword.as_deref().unwrap_or_default(),
+        ),
         (has_names, "a digit in a name", "x1"),
         (has_names, "`_` in a name", "x_y"),
         (task.has_variables() && !task.wants_values(), "a capital letter", &*capital),

@@ -16,7 +16,7 @@ use crate::syntax::error::ReadError;
 use crate::syntax::kind::Kind;
 use crate::syntax::node::{Expr, Node};
 use crate::syntax::operator::Operator as Op;
-use crate::syntax::tree::Tree;
+use crate::syntax::tree::{Entry, Tree};
 
 /// What the `READ`s of an input are given, in turn.
 pub const READS: [i64; 7] = [7, 3, 12, 5, 20, 2, 9];
@@ -57,9 +57,20 @@ pub fn evaluate(language: Language, tree: &Tree<'_>) -> Option<Evaluation> {
             fits &= nodes[node.index].is_some();
         }
     };
-    let result = Evaluator::new(language).eval_watched(tree, &mut evaluation, watch, Number::to_text).ok()?;
+    let result =
+        Evaluator::new(language).eval_watched(&with_eager_logic(tree), &mut evaluation, watch, Number::to_text).ok()?;
     evaluation.printed.push((*nodes.last()?)?);
     fits.then_some(Evaluation { result, nodes, ..evaluation })
+}
+
+/// A program that evaluates postfix cannot skip the right side of `&&`, so that must have a value too.
+fn with_eager_logic<'s>(tree: &Tree<'s>) -> Tree<'s> {
+    let eager = |&entry: &Entry| match entry.kind {
+        Kind::Operator(Op::AndThen) => Entry { kind: Kind::Operator(Op::And), ..entry },
+        Kind::Operator(Op::OrElse) => Entry { kind: Kind::Operator(Op::Or), ..entry },
+        _ => entry,
+    };
+    Tree { entries: tree.entries.iter().map(eager).collect(), ..*tree }
 }
 
 fn as_float(number: &Number) -> Option<f64> {
@@ -129,9 +140,8 @@ pub fn is_logical(operator: Op) -> bool {
 /// If `tree` is logic on whole numbers other than 0 and 1: its value bit by bit, and as the operand that decides it.
 pub fn other_logical_values(language: Language, tree: &Tree<'_>) -> Option<[f64; 2]> {
     let Expr::Infix(left, operator, right) = tree.root().expr() else { return None };
-    let value =
-        |operand: Node<'_>| Some(evaluate(language, &language.parse(operand.span().text(tree.source)).ok()?)?.value());
-    let (a, b) = is_logical(operator).then(|| value(left).zip(value(right)))??;
+    let nodes = is_logical(operator).then(|| evaluate(language, tree))??.nodes;
+    let (a, b) = (nodes[left.index]?, nodes[right.index]?);
     [a, b].iter().any(|&value| value != 0.0 && value != 1.0).then_some(match operator {
         Op::And | Op::AndThen => [(a as i64 & b as i64) as f64, if a == 0.0 { a } else { b }],
         _ => [(a as i64 | b as i64) as f64, if a == 0.0 { b } else { a }],
@@ -206,5 +216,14 @@ mod tests {
     fn a_step_that_no_float_holds_gives_no_value() {
         let value = |input| evaluate(Language::Calc, &Language::Calc.parse(input).unwrap()).map(|found| found.value());
         assert_eq!((value("0*5^3"), value("0*5^9^4")), (Some(0.0), None));
+    }
+
+    #[test]
+    fn a_side_that_may_be_skipped_must_be_fair_too() {
+        let is_fair = |input| {
+            let tree = Language::Calc.parse(input).unwrap();
+            evaluate(Language::Calc, &tree).is_some_and(|evaluation| evaluation.is_fair(&tree))
+        };
+        assert_eq!(["0&&1/1", "0&&1/0", "1||2", "1||9^9>1"].map(is_fair), [true, false, false, false]);
     }
 }

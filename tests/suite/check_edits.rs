@@ -7,25 +7,30 @@ use crate::support::{command, project, run, shunt};
 
 /// The report on `tests/mutation/parsers/NAME.c` with each text replaced.
 pub fn edited(name: &str, edits: &[(&str, &str)]) -> Value {
+    let assignment = project(&format!("tests/mutation/parsers/{name}.toml"));
+    let flags = match name {
+        "lab_value" => ["--answers", "value"],
+        _ if assignment.exists() => ["--lang", assignment.to_str().unwrap()],
+        _ => ["--lang", "lab"],
+    };
+    edited_for(flags, name, edits)
+}
+
+pub fn edited_for(flags: [&str; 2], name: &str, edits: &[(&str, &str)]) -> Value {
     let path = project(&format!("tests/mutation/parsers/{name}.c"));
     let source = edits.iter().fold(std::fs::read_to_string(&path).unwrap(), |source, (old, new)| {
         assert_eq!(source.matches(old).count(), 1, "{old}");
         source.replace(old, new)
     });
     let folder = tempfile::tempdir().unwrap();
-    let (program, assignment) = (folder.path().join(name), path.with_extension("toml"));
+    let program = folder.path().join(name);
     let built = run(command("cc").args(["-x", "c", "-", "-lm", "-o"]).arg(&program), source.as_bytes());
     assert_eq!(built.status, 0, "{built:?}");
-    let flags = match name {
-        "lab_value" => ["--answers", "value"],
-        _ if assignment.exists() => ["--lang", assignment.to_str().unwrap()],
-        _ => ["--lang", "lab"],
-    };
     shunt(&["check", "--format=json", flags[0], flags[1], "--", program.to_str().unwrap()]).json()
 }
 
 #[track_caller]
-fn assert_told(report: &Value, words: &str) {
+pub fn assert_told(report: &Value, words: &str) {
     assert!(matches!(&diagnoses(report)[..], [only] if only.contains(words)), "{report}");
 }
 
@@ -199,7 +204,7 @@ fn a_value_that_is_foreseen_by_luck_does_not_lead() {
         "{ static long long left; left = eval(n->left); v = eval(n->right); return apply(n->kind, left, v); }",
     );
     let report = edited("lab_value", &[shared]);
-    assert_told(&report, "the right operand of");
+    assert_told(&report, "it takes the inner left operand for both");
     assert_ne!(report["failures"][0]["kind"], "precedence");
 }
 
@@ -270,8 +275,9 @@ fn logic_may_be_bitwise_or_yield_an_operand_but_nothing_else() {
     for permitted in ["return a & b;", "return a ? b : a;"] {
         assert_eq!(edited("lab_value", &[(and, permitted)])["score"], 200, "{permitted}");
     }
-    assert_told(&edited("lab_value", &[(and, "return a > 0 && b > 0;")]), "`&` with a negative operand");
+    assert_told(&edited("lab_value", &[(and, "return a > 0 && b > 0;")]), "`&` takes only positive values for true");
     assert_told(&edited("lab_value", &[(and, "return a * b;")]), "`&`");
+    assert_told(&edited("lab_value", &[("return a || b;", "return !a != !b;")]), "exclusive or");
 }
 
 #[test]
@@ -299,4 +305,40 @@ fn slips_in_reading_or_printing_digits_are_named() {
 fn a_closing_bracket_that_is_forgotten_needs_two_kinds() {
     let shared = ("int closer = token", "static int closer; closer = token");
     assert_told(&edited("logic", &[shared]), "one kind of bracket inside another");
+}
+
+#[test]
+fn an_operator_that_is_left_at_the_bottom_of_the_stack_is_named() {
+    assert_told(
+        &edited("postfix", &[("!is_empty() && goes_first", "top > 0 && goes_first")]),
+        "the first of those that wait",
+    );
+}
+
+#[test]
+fn work_that_is_done_twice_is_no_fixed_size() {
+    let set = "values[n->left->value] = eval(n->right);";
+    let report = edited("lab_value", &[(set, &format!("eval(n->right), {set}"))]);
+    assert_told(&report, "a side effect in an operand of `=`");
+    assert!(!diagnoses(&report)[0].contains("size"), "{report}");
+}
+
+#[test]
+fn slips_with_the_text_of_a_name_are_named() {
+    let shared = [
+        ("node(strdup(word)", "node(kept"),
+        ("Node *name =", "static char kept[999]; strcpy(kept, word); Node *name ="),
+    ];
+    assert_told(&edited("logic", &shared), "it has the last one on the line");
+    let unended = ("Node *name =", "static char kept[999]; memcpy(kept, word, strlen(word)); Node *name =");
+    assert_told(&edited("logic", &[unended, ("strdup(word)", "strdup(kept)")]), "after a longer word");
+}
+
+#[test]
+fn a_prefix_word_is_tried_after_its_operand() {
+    let postfix = (
+        "if (token != NOT) return atom();",
+        "if (token != NOT) { Node *n = atom(); if (token != NOT) return n; advance(); return node(\"not\", n, NULL); }",
+    );
+    assert_told(&edited("logic", &[postfix]), "`a not`");
 }

@@ -6,6 +6,8 @@ mod calculators;
 #[cfg(unix)]
 mod check;
 #[cfg(unix)]
+mod check_calls;
+#[cfg(unix)]
 mod check_courses;
 #[cfg(unix)]
 mod check_edits;

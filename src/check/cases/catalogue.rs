@@ -24,6 +24,7 @@ impl Catalogue {
         all.extend(patterns::pairs(task, &mut filler.dice));
         all.extend(patterns::stacks(task, &mut filler.dice));
         all.extend(patterns::groups(task));
+        all.extend(patterns::calls(task).into_iter().map(|pattern| (Topic::Traps, pattern)));
         // Every other one is spaced, so that a program that copes with only one spacing still shows its precedence.
         for (index, (topic, pattern)) in all.iter().enumerate() {
             catalogue.add(task, *topic, filler.fill(pattern, index % 2 == 1));
@@ -49,6 +50,14 @@ impl Catalogue {
         }
         for input in extras.effects.iter().filter(|_| task.wants_values()) {
             self.add_as(Topic::Traps, task.conform(input));
+        }
+        // An operand that is evaluated twice, or never, shows only if it has an effect.
+        for operand in extras.acting_operand.iter().filter(|_| task.wants_values()) {
+            for pattern in patterns::singles(task).iter().flat_map(|single| patterns::in_each_hole(single, &[operand]))
+            {
+                let tokens = patterns::filled(&pattern, &["1"]).join(" ").replace(patterns::VARIABLE, "x");
+                self.add_as(Topic::Traps, task.conform(&tokens));
+            }
         }
     }
 

@@ -51,11 +51,17 @@ pub fn call(function: &Function, count: usize) -> Pattern {
     [&[function.name, "("][..], &vec![[LEAF]; count].join(&","), &[")"]].concat()
 }
 
+/// A call with `count` arguments, if possible of a function in whose value each can show.
+pub fn call_with(task: &Task, count: usize) -> Option<Pattern> {
+    let takes = |function: &&Function| (function.min_arguments..=function.max_arguments).contains(&count);
+    let takers = task.language.grammar().functions.iter().filter(takes);
+    Some(call(takers.min_by_key(|function| !["sum", "abs"].contains(&function.name))?, count))
+}
+
 /// Each operator and function by itself.
 pub fn singles(task: &Task) -> Vec<Pattern> {
     let calls = task.language.grammar().functions.iter().flat_map(|function| {
         (function.min_arguments..=function.max_arguments.min(function.min_arguments + 2))
-            .step_by(2)
             .map(|count| call(function, count))
     });
     task.operators().into_iter().map(|rule| alone(task, rule)).chain(calls).collect()
@@ -188,4 +194,27 @@ fn across_brackets(task: &Task, binary: &[Rule], [open, close]: [&'static str; 2
         }
     };
     binary.windows(2).map(pattern).collect()
+}
+
+/// Each level, brackets and another call as each argument of a call, and a call on each side of each level.
+pub fn calls(task: &Task) -> Vec<Pattern> {
+    let functions = task.language.grammar().functions;
+    let outers: Vec<Pattern> = (1..=3).filter_map(|count| call_with(task, count)).collect();
+    let mut levels = task.operators();
+    levels.retain(|rule| !rule.needs_variable);
+    levels.dedup_by_key(|rule| (rule.level, rule.role));
+    let mut others: Vec<Pattern> = levels.into_iter().map(|rule| alone(task, rule)).collect();
+    others.extend(task.brackets().into_iter().map(|[open, close]| vec![open, LEAF, close]));
+    let inner_calls = functions.iter().rev().take(2).map(|function| call(function, function.min_arguments));
+    let inners: Vec<Pattern> = others.iter().chain(&outers).cloned().chain(inner_calls).collect();
+    let as_arguments = outers.iter().flat_map(|outer| inners.iter().flat_map(|inner| in_each_hole(outer, inner)));
+    let as_operands =
+        outers.iter().take(1).flat_map(|inner| others.iter().flat_map(|outer| in_each_hole(outer, inner)));
+    as_arguments.chain(as_operands).collect()
+}
+
+/// `outer` with `inner` for one of its leaves.
+pub fn in_each_hole<'t>(outer: &[&'t str], inner: &[&'t str]) -> Vec<Vec<&'t str>> {
+    let holes = (0..outer.len()).filter(|&at| outer[at] == LEAF);
+    holes.map(|hole| [&outer[..hole], inner, &outer[hole + 1..]].concat()).collect()
 }

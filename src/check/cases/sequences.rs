@@ -1,7 +1,7 @@
 //! Patterns that put tokens in any order, whether or not they may stand so.
 
 use super::dice::Dice;
-use super::patterns::{LEAF, NUMBER, Pattern, VARIABLE, alone, call, singles};
+use super::patterns::{LEAF, NUMBER, Pattern, VARIABLE, alone, call, call_with, singles};
 use crate::check::lab;
 use crate::check::task::Task;
 use crate::syntax::rule::Role;
@@ -101,6 +101,10 @@ pub fn broken(task: &Task) -> Vec<Pattern> {
     ];
     // An operator that is taken for an operand leaves nothing else wrong.
     found.extend(infix.flat_map(|symbol| [vec![symbol], vec![LEAF, loose, symbol]]));
+    // Each operator where one of another kind would stand.
+    for symbol in operators.iter().map(|&rule| task.symbol(rule)) {
+        found.extend([vec![LEAF, symbol], vec![symbol, LEAF], vec![LEAF, symbol, loose, LEAF]]);
+    }
     let mut wholes: Vec<Pattern> =
         operators.iter().filter(|rule| rule.role == Role::Question).map(|&rule| alone(task, rule)).collect();
     for [open, close] in task.brackets() {
@@ -129,13 +133,13 @@ pub fn broken(task: &Task) -> Vec<Pattern> {
         ]);
     }
     let functions = task.language.grammar().functions;
-    wholes.extend(functions.iter().find(|function| function.min_arguments == 2).map(|function| call(function, 2)));
+    wholes.extend((1..=2).filter_map(|count| call_with(task, count)));
     found.extend(functions.iter().take(6).flat_map(|function| {
         [function.min_arguments - 1, function.min_arguments + 1].map(|count| call(function, count))
     }));
     let closers: Pattern = tokens(task)
         .into_iter()
-        .filter(|token| matches!(*token, ")" | "]" | "}" | ":" | "?" | "("))
+        .filter(|token| matches!(*token, ")" | "]" | "}" | ":" | "?" | "(" | ","))
         .chain([LEAF])
         .collect();
     for whole in wholes {

@@ -110,12 +110,17 @@ pub fn arithmetic(task: &Task) -> Vec<String> {
         &["7", &minus_two],
         &["8", "5"],
     ];
-    let for_lists: &[&[&str]] =
-        &[&["9", "2", "12", "5"], &["1.75", "1.25", "1.5", "1.125"], &[&minus_seven, &minus_two, &minus_decimal]];
+    let for_lists: &[&[&str]] = &[
+        &["9", "2", "12", "5"],
+        &["2", "5", "12"],
+        &["12", "5", "2"],
+        &["1.75", "1.25", "1.5", "1.125"],
+        &[&minus_seven, &minus_two, &minus_decimal],
+    ];
     let mut found = Vec::new();
     for single in patterns::singles(task) {
         // A language may have dozens of functions.
-        let more = if single.len() > 3 { &[] } else { for_operators };
+        let more = if single.len() > 3 { &for_operators[1..4] } else { for_operators };
         found.extend(for_all.iter().chain(more).map(|operands| filled(&single, operands).join(" ")));
     }
     for function in grammar.functions.iter().filter(|function| function.max_arguments > 3) {

@@ -2,7 +2,7 @@
 
 use super::hypothesis::{Grounds, Hypothesis};
 use super::structure::depth;
-use crate::check::answer::squeezed;
+use crate::check::answer::{Verdict, squeezed};
 use crate::check::cases::sizes::SHAPES;
 use crate::check::depths::{nesting, waiting_operands, waiting_operators};
 use crate::check::run::asker::{Abort, Asker};
@@ -125,7 +125,13 @@ pub fn hypothesis(
     let limits =
         ceilings.iter().take(MOST_MEASURES_LISTED).map(|ceiling| format!("{} {}", ceiling.most, ceiling.measure.0));
     let is_few_spaces = thresholds.len() == 1 && first.input.contains("  ") && first.size < LEAST_LINE;
-    let advice = if is_few_spaces { "White space must be skipped in a loop, however much there is." } else { ADVICE };
+    let advice = match asker.answer(&first.input).verdict {
+        _ if is_few_spaces => "White space must be skipped in a loop, however much there is.",
+        Verdict::Hung => {
+            "There it ran out of time. Look for work that is done twice at each level, or for an array that is overrun."
+        }
+        _ => ADVICE,
+    };
     let sentence = format!(
         "As inputs were grown step by step, its answers went from right to wrong {}.{}{} {advice}",
         listed(starts, "and"),

@@ -51,7 +51,9 @@ pub fn of_operation(name: &str, is_own_name: bool, node: Node<'_>, evaluation: &
     let Some(result) = evaluation.nodes[node.index] else { return Vec::new() };
     // The variable of an assignment has no value.
     let first = operands.first().copied().flatten();
-    let mut signs = first.map(|first| of_first_operand(first, operands.len() == 1)).unwrap_or_default();
+    let is_only = operands.len() == 1
+        && (node.kind() != Kind::Call || node.function().is_some_and(|function| function.max_arguments == 1));
+    let mut signs = first.map(|first| of_first_operand(first, is_only)).unwrap_or_default();
     // Where an operand is skipped, as in `?:`, only the first is sure to have a value.
     if let Some(all) = operands.into_iter().collect::<Option<Vec<f64>>>() {
         signs.extend(of_operands(&all));
@@ -87,7 +89,10 @@ fn of_first_operand(first: f64, is_only: bool) -> Vec<Sign> {
         (first == 0.0, if is_only { "0 as its operand" } else { "0 as its first operand" }),
         (first == 1.0, if is_only { "1 as its operand" } else { "1 as its first operand" }),
         (first != 0.0, if is_only { "an operand other than 0" } else { "a first operand other than 0" }),
-        (first != 0.0 && first != 1.0, "a first operand other than 0 or 1"),
+        (
+            first != 0.0 && first != 1.0,
+            if is_only { "an operand other than 0 or 1" } else { "a first operand other than 0 or 1" },
+        ),
         (!is_only && first < 0.0, "a negative first operand"),
         (!is_only && first.fract() != 0.0, "a left operand that is not whole"),
     ]
@@ -97,6 +102,7 @@ fn of_operands(operands: &[f64]) -> Vec<Sign> {
     let mut signs = vec![
         (operands.iter().any(|&operand| operand < 0.0), "a negative operand"),
         (operands.iter().any(|operand| operand.fract() != 0.0), "an operand that is not whole"),
+        (operands.iter().any(|operand| operand.fract() < 0.0), "a negative operand that is not whole"),
     ];
     let &[first, .., last] = operands else { return signs };
     let are_equal = operands.iter().all(|&operand| operand == first);

@@ -10,7 +10,7 @@ use super::trial::{MAX_PLAIN_BYTES, Trial};
 use super::variants::{self, size};
 use super::{kinship, leniency, likeness, unity};
 use crate::assignment::testing::Form;
-use crate::check::answer::Verdict;
+use crate::check::answer::{Answer, Verdict};
 use crate::check::run::asker::{Abort, Asker};
 
 const MAX_ROUNDS: usize = 24;
@@ -126,7 +126,7 @@ impl Inquiry<'_, '_> {
     /// The best that can be said of `suspect`, and the smallest input that shows it.
     fn explain(&mut self, suspect: &str, open: &[String]) -> Result<(Hypothesis, String), Abort> {
         let task = self.trial.evidence.task();
-        let smallest = if suspect.len() > MAX_PLAIN_BYTES { suspect.into() } else { self.shrink(suspect)? };
+        let smallest = if suspect.len() > MAX_PLAIN_BYTES { suspect.into() } else { self.shrink(suspect, |_| true)? };
         if !task.is_well_formed(&smallest) {
             return Ok((self.explain_ill_formed(&smallest, open)?, smallest));
         }
@@ -135,7 +135,7 @@ impl Inquiry<'_, '_> {
             Some(measured) if is_large => return Ok(measured),
             measured => measured,
         };
-        let smallest = if smallest.len() > MAX_PLAIN_BYTES { self.shrink(&smallest)? } else { smallest };
+        let smallest = if smallest.len() > MAX_PLAIN_BYTES { self.shrink(&smallest, |_| true)? } else { smallest };
         let tested = self.trial.best(&smallest, open)?.unwrap_or_else(unexplained);
         if let Some(imitated) = self.imitation_from_an_answer(&tested, &smallest, open)? {
             return Ok(imitated);
@@ -166,8 +166,9 @@ impl Inquiry<'_, '_> {
         let covers = |evidence: &Evidence<'_, '_>, claim: &Claim| {
             matches!(claim, Claim::Imitates(_)) && evidence.touches(claim, rejected)
         };
-        let best = self.trial.best(witness, open)?.filter(|best| covers(&self.trial.evidence, &best.claim));
-        Ok(best.map(|best| (best, witness.clone())))
+        let witness = self.shrink(witness, Answer::accepts)?;
+        let best = self.trial.best(&witness, open)?.filter(|best| covers(&self.trial.evidence, &best.claim));
+        Ok(best.map(|best| (best, witness)))
     }
 
     fn fixed_size(&mut self, input: &str, open: &[String]) -> Result<Option<(Hypothesis, String)>, Abort> {
@@ -193,8 +194,8 @@ impl Inquiry<'_, '_> {
         Ok(leniency::hypothesis(evidence.asker, input, open).unwrap_or_else(unexplained))
     }
 
-    /// The smallest input found that fails, and not for a cause already known.
-    fn shrink(&mut self, input: &str) -> Result<String, Abort> {
+    /// The smallest input found that fails with an answer that `suits`, and not for a cause already known.
+    fn shrink(&mut self, input: &str, suits: fn(&Answer) -> bool) -> Result<String, Abort> {
         let never_ends = matches!(self.trial.evidence.asker.answer(input).verdict, Verdict::Hung);
         let (mut smallest, mut runs_left) = (input.to_owned(), if never_ends { 12 } else { MAX_RUNS_PER_SHRINK });
         'smaller: loop {
@@ -204,7 +205,10 @@ impl Inquiry<'_, '_> {
                 let Some(left) = runs_left.checked_sub(new) else { continue };
                 runs_left = left;
                 self.trial.evidence.ask(batch)?;
-                if let Some(found) = batch.iter().find(|input| self.trial.is_open(input)) {
+                if let Some(found) = batch
+                    .iter()
+                    .find(|input| self.trial.is_open(input) && suits(self.trial.evidence.asker.answer(input)))
+                {
                     smallest = found.clone();
                     continue 'smaller;
                 }

@@ -54,7 +54,7 @@ fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
         (Imitation, _) if second.kind == "leftovers" => may_stop_early(asker, first),
         (Imitation, Leniency) if first.kind == second.kind => true,
         (Imitation, Imitation) => {
-            let is_ranking = |cause: &Cause| matches!(cause.kind, "precedence" | "grouping");
+            let is_ranking = |cause: &Cause| matches!(cause.kind, "precedence" | "grouping" | "assignment");
             let is_alike = first.kind == second.kind || (is_ranking(first) && is_ranking(second));
             is_alike && (share_a_symbol || first.kind == "lexer")
         }
@@ -111,7 +111,11 @@ fn symbols<'d>(asker: &Asker<'_>, Draft { cause, grounds, .. }: &'d Draft) -> Ve
 fn merged(asker: &Asker<'_>, mut family: Vec<Draft>) -> Option<Cause> {
     let reach = |draft: &Draft| if draft.grounds == Likeness { draft.cause.failures.len() } else { 0 };
     let has_tiny = family.iter().any(|draft| draft.grounds == Likeness && is_tiny(&draft.cause));
-    let is_faked = |draft: &Draft| has_tiny && draft.grounds == Size;
+    let has_likeness =
+        family.iter().any(|draft| draft.grounds == Likeness && draft.cause.input.len() <= MOST_BYTES_SHOWN / 2);
+    // Work that is done twice shows on small inputs, and on large ones takes too long.
+    let is_slow = |draft: &Draft| has_likeness && asker.answer(&draft.cause.input).was_stopped();
+    let is_faked = |draft: &Draft| draft.grounds == Size && (has_tiny || is_slow(draft));
     family.sort_by_key(|draft| (is_faked(draft), !is_well_formed(asker, draft), draft.grounds, Reverse(reach(draft))));
     let is_outweighed = put_the_weightiest_first(asker, &mut family);
     let is_patchwork = family.iter().map(|draft| draft.features).sum::<usize>() >= PATCHWORK;

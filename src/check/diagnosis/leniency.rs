@@ -63,10 +63,12 @@ fn fault(task: &Task, input: &str) -> Option<Fault> {
     let is_in_conditional =
         before.fold(0, |open, kind| open + i32::from(kind == T::Question) - i32::from(kind == T::Colon)) > 0;
     let (start, rest) = input.split_at(error.span().start());
-    let is_at_point = start.ends_with(|c: char| c.is_ascii_digit()) && rest.starts_with('.');
+    let is_digit = |c: char| c.is_ascii_digit();
+    let is_at_point =
+        rest.strip_prefix('.').is_some_and(|after| start.ends_with(is_digit) || after.starts_with(is_digit));
     Some(match flaw {
-        Flaw::MissingOperator if is_at_point => POINT,
-        Flaw::UnknownToken if is_at_point && rest[1..].starts_with(|c: char| c.is_ascii_digit()) => FRACTION,
+        Flaw::MissingOperator if is_at_point && start.ends_with(is_digit) => POINT,
+        Flaw::UnknownToken if is_at_point => FRACTION,
         Flaw::MissingOperator if is_in_conditional => CONDITIONAL,
         Flaw::MissingOperator | Flaw::MissingOperand | Flaw::SecondExpression => SEQUENCE,
         _ if is_mismatched(task, input) => MISMATCHED,

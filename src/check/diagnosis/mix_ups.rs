@@ -7,6 +7,7 @@ use crate::assignment::testing::Form;
 use crate::check::imitation::{Change, grouping, is_same, rank};
 use crate::render::escape::listed;
 use crate::render::grid::code;
+use crate::syntax::kind::Kind;
 use crate::syntax::rule::{Role, Rule};
 
 const ORDER: &str = "Check the order in which they are taken and used; a stack gives the last one first.";
@@ -37,7 +38,12 @@ impl Table<'_> {
             )
         };
         let firsts = levels.chunks(1).chain([&levels[..]]).map(first);
-        levels.iter().cloned().chain([self.binary()]).map(last).chain(firsts).collect()
+        let left = [self.binary(), self.with(|rule| rule.role == Role::Infix)].map(|set| {
+            let sentence = "Where the right operand of a binary operator has one too, it takes the inner left operand for both. Keep \
+                            the left operand in a local variable, and not in a global or `static` one.";
+            Hypothesis::imitating("lost-operand", [Change::SharedLeft(set)], sentence)
+        });
+        levels.iter().cloned().chain([self.binary()]).map(last).chain(firsts).chain(left).collect()
     }
 
     /// A value does not show whether the arguments of `max` are reversed too, so there one function comes first.
@@ -51,6 +57,21 @@ impl Table<'_> {
             Hypothesis::imitating("swapped-operands", [Change::ReversedArguments(name)], sentence)
         };
         which.into_iter().map(reversed).collect()
+    }
+
+    pub fn lost_arguments(&self) -> Vec<Hypothesis> {
+        let functions = self.task.language.grammar().functions.iter();
+        let lists: Vec<&'static str> = functions
+            .filter(|function| function.min_arguments == 1 && function.max_arguments > 1)
+            .map(|function| function.name)
+            .collect();
+        let losing = |of: &[&'static str], (is_first, which): (bool, &str)| {
+            let function = if let [only] = of { code(only) } else { "a function that takes any number".into() };
+            let sentence = format!("It ignores the {which} argument of {function}, where there are several.");
+            Hypothesis::imitating("lost-operand", [Change::LosesArgument { of: of.to_vec(), is_first }], sentence)
+        };
+        let sets = lists.chunks(1).chain([&lists[..]]);
+        sets.flat_map(|of| [(true, "first"), (false, "last")].map(|end| losing(of, end))).collect()
     }
 
     pub fn swaps(&self) -> Vec<Hypothesis> {
@@ -164,6 +185,22 @@ impl Table<'_> {
         };
         self.with(|rule| rule.needs_variable && is_unary(rule)).into_iter().filter_map(hypothesis).collect()
     }
+}
+
+pub fn shared_leaves() -> Vec<Hypothesis> {
+    let sorts: [(&str, &[Kind]); 4] = [
+        ("name", &[Kind::Variable]),
+        ("number", &[Kind::Integer, Kind::Float]),
+        ("number or name", &[Kind::Variable, Kind::Integer, Kind::Float]),
+        ("operand", &[Kind::Variable, Kind::Integer, Kind::Float, Kind::Read]),
+    ];
+    let hypothesis = |(noun, kinds)| {
+        let sentence = format!(
+            "In place of each {noun} it has the last one on the line. Copy a token's text, and do not keep a pointer to the lexer's buffer."
+        );
+        Hypothesis::imitating("lexer", [Change::SharedLeaves(kinds), Change::AnyOperand], sentence)
+    };
+    sorts.map(hypothesis).into()
 }
 
 fn is_unary(rule: Rule) -> bool {

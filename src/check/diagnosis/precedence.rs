@@ -77,9 +77,13 @@ impl Table<'_> {
                 rank(other) < rank(set[0]) || (rank(other) == rank(set[0]) && grouping(other) == Grouping::Right)
             };
             for target in (1..=last + 1).step_by(2).filter(|target| target.abs_diff(rank(set[0])) <= 24) {
-                let affected = self.with(|other| {
+                let mut affected = self.with(|other| {
                     other.role != Role::Prefix && !other.needs_variable && takes(other) != (rank(other) < target)
                 });
+                // How a chain of `?:` groups may be an open point.
+                if set[0].role == Role::Question && affected.len() > 1 {
+                    affected.retain(|other| other.role != Role::Question);
+                }
                 let (ours, others) = (names(self.task, &set, "or"), names(self.task, &affected, "or"));
                 let sentence = match target > rank(set[0]) {
                     true => format!(

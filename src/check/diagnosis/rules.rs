@@ -3,6 +3,7 @@
 //! Where two explain the same answers, the earlier one is named, so the likelier come first.
 
 use super::hypothesis::Hypothesis;
+use super::mix_ups;
 use super::names::names;
 use super::table::Table;
 use crate::assignment::testing::Form;
@@ -36,6 +37,8 @@ pub fn hypotheses(task: &Task, form: Form, present: &[Rule]) -> Vec<Hypothesis> 
         table.wrong_reductions(),
         closings(present),
         table.overwritten(),
+        table.lost_arguments(),
+        mix_ups::shared_leaves(),
         table.slips(),
     ]
     .concat()
@@ -200,6 +203,11 @@ impl Table<'_> {
                            for `==` in place of `>=` where precedence is compared.";
         let all =
             self.arriving_sets().map(|set| Hypothesis::imitating("reductions", [Change::ReducesAll(set)], sentence));
-        all.into_iter().chain([Hypothesis::imitating("reductions", [Change::OnlyItsLevel], only_equals)]).collect()
+        let spares_bottom = "Outside brackets, an arriving operator never completes the first of those that wait. Look for an \
+                             off-by-one in the test for an empty stack.";
+        let others = [(Change::OnlyItsLevel, only_equals), (Change::SparesBottom, spares_bottom)];
+        all.into_iter()
+            .chain(others.map(|(change, sentence)| Hypothesis::imitating("reductions", [change], sentence)))
+            .collect()
     }
 }

@@ -37,6 +37,24 @@ const PRODUCT: &[OfOperator] = &[("divides", |a, b, _| (a / b).trunc()), ("gives
 const DIFFERENCE: &[OfOperator] =
     &[("gives a result of the wrong sign, as if its operands had changed places", |a, b, _| b - a)];
 const TRUTH: &[OfOperator] = &[("gives 1 for false and 0 for true", |_, _, right| 1.0 - right)];
+const NEGATION: &[OfOperator] = &[("flips the bits of its operand, as `~` does", |a, _, _| -a - 1.0)];
+const FACTORIAL: &[OfOperator] = &[
+    ("leaves out its last factor", |a, _, right| right / a.max(1.0)),
+    ("has one factor too many", |a, _, right| right * (a + 1.0)),
+    ("gives 0 for 0", |a, _, right| if a == 0.0 { 0.0 } else { right }),
+];
+const CONJUNCTION: &[OfOperator] = &[
+    ("takes only 1 for true", |a, b, _| f64::from(a == 1.0 && b == 1.0)),
+    ("takes only positive values for true", |a, b, _| f64::from(a > 0.0 && b > 0.0)),
+    ("multiplies", |a, b, _| a * b),
+];
+const DISJUNCTION: &[OfOperator] = &[
+    ("is an exclusive or", |a, b, _| f64::from((a != 0.0) != (b != 0.0))),
+    ("is an exclusive or", |a, b, _| (a as i64 ^ b as i64) as f64),
+    ("takes only 1 for true", |a, b, _| f64::from(a == 1.0 || b == 1.0)),
+    ("takes only positive values for true", |a, b, _| f64::from(a > 0.0 || b > 0.0)),
+    ("is false when its operands add up to 0", |a, b, _| f64::from(a + b != 0.0)),
+];
 const QUOTIENT: &[OfOperator] = &[
     ("rounds to the nearest whole number", |a, b, _| (a / b).round()),
     ("rounds to the nearest whole number", |a, b, _| (a / b).round_ties_even()),
@@ -166,7 +184,11 @@ impl Table<'_> {
             Op::Power => POWER,
             Op::Subtract => DIFFERENCE,
             Op::Multiply => PRODUCT,
-            Op::Add | Op::Negate | Op::Identity | Op::Factorial | Op::Write => &[],
+            Op::Factorial => FACTORIAL,
+            Op::Add | Op::Negate | Op::Identity | Op::Write => &[],
+            Op::Not => &[TRUTH, NEGATION].concat(),
+            Op::And | Op::AndThen => &[TRUTH, CONJUNCTION].concat(),
+            Op::Or | Op::OrElse => &[TRUTH, DISJUNCTION].concat(),
             _ => TRUTH,
         };
         let hypothesis = |&(what, result): &OfOperator| {

@@ -6,7 +6,8 @@ use super::names::{BINARY, name};
 use super::survey::Finder;
 use crate::check::imitation::is_same;
 use crate::check::task::Task;
-use crate::check::values::{changed_variable, evaluate};
+use crate::check::values::{changed_variable, evaluate, within};
+use crate::render::grid::code;
 use crate::syntax::decision::{Decision, decide};
 use crate::syntax::kind::Kind;
 use crate::syntax::node::Node;
@@ -26,6 +27,7 @@ pub fn features(task: &Task, input: &str) -> Features {
     finder.tokens();
     if let Ok(tree) = tree {
         tree.postorder().filter(|node| !node.is_leaf()).for_each(|node| finder.operands(node));
+        tree.postorder().filter(|node| node.kind() == Kind::Call).for_each(|node| finder.arguments(node));
         finder.plain_variables(&tree);
         finder.values(&tree);
         for depth in 2..=depth(&tree).min(DEEPEST_NAMED) {
@@ -115,6 +117,47 @@ impl Finder<'_> {
         }
     }
 
+    fn arguments(&mut self, call: Node<'_>) {
+        let count = call.children().len();
+        let counts = [
+            (count == 1, "only one argument"),
+            (count == 2, "just two arguments"),
+            (count > 1, "more than one argument"),
+            (count > 2, "more than two arguments"),
+        ];
+        for (_, count) in counts.into_iter().filter(|&(is_so, _)| is_so) {
+            self.add(Family::Operand, 0, format!("a call of {} with {count}", code(call.name())));
+            self.add(Family::Operand, 1, format!("a call with {count}"));
+        }
+        for (index, argument) in call.children().enumerate() {
+            let places =
+                ["an argument", if index == 0 { "the first argument" } else { "a later argument" }].map(String::from);
+            let kinds = match self.rule_of(argument) {
+                _ if self.is_bracketed(argument) && !self.is_whole_list(argument, call) => {
+                    vec!["something in brackets".into()]
+                }
+                Some(rule) => [self.operator_names(rule), self.or_looser(rule), vec!["an operator".into()]].concat(),
+                None => Vec::new(),
+            };
+            self.add_pairs(Family::Inside, [&kinds, &places], |kind, place| {
+                format!("{kind} at the top of {place} of a call")
+            });
+            for inner in within(argument).filter(|inner| inner.kind() == Kind::Call) {
+                let other = (inner.name() != call.name()).then(|| "a call of another function".into());
+                let kinds: Vec<String> = ["a call".into()].into_iter().chain(other).collect();
+                self.add_pairs(Family::Inside, [&kinds, &places], |kind, place| {
+                    format!("{kind} inside {place} of a call")
+                });
+            }
+        }
+    }
+
+    /// Whether the only brackets round `argument` are those of `call` itself.
+    fn is_whole_list(&self, argument: Node<'_>, call: Node<'_>) -> bool {
+        call.children().len() == 1
+            && self.input[call.span().start()..argument.span().start()].matches(['(', '[', '{']).count() == 1
+    }
+
     /// Whether `operand` starts with brackets that keep `waiting` from taking a part of what is in them.
     fn starts_guarded(&self, operand: Node<'_>, waiting: Rule) -> bool {
         let follows_operand = |node| self.rule_of(node).filter(|rule| rule.role != Role::Prefix);
@@ -146,6 +189,7 @@ impl Finder<'_> {
             });
         }
         let Some(inner) = inner else { return };
+        self.add(Family::Inside, 2, format!("{} in an operand of another operator", name(self.task, inner)));
         let names = [self.operator_names(inner), vec!["another operator".into()]].concat();
         self.add_pairs(Family::Inside, [&names, place.names], |child, parent| {
             format!("{child} at the top of {side} of {parent}")

@@ -22,6 +22,7 @@ impl Finder<'_> {
         let steps = steps(self.task.language, self.input);
         self.add(Family::Any, 0, "anything in it".into());
         self.characters();
+        self.lengths();
         self.spaces();
         steps.iter().for_each(|&step| self.step(step));
         self.neighbours(&steps);
@@ -81,6 +82,27 @@ impl Finder<'_> {
             }
             if text.len() > 1 && text.starts_with(char::is_alphabetic) {
                 self.add(Family::LongToken, 1, "a word of more than one letter".into());
+            }
+        }
+    }
+
+    /// A buffer that is not ended keeps the tail of a longer word or number.
+    fn lengths(&mut self) {
+        let (mut word, mut number) = (0, 0);
+        for token in self.task.language.tokens(self.input) {
+            let (text, is_number) = (token.span.text(self.input), token.kind.is_number());
+            if is_number || token.kind == T::Variable {
+                let nouns = [if is_number { "a number" } else { "a name" }, "a number or name"].map(String::from);
+                let earlier = [(word, "word"), (number, "number"), (word.max(number), "word or number")];
+                for (_, earlier) in earlier.into_iter().filter(|&(length, _)| length > text.len()) {
+                    self.add_pairs(Family::Inside, [&nouns, &[earlier.into()]], |noun, earlier| {
+                        format!("{noun} somewhere after a longer {earlier}")
+                    });
+                }
+            }
+            let longest = if is_number { &mut number } else { &mut word };
+            if text.starts_with(char::is_alphanumeric) {
+                *longest = text.len().max(*longest);
             }
         }
     }
@@ -158,11 +180,12 @@ impl Finder<'_> {
     }
 
     fn depths(&mut self, steps: &[Step]) {
-        let mut open: Vec<&str> = Vec::new();
+        // Each with the number of operators that are directly inside it so far.
+        let mut open: Vec<(&str, usize)> = Vec::new();
         for &step in steps {
-            open.extend((step.rule.role == Role::Open).then(|| step.span.text(self.input)));
+            open.extend((step.rule.role == Role::Open).then(|| (step.span.text(self.input), 0)));
             open.pop_if(|_| step.rule.role == Role::Close);
-            if let [.., outer, inner] = open[..] {
+            if let [.., (outer, _), (inner, _)] = open[..] {
                 self.add(Family::Inside, 0, "brackets inside brackets".into());
                 if outer != inner {
                     self.add(Family::Inside, 1, "one kind of bracket inside another".into());
@@ -170,6 +193,12 @@ impl Finder<'_> {
             }
             if step.rule.operator().is_some() && step.rule.role != Role::Colon {
                 let names = [self.step_names(step), vec!["an operator".into()]].concat();
+                if let Some((_, operators)) = open.last_mut() {
+                    *operators += 1;
+                    if *operators > 1 {
+                        self.add(Family::Inside, 1, "more than one operator in one pair of brackets".into());
+                    }
+                }
                 let place = if open.is_empty() { "outside any brackets" } else { "inside brackets" };
                 self.add_pairs(Family::Inside, [&names, &[place.into()]], |name, place| format!("{name} {place}"));
             }

@@ -137,11 +137,8 @@ pub fn similar(task: &Task, input: &str, filler: &mut Filler<'_>) -> Vec<String>
     texts.extend((1..tokens.len().min(12)).map(|at| task.tight(&[&tokens[at..], &tokens[..at]].concat())));
     let mut contexts = patterns::singles(task);
     contexts.extend(task.brackets().into_iter().map(|[open, close]| vec![open, LEAF, close]));
-    for context in contexts.iter().take(30) {
-        for hole in (0..context.len()).filter(|&at| context[at] == LEAF) {
-            texts
-                .extend(filler.fill(&[&context[..hole], &tokens, &context[hole + 1..]].concat(), texts.len() % 2 == 0));
-        }
+    for pattern in contexts.iter().take(30).flat_map(|context| patterns::in_each_hole(context, &tokens)) {
+        texts.extend(filler.fill(&pattern, texts.len() % 2 == 0));
     }
     let respaced = [format!("{input} "), format!(" {input}")];
     let all = respaced.into_iter().chain(filler.dice.shuffled(texts));
