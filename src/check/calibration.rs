@@ -1,6 +1,7 @@
 //! Learning a program's habits before it is marked.
 
 use super::cases::spellings::joiner;
+use super::extras::extras;
 use super::grading::Standard;
 use super::imitation::{Change, imitate};
 use super::run::advice::start_failure;
@@ -127,7 +128,7 @@ fn learn_readings(asker: &mut Asker<'_>) -> Result<(), Abort> {
         .map(|reading| reading.change)
         .filter(|_| !asker.standard.is_strict)
         .collect();
-    let listed = lab::extras(task.language)
+    let listed = extras(task.language)
         .inputs
         .iter()
         .filter(|&&(topic, _)| topic == Topic::OpenPoints && !readings.is_empty())

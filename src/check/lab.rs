@@ -1,5 +1,6 @@
 //! All that the checker knows of the lab beyond its operator table.
 
+use super::extras::Extras;
 use super::imitation::{Change, rank};
 use crate::assignment::testing::Topic;
 use crate::language::Language;
@@ -43,34 +44,14 @@ const OPEN_VALUES: &[(&str, &str)] = &[
     ("the right side of `|` after 1", "1|(WRITE 0)"),
 ];
 
-/// What a language has besides its operator table.
-#[derive(Default)]
-pub struct Extras {
-    pub inputs: &'static [(Topic, &'static [&'static str])],
-    pub effects: &'static [&'static str],
-    /// An operand with an effect that can be seen.
-    pub acting_operand: Option<&'static str>,
-    /// Each with what a note calls it.
-    pub open_values: &'static [(&'static str, &'static str)],
-    /// Keywords that are operands.
-    pub leaves: &'static [&'static str],
-    /// Operators that meet in an open point, so that a random expression does without one of them.
-    pub rivals: &'static [&'static str],
-}
-
-pub fn extras(language: Language) -> Extras {
-    match language {
-        Language::Lab => Extras {
-            inputs: INPUTS,
-            effects: EFFECTS,
-            acting_operand: Some("(WRITE 1)"),
-            open_values: OPEN_VALUES,
-            leaves: &["READ"],
-            rivals: &["&", "|"],
-        },
-        _ => Extras::default(),
-    }
-}
+pub const EXTRAS: Extras = Extras {
+    inputs: INPUTS,
+    effects: EFFECTS,
+    acting_operand: Some("(WRITE 1)"),
+    open_values: OPEN_VALUES,
+    leaves: &["READ"],
+    rivals: &["&", "|"],
+};
 
 pub const OPEN_POINTS: &str = "`&` against `|`, chains of `?:`, leading zeros, keywords run together";
 

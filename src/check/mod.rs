@@ -5,6 +5,7 @@ mod calibration;
 pub mod cases;
 mod depths;
 mod diagnosis;
+mod extras;
 mod grading;
 mod imitation;
 mod lab;

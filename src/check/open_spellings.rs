@@ -1,7 +1,7 @@
 //! What a language has, but courses differ on and seldom mention. It counts only in a strict check.
 
 use super::cases::spellings::{doubled_signs, joiner, leaves, negative};
-use super::lab;
+use super::extras::extras;
 use super::run::asker::{Abort, Asker};
 use super::task::Task;
 use super::values::is_logical;
@@ -13,6 +13,7 @@ use crate::render::escape::listed;
 use crate::render::grid::code;
 use crate::syntax::operator::Operator as Op;
 use crate::syntax::rule::Rule;
+use crate::syntax::token::{Token, TokenKind as T};
 
 const CALLS: [(&str, &str); 3] = [
     ("rounding a half", "round(2.5)"),
@@ -22,15 +23,37 @@ const CALLS: [(&str, &str); 3] = [
 
 /// Each with what a note calls it.
 pub fn inputs(task: &Task) -> Vec<(String, String)> {
-    let spellings = if matches!(task.language, Language::Defined(_)) { spellings(task) } else { Vec::new() };
+    let spellings =
+        spellings(task).into_iter().filter(|(_, text)| task.language != Language::Lab && !counts(task, text));
     let values = if task.wants_values() { values(task) } else { Vec::new() };
-    let all = spellings.into_iter().chain(values).filter(|(_, text)| task.is_well_formed(text));
-    all.filter_map(|(what, text)| Some((what, task.written(&text)?))).collect()
+    spellings.chain(values).filter_map(|(what, text)| Some((what, written(task, &text)?))).collect()
+}
+
+/// Those on which right programs still cannot differ freely, and which count in any check.
+pub fn counted(task: &Task) -> Vec<String> {
+    let spellings = spellings(task).into_iter().filter(|(_, text)| counts(task, text)).map(|(_, text)| text);
+    let logic = logic(task).into_iter().filter(|_| task.wants_values());
+    spellings.chain(logic).filter_map(|text| written(task, &text)).collect()
+}
+
+/// A built-in calculator's manual says what each spelling means, but a program may print a number or a call its own way.
+fn counts(task: &Task, text: &str) -> bool {
+    let is_free = |token: Token| {
+        token.kind == T::Function || (token.kind.is_number() && token.span.text(text).contains(['.', 'e']))
+    };
+    matches!(task.language, Language::Calc | Language::Table)
+        && (task.forms() == [Form::Value] || !task.language.tokens(text).any(is_free))
+}
+
+fn written(task: &Task, text: &str) -> Option<String> {
+    task.is_well_formed(text).then(|| task.written(text))?
 }
 
 fn spellings(task: &Task) -> Vec<(String, String)> {
     let (Operands { numbers, variables }, [a, b]) = (task.language.operands(), leaves(task));
     let has_names = variables == Variables::Name && !task.wants_values();
+    let is_calculator = matches!(task.language, Language::Calc | Language::Table);
+    let sets_names = task.language == Language::Calc && task.wants_values();
     let capital = joiner(task).map_or("K".into(), |joiner| task.tight(&["K", joiner, b]));
     let mut words = task.operators().into_iter().map(|rule| task.symbol(rule));
     let keyword = words.find(|word| word.bytes().all(|byte| byte.is_ascii_lowercase())).map(str::to_uppercase);
@@ -46,6 +69,14 @@ fn spellings(task: &Task) -> Vec<(String, String)> {
         (numbers >= Numbers::Integer && task.wants_values(), "a leading zero", "010"),
         (numbers == Numbers::Decimal, "a number that starts with its point", ".5"),
         (numbers == Numbers::Decimal, "a number that ends with its point", "5."),
+        (is_calculator, "an exponent", "2.5e2"),
+        (is_calculator, "a negative exponent", "40e-1"),
+        (is_calculator, "`e` after a number", "2e*3"),
+        (is_calculator, "a function in capitals", "Abs(2)"),
+        (has_names && is_calculator, "a name that starts with `_`", "_a"),
+        (sets_names, "a digit in a name", "(x1=2)+(x2=5)*x1"),
+        (sets_names, "`_` in a name", "(_a=2)+(a_b=5)*_a"),
+        (sets_names, "a capital letter", "(k=2)+(K=5)*k"),
     ];
     let tab = joiner(task)
         .filter(|_| task.testing.spacing == Spacing::Free && !task.testing.parenthesized_input)
@@ -65,7 +96,7 @@ fn values(task: &Task) -> Vec<(String, String)> {
         };
         Some((format!("{} {what}", code(task.symbol(rule))), task.tight(&[left, task.symbol(rule), right])))
     };
-    let listed = CALLS.iter().chain(lab::extras(task.language).open_values);
+    let listed = CALLS.iter().chain(extras(task.language).open_values);
     let listed = listed.map(|&(what, input)| (what.into(), input.into()));
     let signs = doubled_signs(task).into_iter().take(1).filter(|_| task.forms() == [Form::Value]);
     let signs = signs.map(|input| ("two signs that touch".into(), input));
@@ -73,15 +104,11 @@ fn values(task: &Task) -> Vec<(String, String)> {
 }
 
 /// Logic on numbers other than 0 and 1, where an answer must suit one of the ways that languages have.
-pub fn logic(task: &Task) -> Vec<String> {
+fn logic(task: &Task) -> Vec<String> {
     let [minus_one, minus_two] = ["1", "2"].map(|digit| negative(task, digit).unwrap_or(digit.into()));
     let operands = [["2", "4"], ["3", "2"], ["2", "0"], ["0", "2"], [&minus_one, "1"], ["2", &minus_two]];
     let symbols = task.operators().into_iter().filter(|rule| rule.operator().is_some_and(is_logical));
-    let inputs = symbols.flat_map(|rule| operands.map(|[left, right]| [left, task.symbol(rule), right].join(" ")));
-    inputs
-        .filter(|input| task.wants_values() && task.is_well_formed(input))
-        .filter_map(|input| task.written(&input))
-        .collect()
+    symbols.flat_map(|rule| operands.map(|[left, right]| [left, task.symbol(rule), right].join(" "))).collect()
 }
 
 /// For a program that has lost no marks, which may yet want to know.

@@ -77,8 +77,11 @@ impl Task {
         tokens.map(|token| token.span.text(input)).filter(|text| !text.is_empty())
     }
 
-    /// The tokens with spaces only between words, and where two would otherwise run together.
+    /// The tokens with spaces only where two would run together and, if the assignment has spaces, between words.
     pub fn tight(&self, tokens: &[&str]) -> String {
+        if self.testing.spacing == Spacing::None && self.split(&tokens.concat()) == tokens {
+            return tokens.concat();
+        }
         let mut text = tokens.first().copied().unwrap_or_default().to_owned();
         for (index, pair) in tokens.windows(2).enumerate() {
             let are_words = pair.iter().all(|token| token.starts_with(char::is_alphanumeric));

@@ -536,3 +536,26 @@ fn signs_that_touch_count_except_for_a_calculator() {
     assert_perfect(&calculator);
     assert!(calculator["notes"].to_string().contains("two signs that touch"), "{calculator}");
 }
+
+#[test]
+fn an_assignment_without_spaces_has_none_around_a_word() {
+    let language =
+        "operands = ['digit']\nlevels = [{ prefix = ['N'] }, { left = ['mod', '+'] }]\n[check]\nspacing = 'none'";
+    let one_word = r#"read -r word rest; exec "$0" parse --lang "$1" -- "$word""#;
+    assert_perfect(&script(language, &["--cases=40"], one_word, &[]).json());
+}
+
+#[test]
+fn a_built_in_calculator_must_have_what_its_manual_says() {
+    let refusing = |language: &str, answers: &str, pattern: &str| {
+        let command = if answers == "value" { "eval" } else { "parse" };
+        let text =
+            format!(r#"read -r x; case "$x" in {pattern}) exit 1;; esac; exec "$0" {command} --lang "$1" -- "$x""#);
+        script(&format!("builtin = '{language}'"), &["--answers", answers], &text, &[]).json()
+    };
+    assert_ne!(refusing("table", "value", "*e-*")["score"], 200);
+    assert_ne!(refusing("calc", "parenthesized", "*2x^*")["score"], 200);
+    // How it prints such a number is its own affair.
+    let report = refusing("table", "parenthesized", "*e-*");
+    assert!(report["score"] == 200 && report["notes"].to_string().contains("a negative exponent"), "{report}");
+}

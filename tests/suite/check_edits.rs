@@ -331,7 +331,7 @@ fn slips_with_the_text_of_a_name_are_named() {
     ];
     assert_told(&edited("logic", &shared), "it has the last one on the line");
     let unended = ("Node *name =", "static char kept[999]; memcpy(kept, word, strlen(word)); Node *name =");
-    assert_told(&edited("logic", &[unended, ("strdup(word)", "strdup(kept)")]), "after a longer word");
+    assert_told(&edited("logic", &[unended, ("strdup(word)", "strdup(kept)")]), "after a longer name");
 }
 
 #[test]
@@ -341,4 +341,16 @@ fn a_prefix_word_is_tried_after_its_operand() {
         "if (token != NOT) { Node *n = atom(); if (token != NOT) return n; advance(); return node(\"not\", n, NULL); }",
     );
     assert_told(&edited("logic", &[postfix]), "`a not`");
+}
+
+#[test]
+fn a_lost_loosest_level_is_one_mistake_with_the_rest() {
+    let report = edited("calculator", &[("precedence(peek()) >= lowest", "precedence(peek()) > lowest")]);
+    assert_eq!(diagnoses(&report).len(), 1, "{report}");
+}
+
+#[test]
+fn a_value_that_is_cut_in_brackets_is_told_by_them() {
+    let cut = ("double value = climb(1);\n        if (!accept", "int value = climb(1);\n        if (!accept");
+    assert_told(&edited("calculator", &[cut]), "a value that is not whole in brackets");
 }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 use super::operands::{Filler, with_values};
 use super::{patterns, sequences, sizes, spellings};
 use crate::assignment::testing::Topic;
-use crate::check::lab;
+use crate::check::extras::extras;
 use crate::check::task::Task;
 
 #[derive(Default)]
@@ -40,7 +40,7 @@ impl Catalogue {
     }
 
     fn add_extras(&mut self, task: &Task) {
-        let extras = lab::extras(task.language);
+        let extras = extras(task.language);
         for &(topic, inputs) in extras.inputs {
             for input in inputs {
                 let conformed =

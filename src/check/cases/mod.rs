@@ -45,7 +45,7 @@ pub fn for_check(task: &Task, seed: u64, count: usize, is_strict: bool) -> Vec<C
     let mut catalogue = Catalogue::new(&mut filler);
     let open = open_spellings::inputs(task).into_iter().filter(|_| is_strict).map(|(_, input)| input);
     catalogue.topics.entry(Topic::OpenPoints).or_default().extend(open);
-    catalogue.topics.entry(Topic::Tokens).or_default().extend(open_spellings::logic(task));
+    catalogue.topics.entry(Topic::Tokens).or_default().extend(open_spellings::counted(task));
     let is_wanted = |topic: Topic| !task.testing.weights.contains(&(topic, 0.0));
     let mut topics: Vec<Vec<Case>> = SHARES
         .iter()

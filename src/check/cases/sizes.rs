@@ -94,10 +94,11 @@ fn staircase(task: &Task, depth: usize) -> Option<String> {
         .filter_map(|level| {
             level.iter().filter(keeps_small).find(|rule| rule.role == Role::Infix && !rule.needs_variable)
         })
-        .take(4)
+        // Otherwise each step would have several brackets.
+        .take(if task.testing.parenthesized_input { 1 } else { 4 })
         .collect();
     let before: Vec<&str> = steps.iter().filter_map(|&&rule| waiting(task, rule)).flatten().chain([open]).collect();
-    let most = if task.testing.parenthesized_input { 14 } else { MAX_WAITING / steps.len().max(2) };
+    let most = if task.testing.parenthesized_input { 60 } else { MAX_WAITING / steps.len().max(2) };
     (depth <= most).then(|| repeated(task, &before, depth, &[close]))
 }
 

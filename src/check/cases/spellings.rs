@@ -109,7 +109,10 @@ pub fn arithmetic(task: &Task) -> Vec<String> {
         &["2.5", "2"],
         &["7", &minus_two],
         &["8", "5"],
+        &["6", &minus_two],
     ];
+    // 13! is too large for an `int`.
+    let for_functions: &[&[&str]] = &[&["0", "0"], &["0", "1"], &["1", "0"], &["14", "2"]];
     let for_lists: &[&[&str]] = &[
         &["9", "2", "12", "5"],
         &["2", "5", "12"],
@@ -120,7 +123,7 @@ pub fn arithmetic(task: &Task) -> Vec<String> {
     let mut found = Vec::new();
     for single in patterns::singles(task) {
         // A language may have dozens of functions.
-        let more = if single.len() > 3 { &for_operators[1..4] } else { for_operators };
+        let more = if single.len() > 3 { for_functions } else { for_operators };
         found.extend(for_all.iter().chain(more).map(|operands| filled(&single, operands).join(" ")));
     }
     for function in grammar.functions.iter().filter(|function| function.max_arguments > 3) {

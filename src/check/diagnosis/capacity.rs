@@ -22,7 +22,7 @@ const LEAST_LINE: usize = 10;
 const ADVICE: &str =
     "Look for a fixed size, or one that is worked out too small: of an array, a buffer or a type of number.";
 const MEASURES: [Measure; 10] = [
-    ("characters on a line", 6, |_, input| input.len()),
+    ("characters of input", 6, |_, input| input.len()),
     ("characters in a name", 3, |task, input| longest(task, input, |kind| kind == T::Variable)),
     ("characters in a number", 3, |task, input| longest(task, input, T::is_number)),
     ("characters in a name or number", 3, |task, input| longest(task, input, T::is_leaf)),

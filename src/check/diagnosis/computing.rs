@@ -62,6 +62,7 @@ pub fn of_operation(name: &str, is_own_name: bool, node: Node<'_>, evaluation: &
         }
     }
     signs.extend([
+        (node.kind() == Kind::Call && first > Some(12.0), "a first operand above 12"),
         (result.fract() != 0.0, "a result that is not whole"),
         (result < 0.0, "a negative result"),
         (result.abs() > 127.0, "a result beyond 127"),
@@ -79,6 +80,11 @@ pub fn of_operation(name: &str, is_own_name: bool, node: Node<'_>, evaluation: &
         (was_set_before(node) && is_used_later(node), "a variable that is set twice, and then used".into()),
     ];
     values.chain(those_that_hold(Family::Operand, 0, at_all)).chain(of_effects(name, node, evaluation)).collect()
+}
+
+pub fn of_brackets(value: f64) -> impl Iterator<Item = Feature> {
+    let signs = [(value.fract() != 0.0, "a value that is not whole"), (value < 0.0, "a negative value")];
+    those_that_hold(Family::Values, 1, signs.map(|(is_so, sign)| (is_so, format!("{sign} in brackets"))))
 }
 
 /// Whether something is so of an operation, and its phrase.
@@ -120,13 +126,14 @@ fn of_operands(operands: &[f64]) -> Vec<Sign> {
     signs
 }
 
-fn of_division(kind: Kind, first: f64, last: f64) -> [Sign; 2] {
+fn of_division(kind: Kind, first: f64, last: f64) -> [Sign; 3] {
     use Operator::{Divide, FloorDivide, Modulo, Remainder, TruncatingDivide};
     let divides = matches!(kind, Kind::Operator(Divide | TruncatingDivide | FloorDivide | Modulo | Remainder));
     let is_uneven = divides && first % last != 0.0;
     [
         (is_uneven, "operands that do not divide evenly"),
         (is_uneven && (first < 0.0) != (last < 0.0), "operands of opposite signs that do not divide evenly"),
+        (divides && !is_uneven && first * last < 0.0, "operands of opposite signs that divide evenly"),
     ]
 }
 

@@ -57,11 +57,15 @@ fn regrouping(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> O
 fn value_detail(standard: &Standard<'_>, input: &str, text: &str) -> Option<String> {
     let evaluation = evaluate(standard.task.language, &standard.tree(input)?)?;
     let (right, printed) = (evaluation.value(), text.rsplit(' ').next()?);
+    // 0 and 1 are the values of too many operations.
+    let is_printed = |token: &&str| token.parse().is_ok_and(|value: f64| value > 1.0 && agrees(printed, value));
+    let lone_operand = standard.task.split(input).into_iter().find(is_printed).filter(|_| evaluation.nodes.len() == 3);
     Some(match () {
         () if agrees(printed, right) => "the result is right, but not what the `WRITE`s print before it".into(),
         () if right.fract() != 0.0 && right.abs() > 1.0 && agrees(printed, right.trunc()) => {
             "its value is the right one without its decimals".into()
         }
+        () if lone_operand.is_some() => format!("its value is just that of {}", code(lone_operand?)),
         () if agrees(printed, -right) => "the value has the wrong sign".into(),
         () => return None,
     })
@@ -78,7 +82,7 @@ fn token_detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) ->
     }
     let words = right.split([' ', '(', ')']).filter(|word| !word.is_empty());
     let (mut tokens, mut missing) =
-        (if form == Form::Parenthesized { task.split(input) } else { words.collect() }, Vec::new());
+        (if form == Form::Parenthesized { task.split(&right) } else { words.collect() }, Vec::new());
     tokens.retain(|token| !task.brackets().concat().contains(token));
     tokens.sort_by_key(|token| std::cmp::Reverse(token.len()));
     for token in &tokens {

@@ -10,6 +10,7 @@ use super::summary::{Cause, Draft};
 use crate::assignment::testing::Form;
 use crate::check::run::asker::Asker;
 use crate::render::grid::code;
+use crate::syntax::rule::Role;
 
 /// Failures that take this many features to cover have something else in common, which was not found.
 pub const PATCHWORK: usize = 6;
@@ -48,7 +49,7 @@ fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
             (share_a_symbol && !has_own_cause)
                 || is_left_waiting
                 || spoils_most(asker, first)
-                || (is_lexical(first) && is_lexical(second))
+                || (is_misread(first) && is_lexical(second))
         }
         _ if first.kind == "leftovers" => may_stop_early(asker, second),
         (Imitation, _) if second.kind == "leftovers" => may_stop_early(asker, first),
@@ -56,9 +57,11 @@ fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
         (Imitation, Imitation) => {
             let is_ranking = |cause: &Cause| matches!(cause.kind, "precedence" | "grouping" | "assignment");
             let is_alike = first.kind == second.kind || (is_ranking(first) && is_ranking(second));
-            is_alike && (share_a_symbol || first.kind == "lexer")
+            is_alike && (share_a_symbol || is_misread(first))
         }
-        (Imitation, Likeness) => share_a_symbol || is_lexical(first) == is_lexical(second) || is_about_a_marker(second),
+        (Imitation, Likeness) => {
+            share_a_symbol || is_lexical(first) == is_lexical(second) || is_about_the_bottom(asker, second)
+        }
         _ => share_a_symbol,
     }
 }
@@ -84,9 +87,19 @@ fn is_lexical(cause: &Cause) -> bool {
     matches!(cause.kind, "lexer" | "token" | "spaces" | "lost-token" | "unknown-characters")
 }
 
-/// A `(` or `?` waits among the operators, and a mistake in ranking them spoils it too.
-fn is_about_a_marker(cause: &Cause) -> bool {
-    cause.kind == "token" && cause.input.contains(['(', '[', '{', '?'])
+/// One operator may be taken for another by the lexer too.
+fn is_misread(cause: &Cause) -> bool {
+    is_lexical(cause) || cause.kind == "wrong-operator"
+}
+
+/// A `(` or `?` waits among the operators, and a mistake in ranking them spoils it too. One that is off by one loses the
+/// loosest level.
+fn is_about_the_bottom(asker: &Asker<'_>, cause: &Cause) -> bool {
+    let (task, operators) = (asker.standard.task, asker.standard.task.operators());
+    let binary = operators.iter().filter(|rule| rule.role == Role::Infix && !rule.needs_variable);
+    let loosest = binary.clone().filter(|rule| binary.clone().all(|other| other.level <= rule.level));
+    let mut bottom = loosest.map(|&rule| task.symbol(rule)).chain(["(", "[", "{", "?"]);
+    cause.kind == "token" && bottom.any(|symbol| task.symbols(&cause.input).any(|other| other == symbol))
 }
 
 fn spoils_most(asker: &Asker<'_>, cause: &Cause) -> bool {

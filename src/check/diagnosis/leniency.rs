@@ -40,7 +40,7 @@ const MISMATCHED: Fault = (
 const STRAY: Fault = ("stray-bracket", "a closing bracket that closes nothing", "A `)` that finds no `(` is an error.");
 const VARIABLE: Fault = (
     "needs-variable",
-    "`=`, `++` or `--` without its variable",
+    "an operator without its variable",
     "These must be applied to a variable, and to its bare name.",
 );
 const CONDITIONAL: Fault =

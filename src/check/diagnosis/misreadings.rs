@@ -75,7 +75,7 @@ fn flaw(language: Language, input: &str) -> Option<(Flaw, std::ops::Range<usize>
 fn of_the_grammar(language: Language) -> Vec<Hypothesis> {
     const LEFTOVERS: &str =
         "It ignores leftovers: it answers for the start of the input, and does not check that the input ends there.";
-    const VARIABLE: &str = "It takes a variable in parentheses, `(x)`, for a variable. `=`, `++` and `--` need the bare name: a tree that \
+    const VARIABLE: &str = "It takes a variable in parentheses, `(x)`, for a variable. To change one takes its bare name: a tree that \
                             is a variable is not enough, since parentheses make no node.";
     const CLOSES: &str =
         "It does not check for the `)` that closes a `(`: whatever comes in its place, or nothing, will do.";

@@ -22,6 +22,7 @@ pub fn names(task: &Task, rules: &[Rule], conjunction: &str) -> String {
     listed(rules.iter().map(|&rule| name(task, rule)), conjunction)
 }
 
+pub const LEFT_OUT: &str = "a `*` left out";
 /// Any infix operator but one that assigns.
 pub const BINARY: &str = "a binary operator";
 

@@ -2,7 +2,7 @@
 
 use super::computing;
 use super::feature::{Family, Feature, Features};
-use super::names::{BINARY, name};
+use super::names::{BINARY, LEFT_OUT, name};
 use super::survey::Finder;
 use crate::check::imitation::is_same;
 use crate::check::task::Task;
@@ -69,6 +69,18 @@ impl Finder<'_> {
         operators.find(|&rule| is_same(rule, Rule { makes, spelling, ..rule }))
     }
 
+    fn node_names(&self, node: Node<'_>, rule: Rule) -> Vec<String> {
+        let mut names = self.operator_names(rule);
+        if let [left, right] = node.children().collect::<Vec<_>>()[..]
+            && self.input[left.span().end()..right.span().start()]
+                .chars()
+                .all(|c| c.is_whitespace() || "()".contains(c))
+        {
+            names[0] = LEFT_OUT.into();
+        }
+        names
+    }
+
     fn is_bracketed(&self, node: Node<'_>) -> bool {
         let (before, after) =
             (self.input[..node.span().start()].trim_end(), self.input[node.span().end()..].trim_start());
@@ -88,7 +100,7 @@ impl Finder<'_> {
 
     fn operands(&mut self, node: Node<'_>) {
         let Some(rule) = self.rule_of(node) else { return };
-        let names = self.operator_names(rule);
+        let names = self.node_names(node, rule);
         if self.is_bracketed(node) {
             self.add_pairs(
                 Family::Inside,
@@ -190,18 +202,18 @@ impl Finder<'_> {
         }
         let Some(inner) = inner else { return };
         self.add(Family::Inside, 2, format!("{} in an operand of another operator", name(self.task, inner)));
-        let names = [self.operator_names(inner), vec!["another operator".into()]].concat();
+        let names = [self.node_names(child, inner), vec!["another operator".into()]].concat();
         self.add_pairs(Family::Inside, [&names, place.names], |child, parent| {
             format!("{child} at the top of {side} of {parent}")
         });
         if !self.is_bracketed(child) {
-            self.bare_operand(inner, place);
+            self.bare_operand(child, inner, place);
         }
     }
 
     /// An operand that only precedence or grouping holds together.
-    fn bare_operand(&mut self, inner: Rule, place: &Place<'_>) {
-        let (side, mut names) = (place.side, self.operator_names(inner));
+    fn bare_operand(&mut self, child: Node<'_>, inner: Rule, place: &Place<'_>) {
+        let (side, mut names) = (place.side, self.node_names(child, inner));
         if inner.role == Role::Prefix && !place.is_first && inner.level >= place.rule.level {
             self.add(
                 Family::Prefix,
@@ -237,6 +249,8 @@ impl Finder<'_> {
         };
         self.found.extend(computing::of_whole(tree, &evaluation));
         for node in tree.postorder() {
+            let held = evaluation.nodes[node.index].filter(|_| self.is_bracketed(node));
+            self.found.extend(held.into_iter().flat_map(computing::of_brackets));
             let changer = self.rule_of(node).filter(|_| computing::is_used_later(node));
             for (breadth, name) in changer.map(|rule| self.operator_names(rule)).iter().flatten().enumerate() {
                 self.add(Family::Operand, breadth, format!("{name} on a variable that is used afterwards"));

@@ -1,7 +1,7 @@
 //! What the tokens of an input have that a program might stumble over.
 
 use super::feature::{Family, Feature, Features};
-use super::names::{BINARY, name, names};
+use super::names::{BINARY, LEFT_OUT, name, names};
 use crate::check::answer::has_digit;
 use crate::check::imitation::{Step, steps};
 use crate::check::task::Task;
@@ -60,7 +60,7 @@ impl Finder<'_> {
             (Role::End, _) => vec!["the end".into()],
             (Role::Open, _) if self.task.brackets().len() > 1 => vec![code(text), "an opening bracket".into()],
             (Role::Close, _) if self.task.brackets().len() > 1 => vec![code(text), "a closing bracket".into()],
-            (Role::Infix, _) if text.is_empty() => vec!["a `*` left out".into()],
+            (Role::Infix, _) if text.is_empty() => vec![LEFT_OUT.into()],
             (Role::Infix | Role::Prefix | Role::Postfix, _) => self.operator_names(step.rule),
             _ => vec![code(text)],
         }
@@ -88,18 +88,20 @@ impl Finder<'_> {
 
     /// A buffer that is not ended keeps the tail of a longer word or number.
     fn lengths(&mut self) {
-        let (mut word, mut number) = (0, 0);
+        let (mut name, mut word, mut number) = (0, 0, 0);
         for token in self.task.language.tokens(self.input) {
             let (text, is_number) = (token.span.text(self.input), token.kind.is_number());
             if is_number || token.kind == T::Variable {
                 let nouns = [if is_number { "a number" } else { "a name" }, "a number or name"].map(String::from);
-                let earlier = [(word, "word"), (number, "number"), (word.max(number), "word or number")];
+                let earlier =
+                    [(name, "name"), (word, "word"), (number, "number"), (word.max(number), "word or number")];
                 for (_, earlier) in earlier.into_iter().filter(|&(length, _)| length > text.len()) {
                     self.add_pairs(Family::Inside, [&nouns, &[earlier.into()]], |noun, earlier| {
                         format!("{noun} somewhere after a longer {earlier}")
                     });
                 }
             }
+            name = if token.kind == T::Variable { text.len().max(name) } else { name };
             let longest = if is_number { &mut number } else { &mut word };
             if text.starts_with(char::is_alphanumeric) {
                 *longest = text.len().max(*longest);
@@ -112,6 +114,7 @@ impl Finder<'_> {
         match text {
             _ if uses > 1 => self.add(Family::Token, 1, format!("the token {}", code(text))),
             "?" | ":" => self.add(Family::Token, 0, "`?:`".into()),
+            "(" | ")" | "[" | "]" | "{" | "}" if self.task.testing.parenthesized_input => {}
             _ => self.add(Family::Token, 0, code(text)),
         }
         if text.len() > 1 && !text.starts_with(char::is_alphabetic) {
@@ -262,8 +265,10 @@ impl Finder<'_> {
 
     fn step(&mut self, step: Step) {
         let names = self.step_names(step);
+        // Where every operator has its own brackets, they tell no input from another.
+        let is_given = step.rule.role == Role::Open && self.task.testing.parenthesized_input;
         for (breadth, name) in names.iter().enumerate() {
-            if !matches!(step.rule.role, Role::End | Role::Close | Role::Colon | Role::Question) {
+            if !is_given && !matches!(step.rule.role, Role::End | Role::Close | Role::Colon | Role::Question) {
                 self.add(Family::Token, breadth, name.clone());
             }
             for count in 1..=step.reduced.min(3) {
@@ -278,7 +283,7 @@ impl Finder<'_> {
         if step.rule.needs_variable {
             self.add(Family::Token, 2, "an operator that needs a variable".into());
         }
-        if step.rule.role == Role::Open {
+        if step.rule.role == Role::Open && !is_given {
             self.add(Family::Token, 1, "brackets".into());
         } else if step.rule.operator().is_some() {
             self.add(Family::Token, 3, "an operator".into());

@@ -206,7 +206,10 @@ impl<'e, 'a> Trial<'e, 'a> {
             // With longer operands, the value foreseen may be out of range.
             let is_small = tokens.len() <= 3
                 && tokens.iter().all(|token| token.len() == 1 || !token.starts_with(char::is_numeric));
-            is_small && tree.is_ok_and(|tree| tree.root().kind() == subject.makes)
+            is_small
+                && tree.is_ok_and(|tree| {
+                    tree.root().kind() == subject.makes && tree.root().children().all(|operand| operand.is_leaf())
+                })
         };
         evidence.form() == Form::Value
             && evidence.fails(input)
