@@ -2,6 +2,7 @@
 
 use super::answer::{Answer, essence, squeezed};
 use super::imitation::{Change, imitate};
+use super::manner::Manner;
 use super::task::Task;
 use super::values::{agrees, evaluate, other_logical_values};
 use super::{depths, lab};
@@ -109,13 +110,15 @@ impl<'t> Standard<'t> {
             return evaluate(self.task.language, tree)
                 .is_some_and(|evaluation| self.has_values(&evaluation.printed, evaluation.reads, text));
         }
-        let expected = match form {
-            Form::Parenthesized => vec![tree.to_string()],
-            _ => vec![self.polish(tree, form, false), self.polish(tree, form, true)],
-        };
         let texts = [self.plain(text, form), self.plain(&self.without_padding(text), form)];
         let is_there = |expected: &String| texts.contains(&self.plain(expected, form));
-        expected.iter().any(|expected| is_there(expected) || is_there(&self.with_small_keywords(expected)))
+        let expected =
+            |manner| if form == Form::Parenthesized { tree.to_string() } else { self.polish(tree, form, manner) };
+        let manners = if form == Form::Parenthesized { vec![Manner::OURS] } else { Manner::all(tree) };
+        manners
+            .into_iter()
+            .map(expected)
+            .any(|expected| is_there(&expected) || is_there(&self.with_small_keywords(&expected)))
             && self.split_operand(tree, text).is_none()
     }
 
@@ -139,26 +142,25 @@ impl<'t> Standard<'t> {
             && (may_have_more || others.len() == writes.len())
     }
 
-    /// With `is_terse`, a negative number is one token, and a call does not count its arguments.
-    fn polish(&self, tree: &Tree<'_>, form: Form, is_terse: bool) -> String {
+    fn polish(&self, tree: &Tree<'_>, form: Form, manner: Manner) -> String {
         let mut written: Vec<String> = Vec::new();
         for node in tree.postorder() {
             let operands = written.split_off(written.len() - node.children_backwards().count()).join(" ");
-            let is_negative_number =
-                node.kind() == Kind::Operator(Operator::Negate) && operands.parse::<f64>().is_ok_and(|n| n >= 0.0);
+            let is_negative_number = node.kind() == Kind::Operator(Operator::Negate)
+                && node.children().all(|operand| manner.joins_sign_to(operand));
             let own = self.own_names.iter().find(|own| own.form == form && is_made_by(node, own.rule));
             let name = match node
                 .function()
                 .filter(|function| node.kind() == Kind::Call && function.min_arguments < function.max_arguments)
             {
-                Some(function) if !is_terse && form != Form::Sexp => {
+                Some(function) if manner.counts_arguments && form != Form::Sexp => {
                     format!("{}/{}", function.name, node.children().len())
                 }
                 _ => notation(node).into_owned(),
             };
             written.push(match (own, form) {
                 _ if node.is_leaf() => name,
-                _ if is_terse && is_negative_number && self.may_rename(Operator::Negate) => format!("-{operands}"),
+                _ if is_negative_number && self.may_rename(Operator::Negate) => format!("-{operands}"),
                 (Some(OwnName { before, after, .. }), _) => format!("{before} {operands} {after}"),
                 (_, Form::Postfix) => format!("{operands} {name}"),
                 (_, Form::Prefix) => format!("{name} {operands}"),

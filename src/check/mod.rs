@@ -9,6 +9,7 @@ mod extras;
 mod grading;
 mod imitation;
 mod lab;
+mod manner;
 mod marking;
 mod notes;
 mod open_spellings;

@@ -25,14 +25,14 @@ const CALLS: [(&str, &str); 3] = [
 pub fn inputs(task: &Task) -> Vec<(String, String)> {
     let spellings =
         spellings(task).into_iter().filter(|(_, text)| task.language != Language::Lab && !counts(task, text));
-    let values = if task.wants_values() { values(task) } else { Vec::new() };
+    let values = if task.wants_values() && !task.computes_truths { values(task) } else { Vec::new() };
     spellings.chain(values).filter_map(|(what, text)| Some((what, written(task, &text)?))).collect()
 }
 
 /// Those on which right programs still cannot differ freely, and which count in any check.
 pub fn counted(task: &Task) -> Vec<String> {
     let spellings = spellings(task).into_iter().filter(|(_, text)| counts(task, text)).map(|(_, text)| text);
-    let logic = logic(task).into_iter().filter(|_| task.wants_values());
+    let logic = logic(task).into_iter().filter(|_| task.wants_values() && !task.computes_truths);
     spellings.chain(logic).filter_map(|text| written(task, &text)).collect()
 }
 

@@ -2,11 +2,13 @@
 
 use super::imitation::{Change, imitate};
 use super::lab;
-use super::values::{READS, evaluate};
+use super::values::{READS, evaluate, is_logic};
 use crate::assignment::testing::{Form, Spacing, Testing};
 use crate::language::Language;
 use crate::language::vocabulary::{Numbers, Variables};
 use crate::render::notations;
+use crate::syntax::kind::Kind;
+use crate::syntax::node::Node;
 use crate::syntax::rule::{Role, Rule};
 use crate::syntax::token::TokenKind as T;
 use crate::syntax::tree::Tree;
@@ -19,12 +21,15 @@ pub struct Task {
     pub testing: Testing,
     /// The permitted readings of open points.
     readings: Vec<Change>,
+    /// Whether the values wanted are those of logic alone, where a number stands for true or false.
+    pub computes_truths: bool,
 }
 
 impl Task {
     pub fn new(language: Language, testing: Testing) -> Result<Self, &'static str> {
         let readings = lab::readings(language).into_iter().map(|reading| reading.change).collect();
-        let task = Self { language, testing, readings };
+        let computes_truths = testing.answers.contains(&Form::Value) && is_logic(language);
+        let task = Self { language, testing, readings, computes_truths };
         if task.wants_values() && !task.has_numbers() {
             return Err("values cannot be checked in a language without numbers; add a kind of number to `operands`");
         }
@@ -103,7 +108,9 @@ impl Task {
 
     /// The same, but for input that may touch an open point.
     pub fn conform_open(&self, input: &str) -> Option<String> {
+        let is_no_truth = |node: Node<'_>| node.kind() == Kind::Integer && !matches!(node.name(), "0" | "1");
         match self.language.parse(input) {
+            Ok(tree) if self.computes_truths && tree.postorder().any(is_no_truth) => None,
             Ok(tree) if self.wants_values() && !evaluate(self.language, &tree)?.is_fair(&tree) => None,
             _ => self.written(input),
         }
@@ -143,10 +150,20 @@ impl Task {
             is_second_point || self.is_usual_token(kind, span.text(input), &input[span.end()..])
         };
         !input.trim_start().starts_with('#')
-            && !input.trim().eq_ignore_ascii_case(QUIT)
+            && !self.could_be_a_command(input, ours.is_some())
             && !lab::has_joined_keyword(self.language, input)
             && (0..tokens.len()).all(is_usual)
             && (ours.is_none() || self.readings.iter().all(|change| theirs(change) == ours))
+    }
+
+    /// Whether `input` is a word to quit, or is ill-formed by a mark that the dialogue ends an expression with.
+    fn could_be_a_command(&self, input: &str, is_well_formed: bool) -> bool {
+        let script = self.testing.stdin.as_deref().unwrap_or_default().replace("{expr}", "{}");
+        let mut lines = script.split_once("{}").map_or("", |(_, after)| after).lines();
+        let end_marks = lines.next().unwrap_or_default().trim();
+        let has_mark = end_marks.chars().any(|mark| mark.is_ascii_punctuation() && input.contains(mark));
+        let is_input = |line: &str| line.trim().eq_ignore_ascii_case(input.trim());
+        (has_mark && !is_well_formed) || lines.chain([end_marks, QUIT]).any(is_input)
     }
 
     /// Courses differ on `007`, `.5`, `1e3`, `X` and `x_1`, and seldom say.

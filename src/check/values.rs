@@ -12,6 +12,7 @@ use crate::eval::number::Number;
 use crate::eval::value::Value;
 use crate::eval::walk::Event;
 use crate::language::Language;
+use crate::language::vocabulary::Numbers;
 use crate::syntax::error::ReadError;
 use crate::syntax::kind::Kind;
 use crate::syntax::node::{Expr, Node};
@@ -135,6 +136,19 @@ impl Evaluation {
 
 pub fn is_logical(operator: Op) -> bool {
     matches!(operator, Op::And | Op::Or | Op::AndThen | Op::OrElse)
+}
+
+/// Whether `language` has logic and no arithmetic. With single digits, `!=` and `<=` are exclusive or and implication.
+pub fn is_logic(language: Language) -> bool {
+    use Op::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
+    let mut operators = language.grammar().operators.iter().filter_map(|rule| rule.operator());
+    let is_of_truths = |operator| match operator {
+        Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => {
+            language.operands().numbers == Numbers::Digit
+        }
+        _ => is_logical(operator) || operator == Op::Not,
+    };
+    language.grammar().functions.is_empty() && operators.clone().any(is_logical) && operators.all(is_of_truths)
 }
 
 /// If `tree` is logic on whole numbers other than 0 and 1: its value bit by bit, and as the operand that decides it.

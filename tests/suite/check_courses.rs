@@ -559,3 +559,27 @@ fn a_built_in_calculator_must_have_what_its_manual_says() {
     let report = refusing("table", "parenthesized", "*e-*");
     assert!(report["score"] == 200 && report["notes"].to_string().contains("a negative exponent"), "{report}");
 }
+
+#[test]
+fn what_ends_a_dialogue_is_no_part_of_an_input() {
+    let language = "levels = [{ left = ['+'] }]\n[check]\nill-formed = 'rejected'";
+    let until_mark = r#"IFS= read -r x; x=${x%%;*}; [ "$x" = 0 ] || exec "$0" parse --lang "$1" -- "$x""#;
+    assert_perfect(&script(language, &["--stdin", r"{};\n0\n"], until_mark, &[]).json());
+}
+
+#[test]
+fn logic_alone_is_given_only_truths() {
+    let language = "operands = ['digit']\nlevels = [{ prefix = ['not'] }, { left = ['and'] }, { left = ['xor'] }]
+        meanings = { xor = '!=' }\n[check]\nanswers = ['value']";
+    let of_truths = |edit: &str| script(language, &[], &format!(r#"sed '{edit}' | "$0" eval --lang "$1""#), &[]).json();
+    assert_perfect(&of_truths("s/[2-9]/1/g"));
+    assert!(diagnoses(&of_truths("s/xor/and/g"))[0].contains("`xor`"));
+}
+
+#[test]
+fn a_minus_may_be_a_part_of_the_number_that_it_touches() {
+    // The sign travels through shunt as a 77 before the digits.
+    let literal = r#"sed -E 's/(^|[-+*\/^(] *)-([0-9])/\1 77\2/g; s/(^|[-+*\/^(] *)-([0-9])/\1 77\2/g' | "$0" --format rpn --lang "$1" | sed -E 's/(^| )77([0-9])/\1-\2/g'"#;
+    let language = r#"levels = [{ prefix = ["-"] }, { left = ["*", "/"] }, { left = ["+", "-"] }]"#;
+    assert_perfect(&script(language, &["--answers", "postfix"], literal, &[]).json());
+}

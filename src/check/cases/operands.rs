@@ -108,6 +108,7 @@ impl<'t> Filler<'t> {
             self.task.language.operands().numbers,
             if self.is_varied && digits.len() > 5 { self.dice.below(8) } else { 7 },
         ) {
+            _ if self.task.computes_truths => self.dice.pick(&["0", "1"]),
             (Numbers::Decimal, 0) => self.dice.pick(&["2.5", "0.25", "1.75", "10.5"]),
             (Numbers::Integer | Numbers::Decimal, 1) => self.dice.pick(&["10", "25", "13", "100"]),
             _ => self.dice.pick(digits),

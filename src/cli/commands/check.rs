@@ -50,7 +50,8 @@ pub fn run(
     let testing = &mut task.testing;
     (testing.timeout, testing.reject) = (timeout.or(testing.timeout), reject.or(testing.reject.take()));
     testing.extract.splice(..0, extract.map(|pattern| (testing.answers[0], pattern)));
-    let stdin = stdin.map(|text| text.replace("\\n", "\n")).or(testing.stdin.clone());
+    testing.stdin = stdin.map(|text| text.replace("\\n", "\n")).or(testing.stdin.take());
+    let stdin = testing.stdin.clone();
 
     let (name, signal) = (words[0].to_string_lossy().into_owned(), signals::watch());
     let jobs = jobs.unwrap_or_else(|| std::thread::available_parallelism().map_or(2, |count| count.get().clamp(2, 16)));
