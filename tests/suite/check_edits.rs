@@ -354,3 +354,8 @@ fn a_value_that_is_cut_in_brackets_is_told_by_them() {
     let cut = ("double value = climb(1);\n        if (!accept", "int value = climb(1);\n        if (!accept");
     assert_told(&edited("calculator", &[cut]), "a value that is not whole in brackets");
 }
+
+#[test]
+fn variables_that_share_a_value_are_not_blamed_on_the_lexer() {
+    assert_told(&edited("lab_value", &[("strcmp(names[i], name) == 0", "1")]), "as if all its variables were one");
+}

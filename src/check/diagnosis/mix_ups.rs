@@ -187,17 +187,23 @@ impl Table<'_> {
     }
 }
 
-pub fn shared_leaves() -> Vec<Hypothesis> {
+pub fn shared_leaves(form: Form) -> Vec<Hypothesis> {
     let sorts: [(&str, &[Kind]); 4] = [
         ("name", &[Kind::Variable]),
         ("number", &[Kind::Integer, Kind::Float]),
         ("number or name", &[Kind::Variable, Kind::Integer, Kind::Float]),
         ("operand", &[Kind::Variable, Kind::Integer, Kind::Float, Kind::Read]),
     ];
-    let hypothesis = |(noun, kinds)| {
-        let sentence = format!(
-            "In place of each {noun} it has the last one on the line. Copy a token's text, and do not keep a pointer to the lexer's buffer."
-        );
+    let hypothesis = |(noun, kinds): (&str, &'static [Kind])| {
+        let sentence = match (form, kinds) {
+            // A table of variables that never grows gives the same values as one buffer for their names.
+            (Form::Value, &[Kind::Variable]) => {
+                "It answers as if all its variables were one. Check how names are kept and compared.".into()
+            }
+            _ => format!(
+                "In place of each {noun} it has the last one on the line. Copy a token's text, and do not keep a pointer to the lexer's buffer."
+            ),
+        };
         Hypothesis::imitating("lexer", [Change::SharedLeaves(kinds), Change::AnyOperand], sentence)
     };
     sorts.map(hypothesis).into()

@@ -38,7 +38,7 @@ pub fn hypotheses(task: &Task, form: Form, present: &[Rule]) -> Vec<Hypothesis> 
         closings(present),
         table.overwritten(),
         table.lost_arguments(),
-        mix_ups::shared_leaves(),
+        mix_ups::shared_leaves(form),
         table.slips(),
     ]
     .concat()

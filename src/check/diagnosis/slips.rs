@@ -112,6 +112,7 @@ const READ: &[OfNumber] = &[
     ("It reads the digits of a number backwards.", |whole, decimals| {
         number(&format!("{}.{decimals}", whole.chars().rev().collect::<String>()))
     }),
+    ("It computes with only the first digit of a number.", |whole, _| number(whole.get(..1).unwrap_or_default())),
     ("It takes a digit's character code for its value.", |whole, _| {
         whole.bytes().fold(0.0, |value, code| 10.0 * value + f64::from(code))
     }),
