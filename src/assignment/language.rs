@@ -8,6 +8,7 @@ use crate::language::defined::{Definition, MAX_LEVELS, MAX_OPERATORS, OwnOperato
 use crate::language::meanings::{Division, USUAL, meaning, without_meaning};
 use crate::language::vocabulary::{Numbers, Operands, Variables};
 use crate::render::escape::quoted;
+use crate::syntax::grammar::Function;
 use crate::syntax::operator::Fixity;
 use crate::syntax::rule::Grouping;
 
@@ -63,10 +64,10 @@ fn without_operators(section: Field<'_>, title: &str) -> Checked<Definition> {
     })?;
     let (numbers, variables) =
         kinds.into_iter().fold((Numbers::None, Variables::None), |(a, b), (c, d)| (a.max(c), b.max(d)));
-    let brackets = section.or("brackets", vec!["()"], |field| distinct(field, &["()", "[]", "{}"]))?;
-    let offered: Vec<&str> = Language::Calc.grammar().functions.iter().map(|function| function.name).collect();
-    let functions = section.or("functions", Vec::new(), |field| match distinct(field, &offered)? {
-        names if names.is_empty() || brackets.contains(&"()") => Ok(names),
+    let brackets =
+        section.or("brackets", vec!["()"], |field| distinct(field, &["()", "[]", "{}"].map(|pair| (pair, pair))))?;
+    let functions = section.or("functions", Vec::new(), |field| match functions(field)? {
+        chosen if chosen.is_empty() || brackets.contains(&"()") => Ok(chosen),
         _ => Err(field.wrong("functions need round brackets", r#"add "()" to `brackets`"#)),
     })?;
     Ok(Definition {
@@ -78,11 +79,26 @@ fn without_operators(section: Field<'_>, title: &str) -> Checked<Definition> {
     })
 }
 
+/// Any of `calc`'s. One that takes a list may be held to two arguments, as `max/2`.
+fn functions(field: Field<'_>) -> Checked<Vec<Function>> {
+    let spellings = |&function: &Function| {
+        let of_two = (format!("{}/2", function.name), Function::new(function.name, 2..=2));
+        [(function.name.to_owned(), function)].into_iter().chain((function.max_arguments > 2).then_some(of_two))
+    };
+    let offered: Vec<(String, Function)> = Language::Calc.grammar().functions.iter().flat_map(spellings).collect();
+    let chosen = distinct(field, &offered.iter().map(|(name, function)| (&**name, *function)).collect::<Vec<_>>())?;
+    match chosen.windows(2).find(|pair| pair[0].name == pair[1].name) {
+        Some(&[Function { name, .. }, _]) => {
+            Err(field.wrong(format!("`{name}` is listed in two ways"), format!("keep `{name}` or `{name}/2`")))
+        }
+        _ => Ok(chosen),
+    }
+}
+
 /// Those of `known` that the list names.
-fn distinct(field: Field<'_>, known: &[&'static str]) -> Checked<Vec<&'static str>> {
-    let choices: Vec<(&str, &str)> = known.iter().map(|&name| (name, name)).collect();
-    let chosen = field.each(|item| item.choice(&choices))?;
-    Ok(known.iter().copied().filter(|name| chosen.contains(name)).collect())
+fn distinct<T: Copy + PartialEq>(field: Field<'_>, known: &[(&str, T)]) -> Checked<Vec<T>> {
+    let chosen = field.each(|item| item.choice(known))?;
+    Ok(known.iter().map(|&(_, value)| value).filter(|value| chosen.contains(value)).collect())
 }
 
 fn add_operators(definition: &mut Definition, levels: Field<'_>, division: Division) -> Checked<()> {

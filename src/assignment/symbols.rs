@@ -27,7 +27,7 @@ pub fn symbol<'d>(field: Field<'d>, fixity: Fixity, language: &Definition) -> Ch
             "could be an operand",
             "every letter is an operand here: choose another symbol, or use the operands `name`",
         ),
-        _ if is_word && language.functions.iter().any(|name| name.eq_ignore_ascii_case(symbol)) => {
+        _ if is_word && language.functions.iter().any(|function| function.name.eq_ignore_ascii_case(symbol)) => {
             ("is also a function", "leave it out of `functions`, or choose another symbol")
         }
         _ if is_word => return Ok(symbol),

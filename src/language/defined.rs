@@ -5,10 +5,9 @@ use std::hash::{Hash, Hasher};
 use std::sync::{LazyLock, Mutex, PoisonError};
 use std::{fmt, ptr};
 
-use super::calc;
 use super::lexer::Class;
 use super::vocabulary::{Operands, Vocabulary};
-use crate::syntax::grammar::{Function, Grammar, Spelling, function_named};
+use crate::syntax::grammar::{Function, Grammar, Spelling};
 use crate::syntax::operator::{Fixity, Operator};
 use crate::syntax::rule::{Grouping, Rule};
 use crate::syntax::token::TokenKind as T;
@@ -23,7 +22,7 @@ pub struct Definition {
     pub title: String,
     pub operands: Operands,
     pub brackets: Vec<&'static str>,
-    pub functions: Vec<&'static str>,
+    pub functions: Vec<Function>,
     pub operators: Vec<OwnOperator>,
 }
 
@@ -118,12 +117,7 @@ impl Defined {
         let mut tables = Tables::default();
         let operators: Vec<Rule> = definition.operators.iter().map(|own| tables.operator(definition, own)).collect();
         let brackets: Vec<[Rule; 2]> = definition.brackets.iter().map(|pair| tables.brackets(pair)).collect();
-        let functions: Vec<Function> = definition
-            .functions
-            .iter()
-            .filter_map(|name| function_named(calc::GRAMMAR.functions, name))
-            .copied()
-            .collect();
+        let functions = definition.functions.clone();
         tables.symbols.extend(functions.iter().map(|function| (function.name, T::Function.into())));
         tables.symbols.extend((!functions.is_empty()).then(|| (",", T::Comma.into())));
 

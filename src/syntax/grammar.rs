@@ -7,7 +7,7 @@ use super::rule::{Role, Rule};
 use super::token::TokenKind;
 
 /// A function that a calculator offers. What it computes is in `eval/functions.rs`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Function {
     pub name: &'static str,
     pub min_arguments: usize,

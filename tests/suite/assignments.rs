@@ -183,3 +183,15 @@ proptest! {
         survives(language(file), &tokens.concat());
     }
 }
+
+#[test]
+fn a_function_of_a_list_may_be_held_to_two_arguments() {
+    let file = |functions: &str| format!("[language]\nfunctions = [{functions}]\nlevels = [{{ left = ['+'] }}]");
+    let parses = |input| language(&file("'max/2', 'min'")).parse(input).is_ok();
+    assert_eq!(["max(1,2)", "max(1)", "max(1,2,3)", "min(1,2,3)"].map(parses), [true, false, false, true]);
+    assert_eq!(with_file(file("'max/2'"), &["eval", "max(1,5)+1"]).out, "6\n");
+    assert_eq!(with_file(file("'max/2'"), &["--format", "rpn", "max(1,5)"]).out, "1 5 max\n");
+    for wrong in ["'max', 'max/2'", "'sin/2'", "'max/3'"] {
+        assert!(Assignment::parse(&file(wrong)).is_err(), "{wrong}");
+    }
+}

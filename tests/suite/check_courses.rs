@@ -583,3 +583,13 @@ fn a_minus_may_be_a_part_of_the_number_that_it_touches() {
     let language = r#"levels = [{ prefix = ["-"] }, { left = ["*", "/"] }, { left = ["+", "-"] }]"#;
     assert_perfect(&script(language, &["--answers", "postfix"], literal, &[]).json());
 }
+
+#[test]
+fn a_printed_list_may_hold_the_answer_or_the_tokens() {
+    let language =
+        "brackets = ['()', '[]']\nlevels = [{ left = ['*'] }, { left = ['+', '-'] }]\n[check]\nspacing = 'spaced'";
+    let of_postfix = r#""$0" --format rpn --lang "$1" | sed -E "s/ /, /g; s/[-+*]/'&'/g; s/.*/[&]/""#;
+    assert_perfect(&script(language, &["--cases=60", "--answers", "postfix"], of_postfix, &[]).json());
+    let of_tokens = r#"read -r x; echo "[$(echo "$x" | sed 's/ /, /g')]"; echo "[$("$0" eval --lang "$1" -- "$x")]""#;
+    assert_perfect(&script(language, &["--cases=60", "--answers", "value"], of_tokens, &[]).json());
+}

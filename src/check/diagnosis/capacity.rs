@@ -128,7 +128,7 @@ pub fn hypothesis(
     let advice = match asker.answer(&first.input).verdict {
         _ if is_few_spaces => "White space must be skipped in a loop, however much there is.",
         Verdict::Hung => {
-            "There it ran out of time. Look for work that is done twice at each level, or for an array that is overrun."
+            "There it ran out of time. Look for an array that is overrun, or for work that is done twice at each level."
         }
         _ => ADVICE,
     };

@@ -20,7 +20,10 @@ pub fn detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> O
     // An operand that is printed alone may equal the value by chance.
     let could_be_value = !text.contains(' ') && !task.split(input).contains(&text);
     let other = task.forms().iter().find(|&&other| {
-        other != form && (other != Form::Value || could_be_value) && standard.writes(&tree, other, text)
+        other != form
+            && !tree.root().is_leaf()
+            && (other != Form::Value || could_be_value)
+            && standard.writes(&tree, other, text)
     });
     let backwards: [String; 2] = [text.chars().rev().collect(), text.rsplit(' ').collect()];
     let is_backwards = || !tree.root().is_leaf() && backwards.iter().any(|text| standard.writes(&tree, form, text));

@@ -27,6 +27,16 @@ impl Layout {
         let is_stray = |c: char| "()".contains(c) && !samples.iter().any(|sample| sample.is_right);
         let before: Vec<&str> = samples.iter().map(|sample| sample.before.trim_end_matches(is_stray)).collect();
         let after: Vec<&str> = samples.iter().map(|sample| sample.after.trim_start_matches(is_stray)).collect();
+        // In a printed list, such as `[1, 'a', '+']`, an item at either end may or may not have quotes.
+        let is_quote = |c: char| matches!(form, Form::Postfix | Form::Prefix) && "'\"".contains(c);
+        let before: Vec<&str> = before
+            .into_iter()
+            .map(|text| text.strip_suffix(is_quote).filter(|rest| rest.ends_with('[')).unwrap_or(text))
+            .collect();
+        let after: Vec<&str> = after
+            .into_iter()
+            .map(|text| text.strip_prefix(is_quote).filter(|rest| rest.starts_with(']')).unwrap_or(text))
+            .collect();
         let above = &samples.first()?.above;
         let (before, after) = (Margin::before(&before), Margin::after(&after));
         let is_unlabelled = (before.varies && !before.last_words().contains(char::is_alphabetic))

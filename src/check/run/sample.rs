@@ -61,7 +61,7 @@ pub fn sample(standard: &Standard<'_>, form: Form, probe: &str, lines: &[Line<'_
     }
     // Debugging aids print answers too, but earlier, on standard error, or under a label that recurs.
     let recurs = |sample: &Sample| {
-        !sample.before.is_empty()
+        !matches!(&*sample.before, "" | "[")
             && lines.iter().filter(|line| after_template(line.text, &sample.before, &input).is_some()).count() > 1
     };
     // A step on the way may be called a value too.
