@@ -50,6 +50,7 @@ fn mistakes_in_calls_are_caught_and_named() {
             "if (name[0] == 'a' && most == 0) fail(\"zero\"); return name[0]",
             "`abs` with 0 as its operand",
         ),
+        ("most : fabs(most)", "most : most", "It takes `abs` for `max`"),
         ("char name[4] = {0};", "static char name[4];", "a call of another function"),
     ] {
         assert_told(&with_calls(old, new), words);

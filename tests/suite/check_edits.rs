@@ -73,7 +73,8 @@ fn a_divisor_that_is_refused_is_named() {
 #[test]
 fn a_diagnosis_owns_up_to_an_answer_that_it_does_not_foresee() {
     let report = edited("calculator", &[("return -climb(3);", ";")]);
-    assert_told(&report, "gives its operand unchanged. That may not be the whole of it");
+    assert_told(&report, "gives its operand unchanged");
+    assert_told(&report, "This guess fits many of its answers, though not the one for");
 }
 
 #[test]
@@ -358,4 +359,22 @@ fn a_value_that_is_cut_in_brackets_is_told_by_them() {
 #[test]
 fn variables_that_share_a_value_are_not_blamed_on_the_lexer() {
     assert_told(&edited("lab_value", &[("strcmp(names[i], name) == 0", "1")]), "as if all its variables were one");
+}
+
+#[test]
+fn brackets_are_tried_inside_brackets_with_more_to_come() {
+    let stale = (
+        "double value = climb(1);\n        if (!accept",
+        "int is_nested = peek() == '('; double value = is_nested ? operand() : climb(1);\n        if (!accept",
+    );
+    assert_told(&edited("calculator", &[stale]), "inner pair");
+}
+
+#[test]
+fn digits_that_are_reversed_in_one_form_are_not_blamed_one_by_one() {
+    let reversed = (
+        "printf(\"%lld \", n->value);",
+        "long long v = n->value; do putchar('0' + v % 10); while (v /= 10); putchar(' ');",
+    );
+    assert_told(&edited("unusual", &[reversed]), "reads differently backwards");
 }

@@ -193,7 +193,12 @@ fn across_brackets(task: &Task, binary: &[Rule], [open, close]: [&'static str; 2
             false => vec![LEAF, second, open, LEAF, close, first, LEAF],
         }
     };
-    binary.windows(2).map(pattern).collect()
+    let nested = binary.first().zip(binary.last()).into_iter().flat_map(|(&tight, &loose)| {
+        let (tight, loose) = (task.symbol(tight), task.symbol(loose));
+        let inners = in_each_hole(&[open, LEAF, loose, LEAF, close], &[open, LEAF, tight, LEAF, close]);
+        inners.into_iter().flat_map(move |inner| in_each_hole(&[LEAF, tight, LEAF], &inner))
+    });
+    binary.windows(2).map(pattern).chain(nested).collect()
 }
 
 /// Each level, brackets and another call as each argument of a call, and a call on each side of each level.

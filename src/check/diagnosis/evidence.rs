@@ -85,7 +85,7 @@ impl<'e, 'a> Evidence<'e, 'a> {
         let [spacing_matters, spelling_matters] = [respaced, respelled].map(|vary| any_works(vary(self.task(), input)));
         let could_matter = |feature: &&Feature| match feature.family {
             Family::Spaces | Family::Touching => spacing_matters,
-            Family::LineEnd => any_works(vec![format!("{input} ")]),
+            Family::LineEnd => self.asker.is_right(&format!("{input} ")),
             Family::Character => spelling_matters,
             _ => true,
         };

@@ -9,6 +9,7 @@ use super::likeness::{NOTHING_FITS, UNEXPLAINED};
 use super::summary::{Cause, Draft};
 use crate::assignment::testing::Form;
 use crate::check::run::asker::Asker;
+use crate::render::escape::listed;
 use crate::render::grid::code;
 use crate::syntax::rule::Role;
 
@@ -133,15 +134,31 @@ fn merged(asker: &Asker<'_>, mut family: Vec<Draft>) -> Option<Cause> {
     let is_outweighed = put_the_weightiest_first(asker, &mut family);
     let is_patchwork = family.iter().map(|draft| draft.features).sum::<usize>() >= PATCHWORK;
     let mut members = family.into_iter();
-    let Draft { mut cause, grounds, hint, .. } = members.next()?;
-    let mut asides: Vec<String> = Vec::new();
+    let Draft { mut cause, grounds, hint, exception, .. } = members.next()?;
+    if let Some(exception) = exception {
+        cause.sentence = format!(
+            "This guess fits many of its answers, though not the one for {}. {}",
+            code(&exception),
+            cause.sentence
+        );
+    }
+    let (mut asides, mut strays): (Vec<String>, Vec<String>) = Default::default();
     for member in members {
         // Past a fixed size, whatever else large inputs have in common is chance.
         let is_chance = (grounds == Size || is_patchwork || is_outweighed || cause.kind == "everything")
             && member.grounds != Leniency;
-        asides.extend(aside(&member).filter(|aside| !is_chance && !is_faked(&member) && !asides.contains(aside)));
+        match member.grounds {
+            _ if is_chance || is_faked(&member) || member.cause.kind == "everything" => {}
+            grounds if grounds == Faint || member.exception.is_some() => strays.extend(example(&member.cause)),
+            _ => asides.extend(aside(&member.cause).filter(|aside| !asides.contains(aside))),
+        }
         cause.failures.extend(member.cause.failures);
     }
+    strays.truncate(MOST_ASIDES);
+    asides.extend(
+        (!strays.is_empty())
+            .then(|| format!("It also fails on {}, perhaps for another reason.", listed(strays, "and"))),
+    );
     asides.truncate(MOST_ASIDES);
     if is_patchwork && grounds == Likeness {
         cause.sentence = format!("{NOTHING_FITS} {} It fails on other inputs too.", cause.sentence);
@@ -166,19 +183,19 @@ fn put_the_weightiest_first(asker: &Asker<'_>, family: &mut [Draft]) -> bool {
     place.map(|place| family[..=place].rotate_right(1)).is_some()
 }
 
+fn example(cause: &Cause) -> Option<String> {
+    (cause.input.len() <= MOST_BYTES_SHOWN).then(|| code(&cause.input))
+}
+
 /// The claim of a cause, without its advice.
-fn aside(Draft { cause, grounds, .. }: &Draft) -> Option<String> {
-    let example = Some(code(&cause.input)).filter(|_| cause.input.len() <= MOST_BYTES_SHOWN);
-    if *grounds == Faint {
-        return example.map(|example| format!("It also fails on {example}, perhaps for another reason."));
-    }
+fn aside(cause: &Cause) -> Option<String> {
     let text = cause.sentence.split_once(" form only. ").map_or(&*cause.sentence, |(_, rest)| rest);
     let claim = text.split(". ").next()?.trim_end_matches('.');
     let claim = match claim.strip_prefix("It ") {
         Some(rest) => format!("It also {rest}"),
         None => format!("Also, {}{}", claim.get(..1)?.to_lowercase(), claim.get(1..)?),
     };
-    Some(match example.filter(|example| !claim.contains(example)) {
+    Some(match example(cause).filter(|example| !claim.contains(example)) {
         Some(example) => format!("{claim}: see {example}."),
         None => claim + ".",
     })

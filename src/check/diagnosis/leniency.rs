@@ -30,14 +30,18 @@ const FRACTION: Fault = ("lexer", "a decimal point", "The numbers of this langua
 const UNCLOSED: Fault = (
     "unclosed-bracket",
     "a bracket left open",
-    "A `(` still waiting at the end is an error: check that its own `)` really comes.",
+    "An opening bracket still waiting at the end is an error: check that its own closing one really comes.",
 );
 const MISMATCHED: Fault = (
     "mismatched-bracket",
     "a bracket closed by one of another kind",
     "Compare a closing bracket with the one that waits.",
 );
-const STRAY: Fault = ("stray-bracket", "a closing bracket that closes nothing", "A `)` that finds no `(` is an error.");
+const STRAY: Fault = (
+    "stray-bracket",
+    "a closing bracket that closes nothing",
+    "A closing bracket that finds no opening one is an error.",
+);
 const VARIABLE: Fault = (
     "needs-variable",
     "an operator without its variable",

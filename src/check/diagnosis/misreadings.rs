@@ -5,6 +5,7 @@ use crate::check::task::Task;
 use crate::language::Language;
 use crate::render::grid::code;
 use crate::syntax::error::{ErrorKind, Flaw};
+use crate::syntax::grammar::Function;
 use crate::syntax::operator::Operator;
 use crate::syntax::token::{Token, TokenKind as T};
 
@@ -24,10 +25,30 @@ pub fn hypotheses(task: &Task, input: &str) -> Vec<Hypothesis> {
         of_the_grammar(task.language),
         of_the_lexer(task.language),
         of_tokens(task, input),
+        of_functions(task.language, input),
         of_the_start(task.language),
         of_the_line(input),
     ]
     .concat()
+}
+
+/// One function in place of another.
+fn of_functions(language: Language, input: &str) -> Vec<Hypothesis> {
+    let functions = language.grammar().functions;
+    let is_called = |name: &str| language.tokens(input).any(|token| token.span.text(input) == name);
+    let mistaken = |from: &'static Function| {
+        let others = functions.iter().filter(|to| to.name != from.name && to.min_arguments == from.min_arguments);
+        others.map(move |to| {
+            Hypothesis::reading(
+                "wrong-operator",
+                format!("It takes `{}` for `{}`.", from.name, to.name),
+                move |input| {
+                    each_token(language, input, |_, text| if text == from.name { to.name } else { text }.into())
+                },
+            )
+        })
+    };
+    functions.iter().filter(|function| is_called(function.name)).flat_map(mistaken).collect()
 }
 
 /// A loop over the tokens that does not go round.
@@ -89,8 +110,8 @@ fn of_the_grammar(language: Language) -> Vec<Hypothesis> {
             _ => input.to_owned(),
         })
     });
-    const ONE_LEFT: &str = "It ignores one token left over at the end, but not two. Look for an off-by-one where it checks that \
-                            the input has ended.";
+    const ONE_LEFT: &str =
+        "It ignores a token that is left over at the end. Look at how it checks that the input has ended.";
     let one_left = Hypothesis::reading("leftovers", ONE_LEFT, move |input| match flaw(language, input) {
         Some((flaw, at)) if flaw != Flaw::UnknownToken && input[at.end..].trim().is_empty() => input[..at.start].into(),
         _ => input.to_owned(),

@@ -2,13 +2,13 @@
 
 use std::cmp::Reverse;
 use std::mem::discriminant;
+use std::ptr;
 
 use super::evidence::Evidence;
 use super::hypothesis::{Claim, Grounds, Hypothesis};
 use super::likeness::{self, Tally};
 use crate::assignment::testing::Form;
 use crate::check::imitation::imitate;
-use crate::render::grid::code;
 
 /// A mistake, and the failures that are put down to it.
 pub struct Cause {
@@ -29,6 +29,8 @@ pub struct Draft {
     pub hint: &'static str,
     /// How many features it took to cover its failures.
     pub features: usize,
+    /// A failure that goes against it, and that nothing else explains.
+    pub exception: Option<String>,
 }
 
 /// A hypothesis that has survived.
@@ -59,6 +61,10 @@ impl Found {
         is_spoken_of || self.also.iter().any(|other| other == input)
     }
 
+    fn has_a_part_in(&self, evidence: &Evidence<'_, '_>, input: &String) -> bool {
+        self.hypothesis.grounds != Grounds::Leniency && (self.touched.contains(input) || self.takes(evidence, input))
+    }
+
     pub fn tally<'e>(&'e self, evidence: &'e Evidence<'_, '_>) -> Option<Tally<'e>> {
         self.hypothesis.feature().map(|feature| Tally::new(evidence, feature, &self.input))
     }
@@ -83,12 +89,16 @@ pub fn drafts(evidence: &Evidence<'_, '_>, found: &[Found]) -> Vec<Draft> {
             None => groups.push(vec![one]),
         }
     }
-    let mut drafts: Vec<Draft> = groups.iter().map(|group| draft(evidence, group)).collect();
-    // Where there are other causes, one of those may account for the exception.
-    if let ([Found { exception: Some(exception), .. }], [only]) = (found, &mut drafts[..]) {
-        only.cause.sentence += &format!(" That may not be the whole of it: see also {}.", code(exception));
-    }
-    drafts
+    let with_doubt = |group: &Vec<&Found>| {
+        // Another mistake may account for the exception.
+        let is_its_own = |input: &&String| {
+            !found
+                .iter()
+                .any(|other| !group.iter().any(|&own| ptr::eq(own, other)) && other.has_a_part_in(evidence, input))
+        };
+        Draft { exception: group[0].exception.as_ref().filter(is_its_own).cloned(), ..draft(evidence, group) }
+    };
+    groups.iter().map(with_doubt).collect()
 }
 
 fn draft(evidence: &Evidence<'_, '_>, group: &[&Found]) -> Draft {
@@ -112,6 +122,7 @@ fn draft(evidence: &Evidence<'_, '_>, group: &[&Found]) -> Draft {
         grounds,
         hint,
         features: tallies.len(),
+        exception: None,
     }
 }
 

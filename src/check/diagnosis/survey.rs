@@ -177,6 +177,9 @@ impl Finder<'_> {
             self.add(Family::LongToken, 0, format!("a {noun} of more than one character"));
             self.add(Family::LongToken, 1, "a number or name of more than one character".into());
         }
+        if text.chars().ne(text.chars().rev()) {
+            self.add(Family::Operand, 2, format!("a {noun} that reads differently backwards"));
+        }
         if text.len() > 2 {
             self.add(Family::LongToken, 2, format!("a {noun} of more than two characters"));
         }
@@ -185,7 +188,10 @@ impl Finder<'_> {
     fn depths(&mut self, steps: &[Step]) {
         // Each with the number of operators that are directly inside it so far.
         let mut open: Vec<(&str, usize)> = Vec::new();
-        for &step in steps {
+        for (index, &step) in steps.iter().enumerate() {
+            if step.rule.role == Role::Infix && !open.is_empty() && steps[index - 1].rule.role == Role::Close {
+                self.add(Family::Inside, 1, "an operator inside brackets that follows an inner pair".into());
+            }
             open.extend((step.rule.role == Role::Open).then(|| (step.span.text(self.input), 0)));
             open.pop_if(|_| step.rule.role == Role::Close);
             if let [.., (outer, _), (inner, _)] = open[..] {

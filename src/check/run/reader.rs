@@ -107,7 +107,9 @@ impl Reader {
         let printed = match &verdict {
             Verdict::Given(texts) if texts.iter().all(|text| !text.is_empty()) => texts.join(" ; "),
             _ => {
-                let lines = output.lines.iter().filter(|line| !output.is_prompt(line)).take(4);
+                // Where one form is missing, its garbled answer may look like a bare prompt.
+                let is_shown = |line: &&Line<'_>| matches!(verdict, Verdict::Given(_)) || !output.is_prompt(line);
+                let lines = output.lines.iter().filter(is_shown).take(4);
                 let text = lines.map(|line| shortened(line.text.trim(), 100)).collect::<Vec<_>>().join(" \\n ");
                 if text.is_empty() && !matches!(outcome.ending, Ending::Exit(0) | Ending::Hung) {
                     format!("it {}", outcome.ending.describe())
