@@ -1,6 +1,6 @@
 //! What can be said of a program in whose output no answer is found.
 
-use super::answer::{Answer, NOT_RUN, Verdict, squeezed};
+use super::answer::{Answer, NOT_RUN, Verdict, has_digit, squeezed};
 use super::run::advice::{Way, transcript, what_works};
 use super::run::asker::{Abort, Asker};
 use super::run::complaints::has_complaint;
@@ -60,7 +60,13 @@ impl Unreadable {
         };
         let which = if spoken_of < outcomes.len() { " with an operator" } else { "" };
         let tried = format!("{what} on each of the {spoken_of} simple expressions{which} that were tried first.");
-        let diagnosis = [tried].into_iter().chain(detail).collect::<Vec<_>>().join(" ");
+        let is_constant = verdict == Verdict::Silent
+            && spoken_of > 1
+            && has_digit(last_words(first))
+            && outcomes.iter().all(|other| other.streams == first.streams);
+        let constant = is_constant
+            .then(|| "It prints the same for all, so if that is its answer, the result is lost on the way.".into());
+        let diagnosis = [tried].into_iter().chain(detail.or(constant)).collect::<Vec<_>>().join(" ");
         let advice = format!("{advice}\n{}", transcript(probes[0], first));
         let verdict = if first.ending.crash().is_some() { Verdict::Crashed } else { verdict };
         let answer = Answer { verdict, printed: shortened(last_words(first), 100).into(), ..NOT_RUN.clone() };

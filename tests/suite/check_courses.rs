@@ -192,7 +192,7 @@ fn mistakes_in_the_textbook_loop_are_named() {
     let report = script(assignment, &[], textbook, &["9122426"]).json();
     assert_diagnosed(&report, &["applies an earlier `+` or `-` before `/`"]);
     for (condition, words) in [
-        (r#"(c == ")" || pops++ < 2)"#, "three operators still waiting"),
+        (r#"(c == ")" || pops++ < 2)"#, "three operators that "),
         (
             r#"(c == stack[n] || level(stack[n], "0022445") > level(c, arriving))"#,
             "two different operators of one level",

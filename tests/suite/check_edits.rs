@@ -39,11 +39,15 @@ fn slips_of_an_evaluator_are_named() {
     for (old, new, words) in [
         ("return a * b;", "return (short)(a * b);", "`*` wraps round past 32,767"),
         ("return a + b;", "return (short)(a + b);", "`+` wraps round past 32,767"),
-        ("printf(\"%lld\\n\", v);", "printf(\"%lld\\n\", eval(n->right));", "a side effect in an operand of `WRITE`"),
+        (
+            "printf(\"%lld\\n\", v);",
+            "printf(\"%lld\\n\", eval(n->right));",
+            "a side effect other than `=` in an operand of `WRITE`",
+        ),
         (
             "return eval(n->test) != 0 ? eval(n->left) : eval(n->right);",
             "{ long long c = eval(n->test), a = eval(n->left), b = eval(n->right); return c ? a : b; }",
-            "a side effect in the branch that is not taken",
+            "a visible side effect in the branch that is not taken",
         ),
         ("if (islower(*cursor)) {\n        while", "if (isalpha(*cursor)) {\n        while", "that has a keyword"),
     ] {
@@ -320,7 +324,7 @@ fn an_operator_that_is_left_at_the_bottom_of_the_stack_is_named() {
 fn work_that_is_done_twice_is_no_fixed_size() {
     let set = "values[n->left->value] = eval(n->right);";
     let report = edited("lab_value", &[(set, &format!("eval(n->right), {set}"))]);
-    assert_told(&report, "a side effect in an operand of `=`");
+    assert_told(&report, "a side effect other than `=` in an operand of `=`");
     assert!(!diagnoses(&report)[0].contains("size"), "{report}");
 }
 
@@ -353,7 +357,7 @@ fn a_lost_loosest_level_is_one_mistake_with_the_rest() {
 #[test]
 fn a_value_that_is_cut_in_brackets_is_told_by_them() {
     let cut = ("double value = climb(1);\n        if (!accept", "int value = climb(1);\n        if (!accept");
-    assert_told(&edited("calculator", &[cut]), "a value that is not whole in brackets");
+    assert_told(&edited("calculator", &[cut]), "brackets whose value is not whole");
 }
 
 #[test]
@@ -377,4 +381,9 @@ fn digits_that_are_reversed_in_one_form_are_not_blamed_one_by_one() {
         "long long v = n->value; do putchar('0' + v % 10); while (v /= 10); putchar(' ');",
     );
     assert_told(&edited("unusual", &[reversed]), "reads differently backwards");
+}
+
+#[test]
+fn a_result_that_never_reaches_the_output_is_pointed_out() {
+    assert_told(&edited("calculator", &[("%f\\n\", value", "%f\\n\", value * 0 + 0.5")]), "It prints the same for all");
 }

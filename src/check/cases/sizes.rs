@@ -127,10 +127,10 @@ fn long_name(task: &Task, length: usize) -> Option<String> {
     })
 }
 
-/// A program that holds decimals as floats may round them.
+/// A program that holds decimals as floats may round them. High odd digits are the first to outgrow a type.
 fn long_number(task: &Task, length: usize) -> Option<String> {
     (task.language.operands().numbers == Numbers::Integer && (task.language.grammar().has_only_integers || length < 10))
-        .then(|| ('1'..='9').cycle().take(length).collect())
+        .then(|| "97531".chars().cycle().take(length).collect())
 }
 
 fn many_variables(task: &Task, count: usize) -> Option<String> {

@@ -83,8 +83,8 @@ pub fn of_operation(name: &str, is_own_name: bool, node: Node<'_>, evaluation: &
 }
 
 pub fn of_brackets(value: f64) -> impl Iterator<Item = Feature> {
-    let signs = [(value.fract() != 0.0, "a value that is not whole"), (value < 0.0, "a negative value")];
-    those_that_hold(Family::Values, 1, signs.map(|(is_so, sign)| (is_so, format!("{sign} in brackets"))))
+    let signs = [(value.fract() != 0.0, "not whole"), (value < 0.0, "negative")];
+    those_that_hold(Family::Values, 1, signs.map(|(is_so, sign)| (is_so, format!("brackets whose value is {sign}"))))
 }
 
 /// Whether something is so of an operation, and its phrase.
@@ -164,17 +164,20 @@ fn of_effects(name: &str, node: Node<'_>, evaluation: &Evaluation) -> impl Itera
         Family::Effects,
         0,
         [
-            (has_order, "an operator whose two operands must be evaluated in order".into()),
+            (has_order, "a side effect on one side of an operator, and a variable or side effect on the other".into()),
             (is_overtaken(node), "a variable on the left of an operator whose right operand changes it".into()),
             (
                 is_branching && skipped.iter().any(|&branch| has(branch, shows)),
-                "a side effect in the branch that is not taken".into(),
+                "a visible side effect in the branch that is not taken".into(),
             ),
             (
                 is_branching && skipped.iter().any(|&branch| has(branch, |inner| acts(inner) || is_unset(inner))),
                 "a side effect, or a variable that is not set, in the branch that is not taken".into(),
             ),
-            (run.iter().any(|&operand| has(operand, adds_up)), format!("a side effect in an operand of {name}")),
+            (
+                run.iter().any(|&operand| has(operand, adds_up)),
+                format!("a side effect other than `=` in an operand of {name}"),
+            ),
         ],
     )
 }

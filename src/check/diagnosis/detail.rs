@@ -119,7 +119,7 @@ fn token_detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) ->
             && task.language.parse(text).is_err()
             && essence(text).matches('(').count() != essence(text).matches(')').count() =>
         {
-            "the parentheses of its answer do not match".into()
+            "the parentheses on the line of its answer do not match".into()
         }
         _ if form == Form::Parenthesized && task.language.parse(text).is_err() => {
             "its answer has the right tokens, but in an order that makes no expression".into()

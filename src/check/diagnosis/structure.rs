@@ -114,7 +114,11 @@ impl Finder<'_> {
         if rule.role != Role::Postfix
             && node.children_backwards().next().is_some_and(|last| self.starts_guarded(last, rule))
         {
-            self.add(Family::Inside, 2, "brackets that change the grouping right after an operator".into());
+            self.add(
+                Family::Inside,
+                2,
+                "brackets right after an operator, which would take a part of what is in them".into(),
+            );
         }
         for (index, child) in node.children().enumerate() {
             let side = match rule.role {
@@ -201,7 +205,7 @@ impl Finder<'_> {
             });
         }
         let Some(inner) = inner else { return };
-        self.add(Family::Inside, 2, format!("{} in an operand of another operator", name(self.task, inner)));
+        self.add(Family::Inside, 2, format!("{} as an operand of another operator", name(self.task, inner)));
         let names = [self.node_names(child, inner), vec!["another operator".into()]].concat();
         self.add_pairs(Family::Inside, [&names, place.names], |child, parent| {
             format!("{child} at the top of {side} of {parent}")

@@ -190,7 +190,7 @@ impl Finder<'_> {
         let mut open: Vec<(&str, usize)> = Vec::new();
         for (index, &step) in steps.iter().enumerate() {
             if step.rule.role == Role::Infix && !open.is_empty() && steps[index - 1].rule.role == Role::Close {
-                self.add(Family::Inside, 1, "an operator inside brackets that follows an inner pair".into());
+                self.add(Family::Inside, 1, "a binary operator inside brackets, right after an inner pair".into());
             }
             open.extend((step.rule.role == Role::Open).then(|| (step.span.text(self.input), 0)));
             open.pop_if(|_| step.rule.role == Role::Close);
@@ -205,7 +205,7 @@ impl Finder<'_> {
                 if let Some((_, operators)) = open.last_mut() {
                     *operators += 1;
                     if *operators > 1 {
-                        self.add(Family::Inside, 1, "more than one operator in one pair of brackets".into());
+                        self.add(Family::Inside, 1, "more than one operator directly in one pair of brackets".into());
                     }
                 }
                 let place = if open.is_empty() { "outside any brackets" } else { "inside brackets" };
@@ -280,7 +280,7 @@ impl Finder<'_> {
             for count in 1..=step.reduced.min(3) {
                 let number = ["an operator", "two operators", "three operators"][count - 1];
                 let family = if count > 1 { Family::Reductions } else { Family::Inside };
-                self.add(family, breadth, format!("{number} still waiting at {name}"));
+                self.add(family, breadth, format!("{number} that {name} must complete"));
             }
         }
         for number in ["two", "three"].into_iter().take(step.reduced.saturating_sub(1)) {
@@ -298,7 +298,7 @@ impl Finder<'_> {
             self.add(
                 Family::AfterVariable,
                 0,
-                "prefix `++` or `--` where the last operand before it is a variable".into(),
+                "prefix `++` or `--` while a variable is on top of the argument stack".into(),
             );
         }
         if step.height > 1 {
@@ -319,10 +319,12 @@ impl Finder<'_> {
                 continue;
             }
             if pair[0].rule.operator().is_some() && pair[0].rule.role != Role::Postfix {
-                self.add_pairs(Family::Neighbours, [&b, &["an operator".into()]], |b, a| format!("{b} after {a}"));
+                self.add_pairs(Family::Neighbours, [&b, &["an operator".into()]], |b, a| {
+                    format!("{b} right after {a}")
+                });
             }
             let [any_a, any_b] = [a, b].map(|names| [names, vec!["another token".into()]].concat());
-            self.add_pairs(Family::Neighbours, [&any_a, &any_b], |a, b| format!("{b} after {a}"));
+            self.add_pairs(Family::Neighbours, [&any_a, &any_b], |a, b| format!("{b} right after {a}"));
             let (family, gap) = if pair[0].span.end() == pair[1].span.start() {
                 (Family::Touching, "no space")
             } else {
