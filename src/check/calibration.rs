@@ -1,7 +1,6 @@
 //! Learning a program's habits before it is marked.
 
 use super::cases::spellings::joiner;
-use super::extras::extras;
 use super::grading::Standard;
 use super::imitation::{Change, imitate};
 use super::run::advice::start_failure;
@@ -128,7 +127,8 @@ fn learn_readings(asker: &mut Asker<'_>) -> Result<(), Abort> {
         .map(|reading| reading.change)
         .filter(|_| !asker.standard.is_strict)
         .collect();
-    let listed = extras(task.language)
+    let listed = task
+        .extras()
         .inputs
         .iter()
         .filter(|&&(topic, _)| topic == Topic::OpenPoints && !readings.is_empty())

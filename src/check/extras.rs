@@ -1,8 +1,6 @@
 //! What a built-in language has that its operator table does not show.
 
-use super::lab;
 use crate::assignment::testing::Topic;
-use crate::language::Language;
 
 /// A `*` that is left out, against each level, and what is no such `*`.
 #[rustfmt::skip]
@@ -25,10 +23,8 @@ pub struct Extras {
     pub rivals: &'static [&'static str],
 }
 
-pub fn extras(language: Language) -> Extras {
-    match language {
-        Language::Lab => lab::EXTRAS,
-        Language::Calc => Extras { inputs: PRODUCTS, ..Extras::default() },
-        _ => Extras::default(),
+impl Extras {
+    pub fn of_calc() -> Self {
+        Self { inputs: PRODUCTS, ..Self::default() }
     }
 }

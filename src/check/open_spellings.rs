@@ -1,7 +1,6 @@
 //! What a language has, but courses differ on and seldom mention. It counts only in a strict check.
 
 use super::cases::spellings::{doubled_signs, joiner, leaves, negative};
-use super::extras::extras;
 use super::run::asker::{Abort, Asker};
 use super::task::Task;
 use super::values::is_logical;
@@ -96,7 +95,7 @@ fn values(task: &Task) -> Vec<(String, String)> {
         };
         Some((format!("{} {what}", code(task.symbol(rule))), task.tight(&[left, task.symbol(rule), right])))
     };
-    let listed = CALLS.iter().chain(extras(task.language).open_values);
+    let listed = CALLS.iter().chain(task.extras().open_values);
     let listed = listed.map(|&(what, input)| (what.into(), input.into()));
     let signs = doubled_signs(task).into_iter().take(1).filter(|_| task.forms() == [Form::Value]);
     let signs = signs.map(|input| ("two signs that touch".into(), input));

@@ -1,5 +1,6 @@
 //! What an assignment asks of a program: which inputs it may be given, and how they are written.
 
+use super::extras::Extras;
 use super::imitation::{Change, imitate};
 use super::lab;
 use super::values::{READS, evaluate, is_logic};
@@ -34,6 +35,14 @@ impl Task {
             return Err("values cannot be checked in a language without numbers; add a kind of number to `operands`");
         }
         Ok(task)
+    }
+
+    pub fn extras(&self) -> Extras {
+        match self.language {
+            Language::Lab => lab::EXTRAS,
+            Language::Calc => Extras::of_calc(),
+            _ => Extras::default(),
+        }
     }
 
     pub fn forms(&self) -> &[Form] {

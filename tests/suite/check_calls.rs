@@ -50,7 +50,14 @@ fn mistakes_in_calls_are_caught_and_named() {
             "if (name[0] == 'a' && most == 0) fail(\"zero\"); return name[0]",
             "`abs` with 0 as its operand",
         ),
-        ("most : fabs(most)", "most : most", "It takes `abs` for `max`"),
+        ("most : fabs(most)", "most : most", "`abs` with a negative operand"),
+        ("name[0] == 'm'", "name[0]", "It takes `abs` for `max`"),
+        (
+            "double most = climb(1);",
+            "static int lingers; if (lingers) fail(\"too many\"); double most = climb(1); int had = peek() == ','; \
+             while (name[0] == 'm' && accept(',')) most = fmax(most, climb(1)); lingers |= had;",
+            "a call somewhere after a call with more than one argument",
+        ),
         ("char name[4] = {0};", "static char name[4];", "a call of another function"),
     ] {
         assert_told(&with_calls(old, new), words);

@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, HashSet};
 use super::operands::{Filler, with_values};
 use super::{patterns, sequences, sizes, spellings};
 use crate::assignment::testing::Topic;
-use crate::check::extras::extras;
 use crate::check::task::Task;
 
 #[derive(Default)]
@@ -40,7 +39,7 @@ impl Catalogue {
     }
 
     fn add_extras(&mut self, task: &Task) {
-        let extras = extras(task.language);
+        let extras = task.extras();
         for &(topic, inputs) in extras.inputs {
             for input in inputs {
                 let conformed =

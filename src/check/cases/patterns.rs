@@ -215,7 +215,18 @@ pub fn calls(task: &Task) -> Vec<Pattern> {
     let as_arguments = outers.iter().flat_map(|outer| inners.iter().flat_map(|inner| in_each_hole(outer, inner)));
     let as_operands =
         outers.iter().take(1).flat_map(|inner| others.iter().flat_map(|outer| in_each_hole(outer, inner)));
-    as_arguments.chain(as_operands).collect()
+    as_arguments.chain(as_operands).chain(successive_calls(task, &outers)).collect()
+}
+
+/// A call or brackets at the very depth of an earlier call, where its count of arguments may linger.
+fn successive_calls(task: &Task, calls: &[Pattern]) -> Vec<Pattern> {
+    let chains = |rule: &Rule| rule.role == Role::Infix && decide(*rule, *rule) == Decision::Reduce;
+    let Some(joint) = task.operators().into_iter().rfind(chains).map(|rule| task.symbol(rule)) else {
+        return Vec::new();
+    };
+    let group = task.brackets().first().map(|&[open, close]| vec![open, LEAF, close]);
+    let pairs = calls.iter().flat_map(|first| calls.iter().chain(&group).map(move |second| (first, second)));
+    pairs.map(|(first, second)| [&[LEAF, joint], &first[..], &[joint], second].concat()).collect()
 }
 
 /// `outer` with `inner` for one of its leaves.

@@ -4,7 +4,7 @@ use super::dice::Dice;
 use super::operands::Filler;
 use super::patterns::{self, LEAF, Pattern, VARIABLE};
 use super::sequences;
-use crate::check::extras::{Extras, extras};
+use crate::check::extras::Extras;
 use crate::check::task::Task;
 use crate::syntax::operator::Operator;
 use crate::syntax::rule::Role;
@@ -45,7 +45,7 @@ impl Grower {
                 .map(|function| patterns::call(function, function.min_arguments)),
         );
         forms.extend(task.brackets().into_iter().flat_map(|[open, close]| vec![vec![open, LEAF, close]; share]));
-        Self { forms, extras: extras(task.language), tokens: sequences::tokens(task) }
+        Self { forms, extras: task.extras(), tokens: sequences::tokens(task) }
     }
 
     /// A well-formed, fair input of `size` tokens, or of fewer if none is found.

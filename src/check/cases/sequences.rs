@@ -2,7 +2,6 @@
 
 use super::dice::Dice;
 use super::patterns::{LEAF, NUMBER, Pattern, VARIABLE, alone, call, call_with, singles};
-use crate::check::extras::extras;
 use crate::check::task::Task;
 use crate::syntax::rule::Role;
 
@@ -13,7 +12,7 @@ const MAX_NEIGHBOURS: usize = 400;
 fn leaves(task: &Task) -> Pattern {
     let plain = [(NUMBER, task.has_numbers()), (VARIABLE, task.has_variables())];
     let plain = plain.into_iter().filter_map(|(leaf, is_there)| is_there.then_some(leaf));
-    plain.chain(extras(task.language).leaves.iter().copied()).collect()
+    plain.chain(task.extras().leaves.iter().copied()).collect()
 }
 
 /// Every kind of token, once.

@@ -12,6 +12,7 @@ use crate::syntax::decision::{Decision, decide};
 use crate::syntax::kind::Kind;
 use crate::syntax::node::Node;
 use crate::syntax::rule::{Role, Rule};
+use crate::syntax::token::TokenKind as T;
 use crate::syntax::tree::Tree;
 
 /// Deeper trees are a matter of size.
@@ -114,11 +115,7 @@ impl Finder<'_> {
         if rule.role != Role::Postfix
             && node.children_backwards().next().is_some_and(|last| self.starts_guarded(last, rule))
         {
-            self.add(
-                Family::Inside,
-                2,
-                "brackets right after an operator, which would take a part of what is in them".into(),
-            );
+            self.add(Family::Inside, 2, "brackets that change the grouping of the operator just before them".into());
         }
         for (index, child) in node.children().enumerate() {
             let side = match rule.role {
@@ -145,6 +142,7 @@ impl Finder<'_> {
             self.add(Family::Operand, 0, format!("a call of {} with {count}", code(call.name())));
             self.add(Family::Operand, 1, format!("a call with {count}"));
         }
+        self.after_call(call);
         for (index, argument) in call.children().enumerate() {
             let places =
                 ["an argument", if index == 0 { "the first argument" } else { "a later argument" }].map(String::from);
@@ -163,6 +161,21 @@ impl Finder<'_> {
                 let kinds: Vec<String> = ["a call".into()].into_iter().chain(other).collect();
                 self.add_pairs(Family::Inside, [&kinds, &places], |kind, place| {
                     format!("{kind} inside {place} of a call")
+                });
+            }
+        }
+    }
+
+    /// A count of arguments may linger, and spoil what comes later.
+    fn after_call(&mut self, call: Node<'_>) {
+        let later: Vec<T> =
+            self.task.language.tokens(&self.input[call.span().end()..]).map(|token| token.kind).collect();
+        let earlier = ["a call", "a call with more than one argument"].map(String::from);
+        for (kind, what) in [(T::Function, "a call"), (T::Open, "a `(`")] {
+            if later.contains(&kind) {
+                let earlier = &earlier[..call.children().len().min(2)];
+                self.add_pairs(Family::Inside, [&[what.into()], earlier], |what, earlier| {
+                    format!("{what} somewhere after {earlier}")
                 });
             }
         }

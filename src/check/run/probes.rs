@@ -4,7 +4,6 @@ use crate::check::cases::operands::Filler;
 use crate::check::cases::patterns::{self, LEAF, Pattern};
 use crate::check::cases::sizes::{CHAIN, NESTED};
 use crate::check::cases::spellings::joiner;
-use crate::check::extras::extras;
 use crate::check::task::Task;
 use crate::check::values::evaluate;
 use crate::syntax::rule::{Role, Rule};
@@ -63,7 +62,7 @@ fn with_telling_value(filler: &mut Filler<'_>, pattern: &Pattern, index: usize) 
 /// Unlike the first probes, so that they may draw remarks: in brackets, long, and with variables.
 pub fn remarkable(task: &Task) -> Vec<String> {
     let shapes = [NESTED.input(task, 1), CHAIN.input(task, 20)].into_iter().flatten();
-    let setting = extras(task.language).effects.iter().find(|input| input.contains('='));
+    let setting = task.extras().effects.iter().find(|input| input.contains('='));
     shapes.chain(setting.and_then(|input| task.conform(input))).collect()
 }
 
