@@ -8,8 +8,9 @@ use super::run::outcome::{Ending, Outcome};
 use crate::render::escape::shortened;
 use crate::render::grid::code;
 
-const NEVER_ENDS: &str = "The check ended early, because the program does not end. It gets one line, and then the end of its \
-                          input: a read loop must stop there. If it is only slow, raise `--timeout`.";
+const NEVER_ENDS: &str = "The check ended early, because the program does not end. Look for a loop that takes no \
+                          character or token, or one that reads on after its one line, at the end of the input. If it is \
+                          only slow, raise `--timeout`.";
 const NO_ANSWER: &str = "No answer was recognised in the first runs. The program gets the expression as one line on \
                          standard input; for a menu give `--stdin`, and for an argument put `{}` or `{file}` in the command. If \
                          the answer is there, pick it out with `--extract REGEX`.";

@@ -33,6 +33,7 @@ fn mistakes_in_calls_are_caught_and_named() {
     for (old, new, words) in [
         ("fail(\"call not closed\");", ";", "a bracket left open"),
         ("fmax(most, climb(1))", "fmax(most, operand())", "a later argument"),
+        ("while (name[0] == 'm' && accept(','))", "while (accept(','))", "a wrong call"),
         ("most = climb(1)", "most = climb(2)", "the first argument"),
         ("while (name[0]", "if (name[0]", "more than two arguments"),
         (

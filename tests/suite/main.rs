@@ -8,6 +8,8 @@ mod check;
 #[cfg(unix)]
 mod check_calls;
 #[cfg(unix)]
+mod check_claims;
+#[cfg(unix)]
 mod check_courses;
 #[cfg(unix)]
 mod check_edits;

@@ -34,7 +34,7 @@ pub const SHAPES: &[Shape] = &[
     },
     Shape { unit: "operators that wait on one another", write: pile, sizes: &[12, 70] },
     Shape { unit: "spaces in a row", write: padded, sizes: &[90, 300, 1010] },
-    Shape { unit: "letters in a name", write: long_name, sizes: &[12, 40, 300] },
+    Shape { unit: "letters per name", write: long_name, sizes: &[12, 40, 300] },
     Shape { unit: "digits in a number", write: long_number, sizes: &[12, 30, 130] },
     Shape { unit: "variables", write: many_variables, sizes: &[12, 30, 110] },
     Shape { unit: "arguments in a call", write: long_call, sizes: &[12, 35] },

@@ -211,7 +211,9 @@ impl<'e, 'a> Evidence<'e, 'a> {
             is_value && self.asker.standard.writes(before, Form::Value, &evaluation.text())
         });
         // Programs differ on what is out of the ordinary, such as a division by zero.
-        let is_fair = evaluation.is_some_and(|evaluation| evaluation.is_fair(after));
+        // So they do on a `READ` that only the mistake reaches, for which no number was sent.
+        let is_fair = evaluation
+            .is_some_and(|evaluation| evaluation.is_fair(after) && evaluation.reads <= self.task().reads(input).len());
         // One operation has too few steps to come right by luck.
         let is_plainly_right = after.root().children().all(|operand| operand.is_leaf()) && !self.fails(input);
         let is_telling = is_given || is_fair || is_plainly_right || (!is_value && self.asker.answer(input).accepts());

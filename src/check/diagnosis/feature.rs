@@ -2,6 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use crate::render::escape::listed;
+use crate::render::grid::code;
+
 /// Where two features fit the same failures, that of the earlier family is named.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Family {
@@ -66,6 +69,27 @@ impl Feature {
     pub fn plainness(&self) -> f64 {
         1.0 - 0.008 * f64::from(self.family as u8) - 0.002 * f64::from(self.breadth)
     }
+}
+
+/// Their phrases, with one for all the characters that fail in the same place, so that a range shows.
+pub fn phrases(features: &[&Feature]) -> Vec<String> {
+    let mut groups: Vec<([&str; 2], Vec<String>)> = Vec::new();
+    for Feature { family, phrase, .. } in features {
+        match phrase.split('`').collect::<Vec<_>>()[..] {
+            [before, own, after] if *family == Family::Character => {
+                match groups.iter_mut().find(|(frame, _)| *frame == [before, after]) {
+                    Some((_, characters)) => characters.push(code(own)),
+                    None => groups.push(([before, after], vec![code(own)])),
+                }
+            }
+            _ => groups.push(([phrase, ""], Vec::new())),
+        }
+    }
+    let worded = |([before, after], mut characters): ([&str; 2], Vec<String>)| {
+        characters.sort();
+        format!("{before}{}{after}", listed(characters, "or"))
+    };
+    groups.into_iter().map(worded).collect()
 }
 
 /// All that one input has.

@@ -14,8 +14,16 @@ pub struct Hypothesis {
     pub sentence: String,
     pub claim: Claim,
     pub grounds: Grounds,
-    /// The operator whose value it claims to give for any operands.
-    pub subject: Option<Rule>,
+    pub subject: Option<Subject>,
+}
+
+/// Simple inputs that a hypothesis answers for, so that a wrong answer which it does not foresee refutes it.
+#[derive(Clone, Copy)]
+pub enum Subject {
+    /// One operation of this operator, whose value it gives for any operands.
+    Operation(Rule),
+    /// One binary operator, of this level or of any, twice in a chain, which it takes to be right.
+    Repetition(Option<u8>),
 }
 
 /// What a hypothesis rests on, the firmest first.
@@ -85,7 +93,7 @@ impl Hypothesis {
         Self::new(kind, sentence, Claim::Only(inputs), grounds)
     }
 
-    pub fn about(self, subject: Rule) -> Self {
+    pub fn about(self, subject: Subject) -> Self {
         Self { subject: Some(subject), ..self }
     }
 

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use super::capacity::{self, Threshold};
 use super::evidence::Evidence;
+use super::feature::phrases;
 use super::hypothesis::{Bearing, Claim, Grounds, Hypothesis};
 use super::summary::{self, Cause, Draft, Found};
 use super::trial::{MAX_PLAIN_BYTES, Trial};
@@ -67,8 +68,10 @@ impl Inquiry<'_, '_> {
                 self.trial.found[0].also.append(&mut open);
             }
             // Nor do ever more features say anything more.
-            let mut likenesses = self.trial.found.iter_mut().filter(|found| found.hypothesis.feature().is_some());
-            if let Some(last) = likenesses.nth(kinship::PATCHWORK) {
+            let features: Vec<_> = self.trial.found.iter().filter_map(|found| found.hypothesis.feature()).collect();
+            if phrases(&features).len() > kinship::PATCHWORK
+                && let Some(last) = self.trial.found.iter_mut().rfind(|found| found.hypothesis.feature().is_some())
+            {
                 last.also.extend(open.extract_if(.., |input| self.trial.evidence.features(input).is_well_formed));
             }
         }

@@ -47,7 +47,10 @@ fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
             let has_own_cause = later.grounds == Imitation && !is_lexical(second) && first.kind != second.kind;
             // A `(` lies under the operators that were left waiting.
             let is_left_waiting = (first.kind, second.kind) == ("reductions", "unclosed-bracket");
-            (share_a_symbol && !has_own_cause)
+            // A rule that asks for `=` in place of `==` refuses the one, and takes the other.
+            let is_mistyped = first.kind == "token"
+                && symbols(asker, later).iter().any(|symbol| theirs.iter().any(|whole| whole.starts_with(symbol)));
+            ((share_a_symbol || is_mistyped) && !has_own_cause)
                 || is_left_waiting
                 || spoils_most(asker, first)
                 || (is_misread(first) && is_lexical(second))
@@ -133,9 +136,10 @@ fn merged(asker: &Asker<'_>, mut family: Vec<Draft>) -> Option<Cause> {
     family.sort_by_key(|draft| (is_faked(draft), !is_well_formed(asker, draft), draft.grounds, Reverse(reach(draft))));
     let is_outweighed = put_the_weightiest_first(asker, &mut family);
     let is_patchwork = family.iter().map(|draft| draft.features).sum::<usize>() >= PATCHWORK;
+    let rival = rival(&family);
     let mut members = family.into_iter();
     let Draft { mut cause, grounds, hint, exception, .. } = members.next()?;
-    if let Some(exception) = exception {
+    if let Some(exception) = exception.or(rival) {
         cause.sentence = format!(
             "This guess fits many of its answers, though not the one for {}. {}",
             code(&exception),
@@ -170,17 +174,29 @@ fn merged(asker: &Asker<'_>, mut family: Vec<Draft>) -> Option<Cause> {
     Some(cause)
 }
 
-/// Values are often right or foreseen by luck. So a cause that has most of the failures, however faint, makes firmer
-/// ones with few look like chance. Returns whether there is such a one.
+/// A cause that has most of the failures goes before a firmer one with few, which may be just a corner of it. Values are
+/// often right or foreseen by luck, so there it may be faint, and makes the others look like chance. Returns whether it does.
 fn put_the_weightiest_first(asker: &Asker<'_>, family: &mut [Draft]) -> bool {
     let weight = |draft: &Draft| draft.cause.failures.len();
+    let is_value = asker.standard.task.forms() == [Form::Value];
     let outweighs = |draft: &Draft| {
-        matches!(draft.grounds, Faint | Likeness)
+        (draft.grounds == Likeness || (draft.grounds == Faint && is_value))
             && family[0].grounds != Size
             && weight(draft) > OUTWEIGHS * weight(&family[0])
     };
-    let place = family.iter().position(outweighs).filter(|_| asker.standard.task.forms() == [Form::Value]);
-    place.map(|place| family[..=place].rotate_right(1)).is_some()
+    let place = family.iter().position(outweighs);
+    place.map(|place| family[..=place].rotate_right(1)).is_some() && is_value
+}
+
+/// Where an imitation leads, a small input of a likeness with as many failures, which shows that there is more to it.
+fn rival(family: &[Draft]) -> Option<String> {
+    let leader = family.first().filter(|leader| leader.grounds == Imitation)?;
+    let is_rival = |draft: &&Draft| {
+        draft.grounds == Likeness
+            && draft.cause.failures.len() >= leader.cause.failures.len()
+            && draft.cause.input.len() <= MOST_BYTES_SHOWN
+    };
+    family.iter().find(is_rival).map(|draft| draft.cause.input.clone())
 }
 
 fn example(cause: &Cause) -> Option<String> {

@@ -54,11 +54,10 @@ const UNKNOWN: Fault = (
     "a character or word that is no token",
     "The lexer must refuse all unknown characters and words.",
 );
-const CALL: Fault = (
-    "arguments",
-    "a wrong call or a stray comma",
-    "A function needs its parentheses and the right number of arguments.",
-);
+const CALL: Fault =
+    ("arguments", "a wrong call", "A function needs its parentheses and the right number of arguments.");
+const COMMA: Fault =
+    ("arguments", "a stray comma", "A comma may stand only directly inside the parentheses of a call.");
 
 fn fault(task: &Task, input: &str) -> Option<Fault> {
     let error = task.language.parse(input).err()?;
@@ -81,6 +80,7 @@ fn fault(task: &Task, input: &str) -> Option<Fault> {
         Flaw::NoVariableBefore | Flaw::NoVariableAfter => VARIABLE,
         Flaw::MissingColon | Flaw::StrayColon => CONDITIONAL,
         Flaw::UnknownToken => UNKNOWN,
+        Flaw::StrayComma => COMMA,
         _ => CALL,
     })
 }

@@ -2,7 +2,7 @@
 
 use super::detail::detail;
 use super::evidence::Evidence;
-use super::feature::{Family, Feature};
+use super::feature::{Family, Feature, phrases};
 use super::hypothesis::{Bearing, Claim, Grounds};
 use super::names::{BINARY, binary_in_full};
 use super::{variants, wording};
@@ -55,15 +55,8 @@ impl<'e> Tally<'e> {
 
 /// The kind, the diagnosis and a hint for features that fail alike, the widest first. Only unbroken ones come several at a time.
 pub fn describe(evidence: &Evidence<'_, '_>, tallies: &[Tally<'_>]) -> (&'static str, String, &'static str) {
-    let (first, mut failed, mut phrases) = (&tallies[0], Vec::<&String>::new(), Vec::new());
-    for tally in tallies {
-        let new: Vec<&String> = tally.failed.iter().copied().filter(|input| !failed.contains(input)).collect();
-        if !new.is_empty() && phrases.len() < MOST_FEATURES_LISTED {
-            failed.extend(new);
-            phrases.push(&tally.feature.phrase);
-        }
-    }
-    let family = first.feature.family;
+    let (first, (phrases, failed)) = (&tallies[0], covering(tallies));
+    let family = if is_everywhere(evidence, first.feature) { Family::Any } else { first.feature.family };
     let having = |has: &str| match family {
         Family::Any => String::new(),
         _ => format!(" that {}", listed(phrases.iter().map(|phrase| format!("{has} {phrase}")), "or")).replacen(
@@ -88,9 +81,9 @@ pub fn describe(evidence: &Evidence<'_, '_>, tallies: &[Tally<'_>]) -> (&'static
         ),
     };
     let answer = evidence.asker.answer(first.input);
-    let detail = answer
-        .text(evidence.index)
-        .and_then(|text| detail(&evidence.asker.standard, evidence.form(), first.input, text));
+    let telling = if family == Family::Any { smallest_answered(evidence, first) } else { first.input };
+    let detail = (evidence.asker.answer(telling).text(evidence.index))
+        .and_then(|text| detail(&evidence.asker.standard, evidence.form(), telling, text));
     // A loop that ends early leaves tokens out, but puts no others in their place.
     let is_apt = match family {
         Family::Reductions => detail.as_ref().is_none_or(|detail| !detail.contains(" in place of ")),
@@ -98,6 +91,7 @@ pub fn describe(evidence: &Evidence<'_, '_>, tallies: &[Tally<'_>]) -> (&'static
         Family::LeftOperand => {
             steps(evidence.task().language, first.input).iter().all(|step| step.rule.role != Role::Prefix)
         }
+        Family::Any => first.is_unbroken(),
         _ => true,
     };
     let hint = if is_apt && !blames_shape_for_a_value(evidence, first) { wording::hint(family, answer) } else { "" };
@@ -105,9 +99,33 @@ pub fn describe(evidence: &Evidence<'_, '_>, tallies: &[Tally<'_>]) -> (&'static
         Grounds::Faint => {
             (UNEXPLAINED, [Some(format!("{NOTHING_FITS} {claim}")), detail, contrast(evidence, first)], "")
         }
-        _ => (family.kind(), [Some(claim), detail, None], hint),
+        _ => (family.kind(), [Some(claim), detail, few_right(evidence).filter(|_| family == Family::Any)], hint),
     };
     (kind, parts.into_iter().flatten().collect::<Vec<String>>().join(" "), hint)
+}
+
+/// The phrases that each add failures, and those failures.
+fn covering<'e>(tallies: &[Tally<'e>]) -> (Vec<String>, Vec<&'e String>) {
+    let (mut features, mut failed) = (Vec::new(), Vec::new());
+    for tally in tallies {
+        let new: Vec<&String> = tally.failed.iter().copied().filter(|input| !failed.contains(input)).collect();
+        if !new.is_empty() && phrases(&[&features[..], &[tally.feature]].concat()).len() <= MOST_FEATURES_LISTED {
+            failed.extend(new);
+            features.push(tally.feature);
+        }
+    }
+    (phrases(&features), failed)
+}
+
+fn is_everywhere(evidence: &Evidence<'_, '_>, feature: &Feature) -> bool {
+    evidence.inputs().map(|input| evidence.features(input)).all(|all| !all.is_well_formed || all.contains(feature))
+}
+
+/// A wrong answer shows more than none.
+fn smallest_answered<'e>(evidence: &Evidence<'_, '_>, tally: &Tally<'e>) -> &'e String {
+    let answered = tally.failed.iter().copied().filter(|input| evidence.asker.answer(input).accepts());
+    let by_size = |&input: &&String| (input != tally.input, variants::size(evidence.task(), input));
+    answered.min_by_key(by_size).unwrap_or(tally.input)
 }
 
 /// A missing rule refuses nearly every input of its shape. A value, such as a divisor, is refused only now and then.
@@ -124,6 +142,19 @@ fn are_all(evidence: &Evidence<'_, '_>, failed: &[&String]) -> bool {
     evidence.inputs().filter(is_wrong).count() == failed.len()
 }
 
+/// Where nearly everything fails, what passes says most.
+fn few_right(evidence: &Evidence<'_, '_>) -> Option<String> {
+    let is_right = |input: &&String| evidence.asker.is_right(input) && evidence.features(input).is_well_formed;
+    let mut right: Vec<&String> = evidence.inputs().filter(is_right).collect();
+    right.sort_by_key(|input| input.len());
+    right.dedup_by_key(|input| input.len());
+    Some(few(right)).filter(|right| !right.is_empty()).map(|right| format!("It is right on {right}."))
+}
+
+fn few(inputs: Vec<&String>) -> String {
+    listed(inputs.into_iter().filter(|input| input.len() < 40).take(3).map(|input| code(input)), "and")
+}
+
 /// More failures, and right answers that are one token away, for the student to compare.
 fn contrast(evidence: &Evidence<'_, '_>, tally: &Tally<'_>) -> Option<String> {
     let task = evidence.task();
@@ -133,9 +164,6 @@ fn contrast(evidence: &Evidence<'_, '_>, tally: &Tally<'_>) -> Option<String> {
         evidence.asker.is_right(other)
             && evidence.features(other).is_well_formed
             && variants::are_near(task, tally.input, other)
-    };
-    let few = |inputs: Vec<&String>| {
-        listed(inputs.into_iter().filter(|input| input.len() < 40).take(3).map(|input| code(input)), "and")
     };
     match (few(failed), few(evidence.inputs().filter(is_near).collect())) {
         (wrong, _) if wrong.is_empty() => None,

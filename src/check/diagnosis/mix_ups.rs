@@ -1,6 +1,6 @@
 //! Mistakes that leave the shape of the tree alone: one operator for another, or operands in the wrong order.
 
-use super::hypothesis::Hypothesis;
+use super::hypothesis::{Hypothesis, Subject};
 use super::names::{BINARY, name, names};
 use super::table::Table;
 use crate::assignment::testing::Form;
@@ -143,7 +143,9 @@ impl Table<'_> {
                 (&moved, format!("It takes {one} for {other}.")),
                 (&both, format!("It {verb} {one} as {other}, and the other way round.")),
             ]
-            .map(|(changes, sentence)| Hypothesis::imitating("wrong-operator", changes, sentence).about(from))
+            .map(|(changes, sentence)| {
+                Hypothesis::imitating("wrong-operator", changes, sentence).about(Subject::Operation(from))
+            })
         };
         others.into_iter().flat_map(ways).collect()
     }

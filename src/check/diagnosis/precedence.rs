@@ -1,6 +1,6 @@
 //! Hypotheses that put operators at the wrong level of the table.
 
-use super::hypothesis::Hypothesis;
+use super::hypothesis::{Hypothesis, Subject};
 use super::names::names;
 use super::table::Table;
 use crate::check::imitation::{Change, grouping, rank};
@@ -18,10 +18,8 @@ impl Table<'_> {
                 let distance = 2 * target.abs_diff(rank(set[0])) + if target % 2 == 0 { 3 } else { 0 };
                 // Of two that have changed places, a unary operator is the likelier to be out of its own.
                 let distance = (distance, set[0].role != Role::Prefix);
-                found.push((
-                    distance,
-                    Hypothesis::imitating("precedence", [Change::Rank(set.clone(), target)], &sentence),
-                ));
+                let moved = Hypothesis::imitating("precedence", [Change::Rank(set.clone(), target)], &sentence);
+                found.push((distance, moved.about(Subject::Repetition(Some(set[0].level)))));
                 let unchecked = [Change::Rank(set.clone(), target), Change::AnyOperand];
                 found.extend(
                     set[0].needs_variable.then(|| (distance, Hypothesis::imitating("precedence", unchecked, sentence))),
@@ -188,6 +186,14 @@ impl Table<'_> {
                 ));
             }
         }
+        found.push(Hypothesis::imitating(
+            "precedence",
+            [
+                Change::Waits(self.with(|rule| rule.role != Role::Postfix), 1),
+                Change::Rank(self.with(|rule| rule.role == Role::Postfix && rule.needs_variable), 0),
+            ],
+            "An arriving operator completes every waiting one, even a looser one. Look at where precedence is compared.",
+        ));
         for all in [binary, self.with(|rule| !rule.needs_variable || rule.role == Role::Infix)] {
             let mirror = all.first().zip(all.last()).map_or(0, |(&first, &last)| rank(first) + rank(last));
             let reversed: Vec<Change> = all.iter().map(|&rule| Change::Rank(vec![rule], mirror - rank(rule))).collect();

@@ -2,7 +2,7 @@
 //!
 //! Where two explain the same answers, the earlier one is named, so the likelier come first.
 
-use super::hypothesis::Hypothesis;
+use super::hypothesis::{Hypothesis, Subject};
 use super::mix_ups;
 use super::names::names;
 use super::table::Table;
@@ -83,7 +83,7 @@ impl Table<'_> {
             [Change::OnlyItself],
             "It groups two different operators of one level to the right, though a repeated one to the left. Compare their \
              levels, not the operators themselves.",
-        ));
+        ).about(Subject::Repetition(None)));
         found
     }
 

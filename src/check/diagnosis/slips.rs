@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::arithmetic::{Operation, compute};
-use super::hypothesis::{Claim, Grounds, Hypothesis};
+use super::hypothesis::{Claim, Grounds, Hypothesis, Subject};
 use super::names::name;
 use super::table::Table;
 use crate::assignment::testing::Form;
@@ -199,7 +199,7 @@ impl Table<'_> {
                 }
                 _ => step.result,
             })
-            .about(rule)
+            .about(Subject::Operation(rule))
         };
         own.iter().chain(if rule.role == Role::Infix { BINARY } else { UNARY }).chain(ANY).map(hypothesis).collect()
     }

@@ -88,6 +88,13 @@ impl Finder<'_> {
         before.ends_with(['(', '[', '{']) && after.starts_with([')', ']', '}'])
     }
 
+    /// The brackets round `node`, as any, and by their kind where the language has several.
+    fn bracket_names(&self, node: Node<'_>) -> Vec<String> {
+        let opener = self.input[..node.span().start()].trim_end().chars().next_back();
+        let own = opener.filter(|_| self.task.brackets().len() > 1).map(|opener| format!("`{opener}` brackets"));
+        ["brackets".into()].into_iter().chain(own).collect()
+    }
+
     /// The levels from some tighter one on, which a rule leaves out if it starts too far down the grammar.
     fn or_looser(&self, rule: Rule) -> Vec<String> {
         let mut binary = self.task.operators();
@@ -105,17 +112,18 @@ impl Finder<'_> {
         if self.is_bracketed(node) {
             self.add_pairs(
                 Family::Inside,
-                [&[names.clone(), self.or_looser(rule)].concat(), &["brackets".into()]],
+                [&[names.clone(), self.or_looser(rule)].concat(), &self.bracket_names(node)],
                 |name, brackets| format!("{name} directly inside {brackets}"),
             );
         }
         if node.children().filter(|child| !child.is_leaf()).count() > 1 {
             self.add(Family::Inside, 2, "an operator with an operation on each side".into());
         }
-        if rule.role != Role::Postfix
-            && node.children_backwards().next().is_some_and(|last| self.starts_guarded(last, rule))
-        {
-            self.add(Family::Inside, 2, "brackets that change the grouping of the operator just before them".into());
+        let last = node.children_backwards().next().filter(|_| rule.role != Role::Postfix);
+        let guards = last.and_then(|last| self.guarded(last, rule)).map(|inner| self.bracket_names(inner));
+        for (breadth, brackets) in (2..).zip(guards.unwrap_or_default()) {
+            let phrase = format!("{brackets} that change the grouping of the operator just before them");
+            self.add(Family::Inside, breadth, phrase);
         }
         for (index, child) in node.children().enumerate() {
             let side = match rule.role {
@@ -187,12 +195,12 @@ impl Finder<'_> {
             && self.input[call.span().start()..argument.span().start()].matches(['(', '[', '{']).count() == 1
     }
 
-    /// Whether `operand` starts with brackets that keep `waiting` from taking a part of what is in them.
-    fn starts_guarded(&self, operand: Node<'_>, waiting: Rule) -> bool {
+    /// What brackets at the start of `operand` hold, if they keep `waiting` from taking a part of it.
+    fn guarded<'t>(&self, operand: Node<'t>, waiting: Rule) -> Option<Node<'t>> {
         let follows_operand = |node| self.rule_of(node).filter(|rule| rule.role != Role::Prefix);
         let mut starts =
             std::iter::successors(Some(operand), |&node| follows_operand(node).and(node.children().next()));
-        starts.any(|node| {
+        starts.find(|&node| {
             self.is_bracketed(node)
                 && follows_operand(node).is_some_and(|inner| decide(waiting, inner) != Decision::Shift)
         })

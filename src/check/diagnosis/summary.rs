@@ -5,6 +5,7 @@ use std::mem::discriminant;
 use std::ptr;
 
 use super::evidence::Evidence;
+use super::feature::phrases;
 use super::hypothesis::{Claim, Grounds, Hypothesis};
 use super::likeness::{self, Tally};
 use crate::assignment::testing::Form;
@@ -121,7 +122,7 @@ fn draft(evidence: &Evidence<'_, '_>, group: &[&Found]) -> Draft {
         cause: Cause { kind, sentence, input: input.clone(), read_as, failures },
         grounds,
         hint,
-        features: tallies.len(),
+        features: phrases(&tallies.iter().map(|tally| tally.feature).collect::<Vec<_>>()).len(),
         exception: None,
     }
 }

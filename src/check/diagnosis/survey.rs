@@ -323,6 +323,10 @@ impl Finder<'_> {
                     format!("{b} right after {a}")
                 });
             }
+            let [earlier, later] = [pair[0], pair[1]].map(|step| step.span.text(self.input));
+            if (1..earlier.len()).contains(&later.len()) && !later.starts_with(char::is_alphanumeric) {
+                self.add(Family::Inside, 2, "a symbol right after a longer token".into());
+            }
             let [any_a, any_b] = [a, b].map(|names| [names, vec!["another token".into()]].concat());
             self.add_pairs(Family::Neighbours, [&any_a, &any_b], |a, b| format!("{b} right after {a}"));
             let (family, gap) = if pair[0].span.end() == pair[1].span.start() {

@@ -1,7 +1,7 @@
 //! Choosing among the hypotheses that fit one failure, by runs meant to refute them.
 
 use super::evidence::Evidence;
-use super::hypothesis::{Bearing, Claim, Grounds, Hypothesis};
+use super::hypothesis::{Bearing, Claim, Grounds, Hypothesis, Subject};
 use super::summary::Found;
 use super::{misreadings, rules, variants};
 use crate::assignment::testing::Form;
@@ -10,6 +10,7 @@ use crate::check::cases::operands::Filler;
 use crate::check::imitation::steps;
 use crate::check::run::asker::Abort;
 use crate::syntax::rule::Rule;
+use crate::syntax::tree::Tree;
 
 /// Runs meant to refute one hypothesis: of inputs like the failing one, and of random ones.
 const TRIALS: usize = 10;
@@ -59,6 +60,7 @@ impl<'e, 'a> Trial<'e, 'a> {
         failures.dedup();
         failures.retain(|other| self.is_open(other));
         let (mut candidates, mut tried) = (self.candidates(input), Vec::new());
+        let (excerpts, prefixed) = (variants::excerpts(task, input), variants::prefixed(task, input));
         self.drop_those_that_miss_a_rearrangement(&mut candidates, input, &failures);
         while let Some(best) = self.leader(&mut candidates, &failures) {
             let is_out_of_tries = tried.len() >= MAX_HYPOTHESES_TRIED;
@@ -66,7 +68,7 @@ impl<'e, 'a> Trial<'e, 'a> {
             if tried.contains(&best.sentence) || (is_out_of_tries && best.feature().is_some()) {
                 return Ok(Some(best));
             }
-            self.put_to_the_test(&best.claim, &similar)?;
+            self.put_to_the_test(&best.claim, &[&excerpts, &prefixed, &similar])?;
             tried.push(best.sentence);
             candidates.retain(|other| !is_out_of_tries || other.feature().is_some() || tried.contains(&other.sentence));
         }
@@ -197,37 +199,44 @@ impl<'e, 'a> Trial<'e, 'a> {
         )
     }
 
-    /// Whether `input` is one operation of `subject` with a wrong value, for which there is nothing else to blame.
-    fn is_lone_failure(&self, subject: Option<Rule>, input: &str) -> bool {
+    /// Whether `input` is of `subject` and has a wrong answer, for which there is nothing else to blame.
+    fn is_lone_failure(&self, subject: Option<Subject>, input: &str) -> bool {
         let evidence = &self.evidence;
-        let is_lone = |subject: Rule| {
-            let tree = evidence.task().language.parse(input);
-            let tokens = evidence.task().split(input);
+        let is_lone = |subject| {
+            let (tree, tokens) = (evidence.task().language.parse(input), evidence.task().split(input));
             // With longer operands, the value foreseen may be out of range.
-            let is_small = tokens.len() <= 3
-                && tokens.iter().all(|token| token.len() == 1 || !token.starts_with(char::is_numeric));
+            let is_small = tokens.iter().all(|token| token.len() == 1 || !token.starts_with(char::is_numeric));
+            let made = tree.iter().flat_map(Tree::postorder).filter(|node| !node.is_leaf()).map(|node| node.kind());
             is_small
-                && tree.is_ok_and(|tree| {
-                    tree.root().kind() == subject.makes && tree.root().children().all(|operand| operand.is_leaf())
-                })
+                && match (subject, &made.collect::<Vec<_>>()[..]) {
+                    (Subject::Operation(rule), &[only]) => {
+                        evidence.form() == Form::Value && tokens.len() <= 3 && only == rule.makes
+                    }
+                    (Subject::Repetition(level), &[first, second]) if tokens.len() == 5 && first == second => {
+                        let is_meant = |rule: &Rule| rule.makes == first && level.is_none_or(|own| own == rule.level);
+                        evidence.task().operators().iter().any(is_meant) && self.is_open(input)
+                    }
+                    _ => false,
+                }
         };
-        evidence.form() == Form::Value
-            && evidence.fails(input)
-            && evidence.asker.answer(input).accepts()
-            && subject.is_some_and(is_lone)
+        evidence.fails(input) && evidence.asker.answer(input).accepts() && subject.is_some_and(is_lone)
     }
 
-    pub fn put_to_the_test(&mut self, claim: &Claim, similar: &[String]) -> Result<(), Abort> {
+    pub fn put_to_the_test(&mut self, claim: &Claim, sources: &[&[String]]) -> Result<(), Abort> {
         if self.pool.is_empty() {
             self.pool = variants::pool(&mut self.filler);
         }
         let count = if self.evidence.asker.has_hung() { TRIALS / 3 } else { TRIALS };
         let is_trial = |input: &&String| !self.evidence.was_run(input) && self.evidence.speaks_of(claim, input);
         let mut trials: Vec<String> = Vec::new();
-        for inputs in [similar, &self.pool] {
+        for inputs in sources.iter().copied().chain([&self.pool[..]]) {
             // A claim may hold for one sort of input and not for the other.
-            let (good, bad): (Vec<&String>, Vec<&String>) =
+            let (mut good, bad): (Vec<&String>, Vec<&String>) =
                 inputs.iter().filter(is_trial).partition(|input| self.evidence.task().is_well_formed(input));
+            // An input that fails for a known cause anyway cannot refute anything.
+            good.sort_by_cached_key(|input| {
+                self.found.iter().any(|found| self.evidence.speaks_of(&found.hypothesis.claim, input))
+            });
             trials.extend([good, bad].into_iter().flat_map(|sort| sort.into_iter().take(count)).cloned());
         }
         self.evidence.ask(&trials)

@@ -62,6 +62,22 @@ pub fn smaller(task: &Task, input: &str) -> Vec<String> {
     found
 }
 
+/// The well-formed stretches of `input` with their spacing as it is, the shortest first.
+pub fn excerpts(task: &Task, input: &str) -> Vec<String> {
+    let (spans, [leaf, _]) = (task.language.tokens(input).map(|token| token.span).take(MAX_TOKENS), leaves(task));
+    let spans: Vec<_> = spans.collect();
+    let stretches = spans
+        .iter()
+        .enumerate()
+        .flat_map(|(at, first)| spans[at..].iter().map(move |last| &input[first.start()..last.end()]));
+    let texts = stretches.flat_map(|text| [text.into(), format!("{leaf}{text}"), format!("{text}{leaf}")]);
+    let mut found: Vec<String> =
+        texts.filter(|text: &String| task.is_well_formed(text)).filter_map(|text| task.conform(&text)).collect();
+    found.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+    found.dedup();
+    found
+}
+
 /// Whether they differ in just one token.
 pub fn are_near(task: &Task, a: &str, b: &str) -> bool {
     let (a, b) = (task.split(a), task.split(b));
@@ -103,6 +119,17 @@ pub fn renamed(task: &Task, input: &str) -> Vec<String> {
         .into_iter()
         .flat_map(|place| ["k", "m", "p"].map(|letter| [&input[..place.start], letter, &input[place.end..]].concat()));
     edits.filter_map(|text| task.conform(&text)).collect()
+}
+
+/// Each name and number in turn with a character before it, so that none of its own comes first.
+pub fn prefixed(task: &Task, input: &str) -> Vec<String> {
+    let with_prefix = |token: Token| {
+        let prefix = if token.kind == TokenKind::Variable { "k" } else { "3" };
+        task.conform(&[&input[..token.span.start()], prefix, &input[token.span.start()..]].concat())
+    };
+    let operands =
+        task.language.tokens(input).filter(|token| token.kind.is_number() || token.kind == TokenKind::Variable);
+    operands.take(3).filter_map(with_prefix).collect()
 }
 
 /// Each part in turn written another way, to tell a mistake with its value from one with its shape.

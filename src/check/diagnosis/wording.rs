@@ -35,7 +35,9 @@ pub fn hint(family: Family, answer: &Answer) -> &'static str {
     match family {
         _ if answer.was_stopped() => "Look for a loop that takes no token.",
         _ if answer.verdict == Verdict::Several => "Print one answer only.",
-        Family::Any => "Look first at what every input goes through: reading one token, and printing the answer.",
+        Family::Any => {
+            "Look first at what every input goes through: reading the line, the loop over its tokens, and printing the answer."
+        }
         Family::LongToken => "A number is all the digits in a row, and a name all the letters.",
         Family::Character if rejects => "Check which characters the lexer takes, and the ends of its ranges.",
         Family::Spaces => "White space may stand before, between and after tokens, in any amount.",

@@ -1,0 +1,69 @@
+//! A diagnosis claims no more than the runs show.
+
+use crate::check::diagnoses;
+use crate::check_edits::{assert_told, edited};
+
+#[test]
+fn a_read_that_only_the_mistake_reaches_is_no_exception() {
+    let short = (
+        "node('?', 0, yes, expression());\n    choice->test = test;",
+        "node('?', 0, yes, operand());\n    choice->test = test;\n    for (int op; level(op = token);) token = scan(), choice = node(op, 0, choice, binary(level(op) + 1));",
+    );
+    let report = edited("lab_value", &[short]);
+    assert!(diagnoses(&report).iter().all(|diagnosis| !diagnosis.contains("READ")), "{report}");
+    assert!(diagnoses(&report)[0].contains("`?:`"), "{report}");
+}
+
+#[test]
+fn octal_is_named() {
+    assert_told(&edited("lab_value", &[("&cursor, 10", "&cursor, 0")]), "leading zero as octal");
+}
+
+#[test]
+fn a_range_of_characters_is_given_whole_and_in_its_place() {
+    let first = ("if (is_letter(s[0])) {", "if (is_letter(s[0]) && s[0] > 'c') {");
+    let alone = ("return s[0] != '\\0';", "if (is_letter(s[0])) fail(\"bad letter\");\n    return s[0] != '\\0';");
+    assert_told(&edited("lab_descent", &[first, alone]), "the character `a`, `b` or `c` at the start of a name");
+}
+
+#[test]
+fn a_repeated_operator_is_not_called_right_when_it_fails() {
+    let report = edited("calculator", &[("precedence(op) + 1;", "accept(op) + 1;")]);
+    assert_told(&report, "This guess fits many of its answers, though not");
+    assert!(!["repeated", "tighter"].iter().any(|word| diagnoses(&report)[0].contains(word)), "{report}");
+}
+
+#[test]
+fn a_loop_that_compares_nothing_is_not_blamed_on_one_operator() {
+    let report = edited("lab_stacks", &[("nops > 0 && precedence(ops", "nops > 0 || precedence(ops")]);
+    assert_told(&report, "completes every waiting one, even a looser one");
+}
+
+#[test]
+fn what_every_input_has_is_no_cause() {
+    let report = edited("logic", &[("word[n++] = line[pos++];", "word[n++] = line[pos--];")]);
+    assert_told(&report, "inputs tried. For `bb`");
+    assert_told(&report, "It is right on `");
+}
+
+#[test]
+fn half_of_a_symbol_in_a_rule_is_one_mistake() {
+    let report = edited("lab_descent", &[(r#"at("==")"#, r#"at("=")"#)]);
+    assert_told(&report, "It also accepts ill-formed input with `=` without its variable");
+}
+
+#[test]
+fn one_kind_of_bracket_is_told_from_the_other() {
+    let square = (
+        "Node *inner = disjunction();",
+        "Node *conjunction(void), *inner = closer == ']' ? conjunction() : disjunction();",
+    );
+    let report = edited("logic", &[square, ("static Node *conjunction(void) {", "Node *conjunction(void) {")]);
+    assert_told(&report, "`or` directly inside `[` brackets");
+}
+
+#[test]
+fn a_symbol_that_is_not_ended_is_told_by_the_token_before_it() {
+    let unended = ("token[n] = '\\0';", "if (n != 1 || is_letter(*token) || is_digit(*token)) token[n] = '\\0';");
+    assert_told(&edited("lab_descent", &[unended]), "a symbol right after a longer token");
+}
