@@ -42,7 +42,7 @@ fn a_loop_that_compares_nothing_is_not_blamed_on_one_operator() {
 #[test]
 fn what_every_input_has_is_no_cause() {
     let report = edited("logic", &[("word[n++] = line[pos++];", "word[n++] = line[pos--];")]);
-    assert_told(&report, "inputs tried. For `bb`");
+    assert_told(&report, "inputs tried. For `not a`");
     assert_told(&report, "It is right on `");
 }
 
@@ -66,4 +66,50 @@ fn one_kind_of_bracket_is_told_from_the_other() {
 fn a_symbol_that_is_not_ended_is_told_by_the_token_before_it() {
     let unended = ("token[n] = '\\0';", "if (n != 1 || is_letter(*token) || is_digit(*token)) token[n] = '\\0';");
     assert_told(&edited("lab_descent", &[unended]), "a symbol right after a longer token");
+}
+
+#[test]
+fn a_number_that_is_cut_short_is_not_taken_for_a_small_type() {
+    let cut = (
+        "value = value * 10 + (line[pos++] - '0');",
+        "value = value < 1000 ? value * 10 + (line[pos] - '0') : value, pos++;",
+    );
+    assert_told(&edited("calculator", &[cut]), "a number above 9999");
+}
+
+#[test]
+fn effects_that_are_lost_after_a_conditional_are_told() {
+    let lost = [
+        (
+            "return eval(n->test) != 0 ? eval(n->left) : eval(n->right);",
+            "if (!eval(n->test)) return eval(n->right); v = eval(n->left); skips = 1; return v;",
+        ),
+        ("    case READ:\n", "    case READ:\n        if (skips) return 0;\n"),
+        ("        printf(\"%lld\\n\", v);", "        if (!skips) printf(\"%lld\\n\", v);"),
+        ("token, nnames;", "token, nnames, skips;"),
+    ];
+    assert_told(&edited("lab_value", &lost), "a side effect after the end of a `?:` whose test is true");
+}
+
+#[test]
+fn a_prefix_operator_that_cannot_repeat_gets_no_hint_of_a_loop() {
+    let report = edited("logic", &[(r#"node("not", negation(), NULL)"#, r#"node("not", atom(), NULL)"#)]);
+    assert_told(&report, "any operand may start with one");
+}
+
+#[test]
+fn infix_under_the_label_of_another_form_is_shown_as_its_answer() {
+    let infix =
+        ("printf(\"%c \", n->op);\n    print_prefix(n->left);", "print_prefix(n->left);\n    printf(\"%c \", n->op);");
+    let report = edited("unusual", &[infix]);
+    assert_told(&report, "its answer is still in infix order");
+}
+
+#[test]
+fn an_operator_is_said_to_group_wrongly_only_if_a_chain_of_it_does() {
+    let report = edited(
+        "unusual",
+        &[("static int precedence(char op) {", "static int precedence(char op) {\n    if (op == '%') return 9;")],
+    );
+    assert_told(&report, "gives `%` tighter precedence");
 }

@@ -160,10 +160,14 @@ fn of_effects(name: &str, node: Node<'_>, evaluation: &Evaluation) -> impl Itera
     let is_branching = node.children().len() == 3;
     let sensitive = run.iter().filter(|&&operand| has(operand, |inner| acts(inner) || inner.kind() == Kind::Variable));
     let has_order = !is_branching && run.iter().any(|&operand| has(operand, acts)) && sensitive.count() > 1;
+    let acts_later = is_branching && node.tree.postorder().skip(node.index + 1).any(acts);
+    let is_true = node.children().next().and_then(|test| evaluation.nodes[test.index]) != Some(0.0);
     those_that_hold(
         Family::Effects,
         0,
         [
+            (acts_later, "a side effect after the end of a `?:`".into()),
+            (acts_later, format!("a side effect after the end of a `?:` whose test is {is_true}")),
             (has_order, "a side effect on one side of an operator, and a variable or side effect on the other".into()),
             (is_overtaken(node), "a variable on the left of an operator whose right operand changes it".into()),
             (

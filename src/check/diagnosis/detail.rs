@@ -22,6 +22,8 @@ pub fn detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> O
     let other = task.forms().iter().find(|&&other| {
         other != form
             && !tree.root().is_leaf()
+            // With a prefix operator alone, infix order is that too.
+            && (other != Form::Prefix || tree.root().children().len() > 1)
             && (other != Form::Value || could_be_value)
             && standard.writes(&tree, other, text)
     });
@@ -34,6 +36,9 @@ pub fn detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> O
         _ if form != Form::Value && split.is_some() => format!("it breaks {} into pieces", code(&split?)),
         Form::Sexp if squeezed(text) == squeezed(&task.answer(&tree, form)) => "it runs two tokens together".into(),
         Form::Postfix | Form::Prefix if is_backwards() => "its answer is the right one backwards".into(),
+        Form::Postfix | Form::Prefix if tree.root().children().len() > 1 && squeezed(text) == squeezed(input) => {
+            "its answer is still in infix order".into()
+        }
         Form::Value => value_detail(standard, input, text)?,
         Form::Parenthesized => token_detail(standard, form, input, text)?,
         _ => regrouping(standard, form, input, text).or_else(|| token_detail(standard, form, input, text))?,

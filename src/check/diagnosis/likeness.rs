@@ -88,7 +88,7 @@ pub fn describe(evidence: &Evidence<'_, '_>, tallies: &[Tally<'_>]) -> (&'static
     let is_apt = match family {
         Family::Reductions => detail.as_ref().is_none_or(|detail| !detail.contains(" in place of ")),
         // No loop is needed to go on after a prefix operator.
-        Family::LeftOperand => {
+        Family::Chain | Family::LeftOperand => {
             steps(evidence.task().language, first.input).iter().all(|step| step.rule.role != Role::Prefix)
         }
         Family::Any => first.is_unbroken(),
@@ -121,10 +121,11 @@ fn is_everywhere(evidence: &Evidence<'_, '_>, feature: &Feature) -> bool {
     evidence.inputs().map(|input| evidence.features(input)).all(|all| !all.is_well_formed || all.contains(feature))
 }
 
-/// A wrong answer shows more than none.
+/// A wrong answer shows more than none, and most where there is an operator.
 fn smallest_answered<'e>(evidence: &Evidence<'_, '_>, tally: &Tally<'e>) -> &'e String {
     let answered = tally.failed.iter().copied().filter(|input| evidence.asker.answer(input).accepts());
-    let by_size = |&input: &&String| (input != tally.input, variants::size(evidence.task(), input));
+    let is_plain = |input: &str| evidence.task().language.parse(input).is_ok_and(|tree| !tree.root().is_leaf());
+    let by_size = |&input: &&String| (input != tally.input, !is_plain(input), variants::size(evidence.task(), input));
     answered.min_by_key(by_size).unwrap_or(tally.input)
 }
 

@@ -12,8 +12,11 @@ use crate::syntax::token::{Token, TokenKind as T};
 /// What a lexer does to a name or a number, and what it then holds.
 type Respelling = (&'static str, fn(&str) -> String);
 
-const RESPELLINGS: [Respelling; 4] = [
+const RESPELLINGS: [Respelling; 7] = [
     ("keeps only the first character of", |text| text.chars().take(1).collect()),
+    ("keeps only the first two characters of", |text| text.chars().take(2).collect()),
+    ("keeps only the first three characters of", |text| text.chars().take(3).collect()),
+    ("keeps only the first four characters of", |text| text.chars().take(4).collect()),
     ("keeps only the last character of", |text| text.chars().rev().take(1).collect()),
     ("reverses the characters of", |text| text.chars().rev().collect()),
     ("changes the capitals to small letters in", str::to_lowercase),
@@ -164,7 +167,7 @@ fn of_the_lexer(language: Language) -> Vec<Hypothesis> {
     const FIRST_WORD: &str = "It answers as if the line ended at the first space after a token. Read the whole line: \
                               `scanf(\"%s\")`, `cin >>` and `Scanner.next()` read one word.";
     const FIRST_SPACE: &str =
-        "It answers as if the line ended at its first space. The lexer must skip white space and go on.";
+        "It answers as if the line ended at its first space. Read the whole line, and skip the white space in it.";
     const EAGER: &str =
         "Its lexer is not eager: it must take `++` or `--` whenever two signs touch, so `x+++y` is `x ++ + y`.";
     const SKIPS: &str = "Its lexer skips unknown characters. Anything that is no token must be rejected.";

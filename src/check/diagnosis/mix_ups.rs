@@ -168,8 +168,11 @@ impl Table<'_> {
             (both, format!("prefix and postfix {symbols} as each other")),
         ]
         .map(|(changes, how)| {
-            let sentence =
-                format!("It {} {how}. Such a symbol is postfix just when an operand stands before it.", self.verb());
+            let rule = match self.form {
+                Form::Value => "After its variable such an operator gives the old value, and before it the new one.",
+                _ => "Such a symbol is postfix just when an operand stands before it.",
+            };
+            let sentence = format!("It {} {how}. {rule}", self.verb());
             Hypothesis::imitating("wrong-operator", changes, sentence)
         })
     }

@@ -248,12 +248,11 @@ impl Finder<'_> {
         }
         if (inner.level, inner.role) == (place.rule.level, place.rule.role) && side != FIRST_BRANCH {
             let narrow = |names: &[String]| names[..names.len().min(2)].to_vec();
-            self.add_pairs(Family::Chain, [&narrow(&names), &narrow(place.names)], |child, parent| {
-                match place.is_first {
-                    _ if child == parent => format!("{child} twice in a chain"),
-                    true => format!("{child} and then {parent} in a chain"),
-                    false => format!("{parent} and then {child} in a chain"),
-                }
+            let family = if inner.role == Role::Prefix { Family::Prefix } else { Family::Chain };
+            self.add_pairs(family, [&narrow(&names), &narrow(place.names)], |child, parent| match place.is_first {
+                _ if child == parent => format!("{child} twice in a chain"),
+                true => format!("{child} and then {parent} in a chain"),
+                false => format!("{parent} and then {child} in a chain"),
             });
             self.add(Family::Chain, 5, "two operators of one level in a chain".into());
         } else if inner.level != place.rule.level {

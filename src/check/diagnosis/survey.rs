@@ -147,7 +147,7 @@ impl Finder<'_> {
         if text.starts_with('0') && text[1..].starts_with(|c: char| c.is_ascii_digit()) {
             self.add(Family::Token, 0, "a number with a leading zero".into());
         }
-        let passed = [127, 255, 32767]
+        let passed = [127, 255, 999, 9999, 32767]
             .into_iter()
             .filter(|&most| text.parse::<f64>().is_ok_and(|value| value > f64::from(most)));
         passed.for_each(|most| self.add(Family::Operand, 2, format!("a number above {most}")));
@@ -180,8 +180,8 @@ impl Finder<'_> {
         if text.chars().ne(text.chars().rev()) {
             self.add(Family::Operand, 2, format!("a {noun} that reads differently backwards"));
         }
-        if text.len() > 2 {
-            self.add(Family::LongToken, 2, format!("a {noun} of more than two characters"));
+        for count in ["two", "three", "four"].into_iter().take(text.len().saturating_sub(2)) {
+            self.add(Family::LongToken, 2, format!("a {noun} of more than {count} characters"));
         }
     }
 

@@ -60,7 +60,8 @@ impl<'e, 'a> Trial<'e, 'a> {
         failures.dedup();
         failures.retain(|other| self.is_open(other));
         let (mut candidates, mut tried) = (self.candidates(input), Vec::new());
-        let (excerpts, prefixed) = (variants::excerpts(task, input), variants::prefixed(task, input));
+        let [excerpts, prefixed, chains] =
+            [variants::excerpts, variants::prefixed, variants::chains].map(|vary| vary(task, input));
         self.drop_those_that_miss_a_rearrangement(&mut candidates, input, &failures);
         while let Some(best) = self.leader(&mut candidates, &failures) {
             let is_out_of_tries = tried.len() >= MAX_HYPOTHESES_TRIED;
@@ -68,7 +69,7 @@ impl<'e, 'a> Trial<'e, 'a> {
             if tried.contains(&best.sentence) || (is_out_of_tries && best.feature().is_some()) {
                 return Ok(Some(best));
             }
-            self.put_to_the_test(&best.claim, &[&excerpts, &prefixed, &similar])?;
+            self.put_to_the_test(&best.claim, &[&excerpts, &prefixed, &chains, &similar])?;
             tried.push(best.sentence);
             candidates.retain(|other| !is_out_of_tries || other.feature().is_some() || tried.contains(&other.sentence));
         }

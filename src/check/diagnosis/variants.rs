@@ -132,6 +132,15 @@ pub fn prefixed(task: &Task, input: &str) -> Vec<String> {
     operands.take(3).filter_map(with_prefix).collect()
 }
 
+/// Each binary operator of `input` twice in a chain, with operands for which both groupings tend to have a value.
+pub fn chains(task: &Task, input: &str) -> Vec<String> {
+    const OPERANDS: [[&str; 3]; 5] =
+        [["9", "5", "3"], ["8", "4", "2"], ["2", "3", "2"], ["7", "9", "4"], ["1", "0", "0"]];
+    let chains =
+        task.symbols(input).take(3).flat_map(|symbol| OPERANDS.map(|[a, b, c]| task.tight(&[a, symbol, b, symbol, c])));
+    chains.filter(|text| task.is_well_formed(text)).filter_map(|text| task.conform(&text)).collect()
+}
+
 /// Each part in turn written another way, to tell a mistake with its value from one with its shape.
 pub fn reshaped(task: &Task, input: &str) -> Vec<String> {
     let tree = task.language.parse(input).ok().filter(|_| task.wants_values());

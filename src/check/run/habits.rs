@@ -196,7 +196,7 @@ fn samples(standard: &Standard<'_>, form: Form, runs: &Runs<'_>, particular: &[V
         samples = Some(short).filter(|samples| samples.iter().any(Option::is_some)).unwrap_or(samples);
     }
     if samples.iter().all(Option::is_none) {
-        samples = unrecognised(runs, particular, |line| is_alone || names_form(form, line));
+        samples = unrecognised(runs, particular, (!is_alone).then_some(form));
     }
     let mut votes: BTreeMap<_, usize> = BTreeMap::new();
     samples.iter().flatten().for_each(|sample| *votes.entry(sample.key()).or_default() += 1);
@@ -204,8 +204,10 @@ fn samples(standard: &Standard<'_>, form: Form, runs: &Runs<'_>, particular: &[V
     samples.into_iter().map(|sample| sample.filter(|sample| Some(sample.key()) == winner)).collect()
 }
 
-/// For a program whose every answer is garbled: its last line that `could_be` it, if that is no sentence and depends on the input.
-fn unrecognised(runs: &Runs<'_>, particular: &[Vec<Line<'_>>], could_be: impl Fn(&str) -> bool) -> Vec<Option<Sample>> {
+/// For a program whose every answer is garbled: its last line, if that is no sentence and depends on the input. Among
+/// several forms the line must be `labelled` as this one, and then even an echo is meant as the answer.
+fn unrecognised(runs: &Runs<'_>, particular: &[Vec<Line<'_>>], labelled: Option<Form>) -> Vec<Option<Sample>> {
+    let could_be = |line: &str| labelled.is_none_or(|form| names_form(form, line));
     let last = |((probe, _), lines): (&(&str, &Outcome), &Vec<Line<'_>>)| {
         let line = lines.iter().rfind(|line| line.stream != 1 && could_be(&line.squeezed))?;
         Some(template(line.text, &squeezed(probe)))
@@ -223,7 +225,7 @@ fn unrecognised(runs: &Runs<'_>, particular: &[Vec<Line<'_>>], could_be: impl Fn
         && runs.iter().all(|(_, outcome)| outcome.ending == Ending::Exit(0));
     runs.iter()
         .zip(particular)
-        .map(|((probe, _), lines)| last_resort(probe, lines, label).filter(|_| is_garbled))
+        .map(|((probe, _), lines)| last_resort(probe, lines, label, labelled.is_some()).filter(|_| is_garbled))
         .collect()
 }
 

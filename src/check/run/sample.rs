@@ -97,12 +97,12 @@ fn lone_numbers(standard: &Standard<'_>, probe: &str, text: &str) -> Vec<Range<u
 }
 
 /// The place of whatever is last in `lines`, for a program none of whose answers can be recognised.
-pub fn last_resort(probe: &str, lines: &[Line<'_>], label: &str) -> Option<Sample> {
+pub fn last_resort(probe: &str, lines: &[Line<'_>], label: &str, may_echo: bool) -> Option<Sample> {
     let rest = |line: &Line<'_>| after_template(line.text, label, &squeezed(probe)).map(essence);
     let (index, line) = lines.iter().enumerate().rfind(|(_, line)| rest(line).is_some() && line.stream != 1)?;
     let (before, after, above) = (label.into(), String::new(), String::new());
     let is_echo = rest(line) == Some(essence(probe));
-    (!is_echo).then_some(Sample {
+    (may_echo || !is_echo).then_some(Sample {
         line: index,
         stream: line.stream,
         before,
