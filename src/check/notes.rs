@@ -17,6 +17,10 @@ pub fn notes(asker: &Asker<'_>, cases: &[Case], graded: &[Graded]) -> Vec<String
     let crash = crashes.iter().min_by_key(|input| input.len()).map(|example| {
         format!("It crashes on {} of the ill-formed inputs, such as {}. A crash counts as a rejection, but a message would be better.", crashes.len(), code(example))
     });
+    let is_fault = |(input, answer): (&String, &Answer)| answer.is_fault && asker.fails(input);
+    let fault = asker.answers.iter().any(is_fault).then(|| {
+        "To find the line of a crash in C or C++, build with `-g -fsanitize=address,undefined` and run the input again.".into()
+    });
     let loops = asker.reader.habits.loops().then(|| {
         "After its answer it does not end, and was stopped. That costs no marks, but a read loop should stop at the end of its input.".into()
     });
@@ -38,6 +42,7 @@ pub fn notes(asker: &Asker<'_>, cases: &[Case], graded: &[Graded]) -> Vec<String
     reading_notes(asker, graded)
         .into_iter()
         .chain(astray_note(asker))
+        .chain(fault)
         .chain(crash)
         .chain(loops)
         .chain(wavers)

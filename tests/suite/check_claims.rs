@@ -1,6 +1,6 @@
 //! A diagnosis claims no more than the runs show.
 
-use crate::check::diagnoses;
+use crate::check::{assert_full_marks, diagnoses};
 use crate::check_edits::{assert_told, edited};
 
 #[test]
@@ -112,4 +112,39 @@ fn an_operator_is_said_to_group_wrongly_only_if_a_chain_of_it_does() {
         &[("static int precedence(char op) {", "static int precedence(char op) {\n    if (op == '%') return 9;")],
     );
     assert_told(&report, "gives `%` tighter precedence");
+}
+
+#[test]
+fn a_size_is_not_put_down_to_a_stack_that_holds_more() {
+    let report = edited("postfix", &[("char postfix[MAX]", "char postfix[100]")]);
+    assert_told(&report, "went from right to wrong");
+    assert!(!diagnoses(&report)[0].contains("operators and brackets waiting"), "{report}");
+}
+
+#[test]
+fn a_point_is_not_singled_out_where_any_character_gets_through() {
+    let report = edited("postfix", &[("precedence(c) > 0", "precedence(c) >= 0")]);
+    assert_told(&report, "no token");
+    assert!(!diagnoses(&report)[0].contains("decimal"), "{report}");
+}
+
+#[test]
+fn a_mistake_in_every_operator_is_not_told_one_operator_at_a_time() {
+    let swapped = ("apply(n->kind, v, eval(n->right))", "apply(eval(n->right), v, n->kind)");
+    let report = edited("lab_value", &[swapped]);
+    assert_told(&report, "a binary operator");
+    assert!(!diagnoses(&report)[0].contains("in place of its result"), "{report}");
+}
+
+#[test]
+fn a_crash_gets_a_way_to_find_its_line() {
+    let report = edited("lab_value", &[("case BEFORE: return", "case BEFORE: v = *(volatile int *)0; return")]);
+    assert!(report["notes"].to_string().contains("-fsanitize=address"), "{report}");
+}
+
+#[test]
+fn variables_that_are_listed_after_the_value_are_not_taken_for_it() {
+    let list = r#"for (int i = 0; i < nnames; i++) printf("  %s = %lld\n", names[i], values[i]); return 0;
+}"#;
+    assert_full_marks(&edited("lab_value", &[("eval(tree));\n    return 0;\n}", &format!("eval(tree)); {list}"))]));
 }

@@ -45,6 +45,13 @@ impl Shape {
         task.conform(&(self.write)(task, size)?).filter(|input| input.len() <= MAX_LINE && task.is_well_formed(input))
     }
 
+    /// The smallest input that `is_enough`, if one fits a line.
+    pub fn smallest(&self, task: &Task, is_enough: impl Fn(&str) -> bool) -> Option<String> {
+        let sizes: Vec<usize> = (2..=MAX_LINE).collect();
+        let first = sizes.partition_point(|&size| self.input(task, size).is_some_and(|input| !is_enough(&input)));
+        self.input(task, *sizes.get(first)?)
+    }
+
     /// Each size, or the largest below it that fits a line.
     pub fn fitting_sizes(&self, task: &Task) -> Vec<usize> {
         let fitting = |&size: &usize| (size / 4..=size).rev().find(|&size| self.input(task, size).is_some());

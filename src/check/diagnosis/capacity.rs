@@ -82,7 +82,18 @@ pub fn search(asker: &mut Asker<'_>) -> Result<Vec<Threshold>, Abort> {
         }));
     }
     found.sort_by_key(|threshold| threshold.input.len());
+    try_to_pass_ceilings(asker, &found)?;
     Ok(found)
+}
+
+/// The failing inputs are large in many ways. Each shape is made as large in each way, to show which do not matter.
+fn try_to_pass_ceilings(asker: &mut Asker<'_>, thresholds: &[Threshold]) -> Result<(), Abort> {
+    let (task, mut trials) = (asker.standard.task, Vec::new());
+    for Ceiling { measure: (_, _, count), .. } in ceilings(asker, thresholds) {
+        let Some(least) = thresholds.iter().map(|threshold| count(task, &threshold.input)).min() else { continue };
+        trials.extend(SHAPES.iter().filter_map(|shape| shape.smallest(task, |input| count(task, input) >= least)));
+    }
+    asker.ask(&trials)
 }
 
 /// A measure, and the most of it in any input that was answered rightly.
@@ -92,13 +103,13 @@ struct Ceiling {
 }
 
 /// The measures in which each of `failed` is past every input that was answered rightly.
-fn ceilings(asker: &Asker<'_>, failed: &[&str]) -> Vec<Ceiling> {
+fn ceilings(asker: &Asker<'_>, failed: &[Threshold]) -> Vec<Ceiling> {
     let task = asker.standard.task;
     let passed: Vec<&String> =
         asker.answers.keys().filter(|other| asker.is_right(other) && task.is_well_formed(other)).collect();
     let ceiling = |measure @ (_, least, count): Measure| {
         let most = passed.iter().map(|other| count(task, other)).max()?;
-        (most >= least && failed.iter().all(|input| count(task, input) > most)).then_some(Ceiling { measure, most })
+        (most >= least && failed.iter().all(|one| count(task, &one.input) > most)).then_some(Ceiling { measure, most })
     };
     let mut found: Vec<Ceiling> = MEASURES.into_iter().filter_map(ceiling).collect();
     // "A name or number" says no more than "a name" has.
@@ -114,7 +125,7 @@ pub fn hypothesis(
     open: &[String],
 ) -> Option<(Hypothesis, String)> {
     let (task, first) = (asker.standard.task, thresholds.first()?);
-    let ceilings = ceilings(asker, &thresholds.iter().map(|threshold| &*threshold.input).collect::<Vec<_>>());
+    let ceilings = ceilings(asker, thresholds);
     // Where an array is overrun, failures come and go with the size, and no measure is sharp.
     let is_beyond = |other: &str| {
         other.len() >= first.input.len() || ceilings.iter().any(|ceiling| ceiling.measure.2(task, other) > ceiling.most)

@@ -25,12 +25,24 @@ pub fn join(asker: &Asker<'_>, mut drafts: Vec<Draft>) -> Vec<Cause> {
     drafts.sort_by_key(|draft| (draft.grounds == Faint, !is_well_formed(asker, draft), draft.grounds));
     let mut families: Vec<Vec<Draft>> = Vec::new();
     for draft in drafts {
-        match families.iter_mut().find(|family| family.iter().any(|member| are_kin(asker, member, &draft))) {
-            Some(family) => family.push(draft),
-            None => families.push(vec![draft]),
+        let parts = families.extract_if(.., |family| is_swallowed(&family[0], &draft)).flatten();
+        let mut members: Vec<Draft> = parts.collect();
+        let kin = families.iter_mut().find(|family| family.iter().any(|member| are_kin(asker, member, &draft)));
+        members.push(draft);
+        match kin {
+            Some(family) => family.append(&mut members),
+            None => families.push(members),
         }
     }
     families.into_iter().filter_map(|family| merged(asker, family)).collect()
+}
+
+/// Whether `whole` is a far wider likeness that has all the failures of the imitation `part`.
+fn is_swallowed(part: &Draft, whole: &Draft) -> bool {
+    let (ours, theirs) = (&part.cause.failures, &whole.cause.failures);
+    (part.grounds, whole.grounds) == (Imitation, Likeness)
+        && theirs.len() > 2 * ours.len()
+        && ours.iter().all(|input| theirs.contains(input))
 }
 
 fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
@@ -64,7 +76,11 @@ fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
             is_alike && (share_a_symbol || is_misread(first))
         }
         (Imitation, Likeness) => {
-            share_a_symbol || is_lexical(first) == is_lexical(second) || is_about_the_bottom(asker, second)
+            let is_guess_in_part = earlier.exception.is_some();
+            share_a_symbol
+                || is_guess_in_part
+                || is_lexical(first) == is_lexical(second)
+                || is_about_the_bottom(asker, second)
         }
         _ => share_a_symbol,
     }

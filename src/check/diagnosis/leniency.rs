@@ -114,7 +114,12 @@ pub fn hypothesis(asker: &Asker<'_>, input: &str, open: &[String]) -> Option<Hyp
         .any(|other| other.trim().contains(' ') && task.is_well_formed(other) && !asker.fails(other));
     let could_be_joined = |fault: Fault| takes_spaces && (fault == SEQUENCE || (fault == UNKNOWN && !takes_unknown));
     let fault_of = |input: &str| {
-        fault(task, input).map(|fault| if could_be_joined(fault) && is_joined(input) { JOINED } else { fault })
+        fault(task, input).map(|fault| match fault {
+            // A point is then just one more character that gets through.
+            FRACTION if takes_unknown => UNKNOWN,
+            _ if could_be_joined(fault) && is_joined(input) => JOINED,
+            _ => fault,
+        })
     };
     let ours @ (kind, what, rule) = fault_of(input)?;
     let is_alike = |other: &&str| match answer.accepts() {

@@ -1,5 +1,7 @@
 //! Where no mistake can be imitated: what the failing inputs have in common. What is said here counts runs.
 
+use std::collections::BTreeSet;
+
 use super::detail::detail;
 use super::evidence::Evidence;
 use super::feature::{Family, Feature, phrases};
@@ -104,17 +106,21 @@ pub fn describe(evidence: &Evidence<'_, '_>, tallies: &[Tally<'_>]) -> (&'static
     (kind, parts.into_iter().flatten().collect::<Vec<String>>().join(" "), hint)
 }
 
-/// The phrases that each add failures, and those failures.
+/// The phrases that each have failures of their own, and all those failures.
 fn covering<'e>(tallies: &[Tally<'e>]) -> (Vec<String>, Vec<&'e String>) {
-    let (mut features, mut failed) = (Vec::new(), Vec::new());
-    for tally in tallies {
-        let new: Vec<&String> = tally.failed.iter().copied().filter(|input| !failed.contains(input)).collect();
-        if !new.is_empty() && phrases(&[&features[..], &[tally.feature]].concat()).len() <= MOST_FEATURES_LISTED {
-            failed.extend(new);
-            features.push(tally.feature);
+    let mut kept: Vec<&Tally<'e>> = tallies.iter().collect();
+    for at in (0..kept.len()).rev() {
+        let others = || kept.iter().enumerate().filter(|&(other, _)| other != at);
+        if kept[at].failed.iter().all(|input| others().any(|(_, other)| other.failed.contains(input))) {
+            kept.remove(at);
         }
     }
-    (phrases(&features), failed)
+    let worded = |kept: &[&Tally<'e>]| phrases(&kept.iter().map(|tally| tally.feature).collect::<Vec<_>>());
+    while worded(&kept).len() > MOST_FEATURES_LISTED {
+        kept.pop();
+    }
+    let failed: BTreeSet<&String> = kept.iter().flat_map(|tally| tally.failed.iter().copied()).collect();
+    (worded(&kept), failed.into_iter().collect())
 }
 
 fn is_everywhere(evidence: &Evidence<'_, '_>, feature: &Feature) -> bool {

@@ -76,12 +76,20 @@ impl<'a, 'o> Output<'a, 'o> {
             lab::reads(self.input)
                 && self.standard.task.is_well_formed(self.input)
                 && !has_complaint(text, self.input)
+                && !self.lists_a_variable(text)
                 && (self.layout(index).is_some_and(Layout::has_label) || !self.habits.is_harmless(line))
         };
         match self.standard.task.forms()[index] {
             Form::Value => last_number(text).filter(|number| number.as_ptr() == text.as_ptr() || is_prompted()),
             _ => is_attempt(text, self).then_some(text),
         }
+    }
+
+    /// Whether `text` ends as `x = 4` does, in a list of the input's variables.
+    fn lists_a_variable(&self, text: &str) -> bool {
+        let before = text.rsplit_once('=').map_or("", |(before, _)| before.trim_end());
+        let name = before.rsplit(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
+        name.starts_with(char::is_lowercase) && self.standard.task.split(self.input).contains(&name)
     }
 
     /// The first line with the prompt, and the label still to come, if a remark or a `WRITE` may have parted them.
