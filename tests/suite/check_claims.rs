@@ -148,3 +148,15 @@ fn variables_that_are_listed_after_the_value_are_not_taken_for_it() {
 }"#;
     assert_full_marks(&edited("lab_value", &[("eval(tree));\n    return 0;\n}", &format!("eval(tree)); {list}"))]));
 }
+
+#[test]
+fn a_small_type_that_is_printed_as_a_large_one_is_one_mistake() {
+    let report = edited("lab_value", &[(r#"%lld\n", eval(tree))"#, r#"%u\n", (short)eval(tree))"#)]);
+    assert_told(&report, "as an unsigned number");
+}
+
+#[test]
+fn a_power_is_not_blamed_for_exponents_that_were_never_tried() {
+    let base = ("case '^': return", "case '^': if (right == 0) return left; return");
+    assert_told(&edited("calculator", &[base]), "its base for the exponent 0");
+}

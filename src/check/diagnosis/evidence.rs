@@ -27,8 +27,15 @@ pub struct Evidence<'e, 'a> {
     /// The readings of open points, and the mistakes that have been imitated so far.
     pub changes: Vec<Change>,
     features: RefCell<HashMap<String, Rc<Features>>>,
-    /// Whether each input's answer is wrong.
-    verdicts: RefCell<HashMap<String, bool>>,
+    judgements: RefCell<HashMap<String, Judgement>>,
+}
+
+/// What is so of one answer, whatever the claim.
+#[derive(Clone, Copy)]
+struct Judgement {
+    is_wrong: bool,
+    is_excused: bool,
+    is_other_logic: bool,
 }
 
 impl<'e, 'a> Evidence<'e, 'a> {
@@ -38,7 +45,7 @@ impl<'e, 'a> Evidence<'e, 'a> {
             asker,
             index,
             features: RefCell::default(),
-            verdicts: RefCell::default(),
+            judgements: RefCell::default(),
         }
     }
 
@@ -63,19 +70,27 @@ impl<'e, 'a> Evidence<'e, 'a> {
     }
 
     pub fn fails(&self, input: &str) -> bool {
-        let (standard, answer) = (&self.asker.standard, self.asker.answer(input));
-        if let Some(&is_wrong) = self.verdicts.borrow().get(input) {
-            return is_wrong;
+        self.judgement(input).is_wrong
+    }
+
+    fn judgement(&self, input: &str) -> Judgement {
+        if let Some(&known) = self.judgements.borrow().get(input) {
+            return known;
         }
+        let (standard, answer) = (&self.asker.standard, self.asker.answer(input));
+        let is_excused = standard.excuses(input, answer);
         let is_wrong =
-            !standard.gives(standard.tree(input).as_ref(), self.index, answer) && !standard.excuses(input, answer);
-        answer.was_run() && *self.verdicts.borrow_mut().entry(input.into()).or_insert(is_wrong)
+            answer.was_run() && !is_excused && !standard.gives(standard.tree(input).as_ref(), self.index, answer);
+        let judgement = Judgement { is_wrong, is_excused, is_other_logic: standard.is_other_logic(input, answer) };
+        self.judgements.borrow_mut().extend(answer.was_run().then(|| (input.into(), judgement)));
+        judgement
     }
 
     pub fn features(&self, input: &str) -> Rc<Features> {
-        Rc::clone(
-            self.features.borrow_mut().entry(input.into()).or_insert_with(|| Rc::new(features(self.task(), input))),
-        )
+        if let Some(known) = self.features.borrow().get(input) {
+            return Rc::clone(known);
+        }
+        Rc::clone(self.features.borrow_mut().entry(input.into()).or_insert(Rc::new(features(self.task(), input))))
     }
 
     /// The features that could be why `input` fails. Spacing is to blame only if some other spacing works, and a
@@ -128,17 +143,17 @@ impl<'e, 'a> Evidence<'e, 'a> {
     }
 
     pub fn bearing(&self, claim: &Claim, input: &str) -> Bearing {
-        let (standard, answer) = (&self.asker.standard, self.asker.answer(input));
-        match self.foresees(claim, input) {
-            None => Bearing::None,
-            Some(_) if matches!(claim, Claim::FailsOn(_)) && standard.is_other_logic(input, answer) => Bearing::Refutes,
-            Some(_) if standard.excuses(input, answer) => Bearing::None,
-            Some(true) if self.fails(input) => Bearing::Confirms,
-            Some(true) => Bearing::None,
-            Some(false) if !self.fails(input) || self.is_imitated(input) => Bearing::Refutes,
+        let Some(is_foreseen) = self.foresees(claim, input) else { return Bearing::None };
+        let Judgement { is_wrong, is_excused, is_other_logic } = self.judgement(input);
+        match is_foreseen {
+            _ if is_other_logic && matches!(claim, Claim::FailsOn(_)) => Bearing::Refutes,
+            _ if is_excused => Bearing::None,
+            true if is_wrong => Bearing::Confirms,
+            true => Bearing::None,
+            false if !is_wrong || self.is_imitated(input) => Bearing::Refutes,
             // The program may read an open point in a way that the mistake has hidden.
-            Some(false) if !self.features(input).is_settled => Bearing::None,
-            Some(false) => Bearing::Unclear,
+            false if !self.features(input).is_settled => Bearing::None,
+            false => Bearing::Unclear,
         }
     }
 
@@ -223,10 +238,15 @@ impl<'e, 'a> Evidence<'e, 'a> {
     /// A misread input shows in every form, and in where the tokens end, which grading overlooks.
     fn is_read_as(&self, tree: &Tree<'_>, input: &str) -> bool {
         let answer = self.asker.answer(input);
+        let is_fair = evaluate(self.task().language, tree).is_some_and(|evaluation| evaluation.is_fair(tree));
         self.task().forms().iter().enumerate().all(|(index, &form)| {
             let is_whole = |leaf: Node<'_>| answer.text(index).is_some_and(|text| text.contains(leaf.name()));
             let mut operands = tree.postorder().filter(|node| matches!(node.kind(), Kind::Integer | Kind::Variable));
-            self.asker.standard.gives(Some(tree), index, answer) && (form == Form::Value || operands.all(is_whole))
+            let is_given = self.asker.standard.gives(Some(tree), index, answer);
+            match form {
+                Form::Value => is_given || (index != self.index && !is_fair),
+                _ => is_given && operands.all(is_whole),
+            }
         })
     }
 }

@@ -1,6 +1,6 @@
 //! Something that an input has, by which failures can be told from right answers.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use crate::render::escape::listed;
 use crate::render::grid::code;
@@ -100,7 +100,7 @@ pub struct Features {
     pub is_settled: bool,
     pub tokens: usize,
     /// The phrase alone says whether an input has a feature.
-    pub by_phrase: BTreeMap<String, Feature>,
+    pub by_phrase: HashMap<String, Feature>,
 }
 
 impl Features {
@@ -108,6 +108,7 @@ impl Features {
         self.by_phrase.contains_key(&feature.phrase)
     }
 
+    /// In no order.
     pub fn iter(&self) -> impl Iterator<Item = &Feature> {
         self.by_phrase.values()
     }

@@ -53,6 +53,8 @@ fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
         // A size is no cause of a failure on tiny input, but a mistake that spoils most inputs, or memory, may fake one.
         (Size, Likeness) => !is_tiny(second) || spoils_most(asker, second) || spoils_memory(asker, second),
         (_, Faint) | (Size, Size) | (Likeness, Likeness) | (Leniency, Leniency) => true,
+        // A guess with an exception is only a part of the story.
+        (Imitation, Size | Likeness) if earlier.exception.is_some() => true,
         (Size, _) | (_, Size) => false,
         // A lexer that gets one character wrong refuses it, and takes another in its place.
         _ if is_well_formed(asker, earlier) && !is_well_formed(asker, later) => {
@@ -64,6 +66,7 @@ fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
                 && symbols(asker, later).iter().any(|symbol| theirs.iter().any(|whole| whole.starts_with(symbol)));
             ((share_a_symbol || is_mistyped) && !has_own_cause)
                 || is_left_waiting
+                || (first.kind == "spaces" && second.failures.iter().all(|input| input.contains(' ')))
                 || spoils_most(asker, first)
                 || (is_misread(first) && is_lexical(second))
         }
@@ -76,11 +79,7 @@ fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
             is_alike && (share_a_symbol || is_misread(first))
         }
         (Imitation, Likeness) => {
-            let is_guess_in_part = earlier.exception.is_some();
-            share_a_symbol
-                || is_guess_in_part
-                || is_lexical(first) == is_lexical(second)
-                || is_about_the_bottom(asker, second)
+            share_a_symbol || is_lexical(first) == is_lexical(second) || is_about_the_bottom(asker, second)
         }
         _ => share_a_symbol,
     }
@@ -206,7 +205,8 @@ fn put_the_weightiest_first(asker: &Asker<'_>, family: &mut [Draft]) -> bool {
 
 /// Where an imitation leads, a small input of a likeness with as many failures, which shows that there is more to it.
 fn rival(family: &[Draft]) -> Option<String> {
-    let leader = family.first().filter(|leader| leader.grounds == Imitation)?;
+    // What is said of parentheses is seen in each answer, and is no guess.
+    let leader = family.first().filter(|leader| leader.grounds == Imitation && leader.cause.kind != "parentheses")?;
     let is_rival = |draft: &&Draft| {
         draft.grounds == Likeness
             && draft.cause.failures.len() >= leader.cause.failures.len()

@@ -21,6 +21,7 @@ mod names;
 mod precedence;
 mod rules;
 mod slips;
+mod spelling;
 mod structure;
 mod summary;
 mod survey;

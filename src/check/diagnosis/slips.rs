@@ -1,4 +1,6 @@
 //! Slips in an evaluator's arithmetic: in one operator, in reading a number, and in how values are held or printed.
+//!
+//! Where the runs cannot tell two apart the earlier is named, so the one that claims less comes first.
 
 use std::rc::Rc;
 
@@ -75,8 +77,8 @@ const POWER: &[OfOperator] = &[
     ("gives 1 for a negative exponent", |_, b, right| if b < 0.0 { 1.0 } else { right }),
     ("gives 0 for a negative exponent", |_, b, right| if b < 0.0 { 0.0 } else { right }),
     ("ignores the sign of its exponent", |a, b, _| a.powf(b.abs())),
-    ("gives its base for an exponent below 1", |a, b, right| if b < 1.0 { a } else { right }),
     ("gives its base for the exponent 0", |a, b, right| if b == 0.0 { a } else { right }),
+    ("gives its base for an exponent below 1", |a, b, right| if b < 1.0 { a } else { right }),
     ("gives 0 for the exponent 0", |_, b, right| if b == 0.0 { 0.0 } else { right }),
     ("multiplies once too often", |a, b, right| if b < 0.0 { f64::NAN } else { right * a }),
     ("multiplies once too seldom", |a, b, _| if b < 1.0 { f64::NAN } else { a.powf(b - 1.0) }),

@@ -1,14 +1,12 @@
-//! What the tokens of an input have that a program might stumble over.
+//! What the sequence of an input's tokens has that a program might stumble over.
 
 use super::feature::{Family, Feature, Features};
 use super::names::{BINARY, LEFT_OUT, name, names};
-use crate::check::answer::has_digit;
 use crate::check::imitation::{Step, steps};
 use crate::check::task::Task;
 use crate::render::grid::code;
 use crate::syntax::kind::Kind;
 use crate::syntax::rule::{Role, Rule};
-use crate::syntax::token::TokenKind as T;
 
 pub struct Finder<'a> {
     pub task: &'a Task,
@@ -21,9 +19,7 @@ impl Finder<'_> {
     pub fn tokens(&mut self) {
         let steps = steps(self.task.language, self.input);
         self.add(Family::Any, 0, "anything in it".into());
-        self.characters();
-        self.lengths();
-        self.spaces();
+        self.spelling();
         steps.iter().for_each(|&step| self.step(step));
         self.neighbours(&steps);
         self.lopsided_spaces(&steps);
@@ -63,125 +59,6 @@ impl Finder<'_> {
             (Role::Infix, _) if text.is_empty() => vec![LEFT_OUT.into()],
             (Role::Infix | Role::Prefix | Role::Postfix, _) => self.operator_names(step.rule),
             _ => vec![code(text)],
-        }
-    }
-
-    fn characters(&mut self) {
-        if let Some(first) = self.input.chars().next().filter(|c| c.is_alphanumeric()) {
-            self.add(Family::Character, 3, format!("the character `{first}` first on the line"));
-        }
-        for token in self.task.language.tokens(self.input).filter(|token| token.kind != T::End) {
-            let text = token.span.text(self.input);
-            match token.kind {
-                T::Variable => self.name(text),
-                T::Integer | T::Float => self.number(text),
-                _ => self.symbol(text),
-            }
-            if text.starts_with(char::is_alphabetic) && !matches!(token.kind, T::Variable | T::Function | T::Unknown) {
-                self.add(Family::Token, 2, "a keyword".into());
-            }
-            if text.len() > 1 && text.starts_with(char::is_alphabetic) {
-                self.add(Family::LongToken, 1, "a word of more than one letter".into());
-            }
-        }
-    }
-
-    /// A buffer that is not ended keeps the tail of a longer word or number.
-    fn lengths(&mut self) {
-        let (mut name, mut word, mut number) = (0, 0, 0);
-        for token in self.task.language.tokens(self.input) {
-            let (text, is_number) = (token.span.text(self.input), token.kind.is_number());
-            if is_number || token.kind == T::Variable {
-                let nouns = [if is_number { "a number" } else { "a name" }, "a number or name"].map(String::from);
-                let earlier =
-                    [(name, "name"), (word, "word"), (number, "number"), (word.max(number), "word or number")];
-                for (_, earlier) in earlier.into_iter().filter(|&(length, _)| length > text.len()) {
-                    self.add_pairs(Family::Inside, [&nouns, &[earlier.into()]], |noun, earlier| {
-                        format!("{noun} somewhere after a longer {earlier}")
-                    });
-                }
-            }
-            name = if token.kind == T::Variable { text.len().max(name) } else { name };
-            let longest = if is_number { &mut number } else { &mut word };
-            if text.starts_with(char::is_alphanumeric) {
-                *longest = text.len().max(*longest);
-            }
-        }
-    }
-
-    fn symbol(&mut self, text: &str) {
-        let uses = self.task.operators().into_iter().filter(|&rule| self.task.symbol(rule) == text).count();
-        match text {
-            _ if uses > 1 => self.add(Family::Token, 1, format!("the token {}", code(text))),
-            "?" | ":" => self.add(Family::Token, 0, "`?:`".into()),
-            "(" | ")" | "[" | "]" | "{" | "}" if self.task.testing.parenthesized_input => {}
-            _ => self.add(Family::Token, 0, code(text)),
-        }
-        if text.len() > 1 && !text.starts_with(char::is_alphabetic) {
-            self.add(Family::Token, 3, "an operator of more than one character".into());
-        }
-    }
-
-    fn name(&mut self, text: &str) {
-        self.add(Family::Token, 0, "a variable".into());
-        self.leaf("name", text);
-        if has_digit(text) {
-            self.add(Family::Token, 0, "a digit in a name".into());
-        }
-        if text.contains('_') {
-            self.add(Family::Token, 0, "`_` in a name".into());
-        }
-        for word in self.task.operators().into_iter().map(|rule| self.task.symbol(rule)) {
-            if text.starts_with(word) {
-                self.add(Family::Operand, 1, format!("a name that starts with {}", code(word)));
-                self.add(Family::Operand, 2, "a name that starts with an operator's word".into());
-            } else if word.starts_with(text) {
-                self.add(Family::Operand, 2, "a name that is the start of an operator's word".into());
-            }
-        }
-    }
-
-    fn number(&mut self, text: &str) {
-        self.add(Family::Token, 0, "a number".into());
-        self.leaf("number", text);
-        if text.starts_with('0') && text[1..].starts_with(|c: char| c.is_ascii_digit()) {
-            self.add(Family::Token, 0, "a number with a leading zero".into());
-        }
-        let passed = [127, 255, 999, 9999, 32767]
-            .into_iter()
-            .filter(|&most| text.parse::<f64>().is_ok_and(|value| value > f64::from(most)));
-        passed.for_each(|most| self.add(Family::Operand, 2, format!("a number above {most}")));
-        if text.parse::<f64>().is_ok_and(|value| value >= 10.0) {
-            self.add(Family::LongToken, 1, "a number of 10 or more".into());
-        }
-        if let Some((whole, decimals)) = text.split_once('.') {
-            let digits = |part: &str| if part.len() > 1 { "several digits" } else { "one digit" };
-            self.add(Family::Token, 0, "a number with a decimal point".into());
-            for (_, end) in [(whole, "starts"), (decimals, "ends")].into_iter().filter(|(part, _)| part.is_empty()) {
-                self.add(Family::Token, 0, format!("a number that {end} with its point"));
-            }
-            self.add(Family::Operand, 0, format!("a number with {} after its point", digits(decimals)));
-            self.add(Family::Operand, 1, format!("a number with {} before its point", digits(whole)));
-        }
-    }
-
-    fn leaf(&mut self, noun: &str, text: &str) {
-        self.add(Family::Operand, 0, format!("the {noun} {}", code(text)));
-        for (index, c) in text.chars().enumerate().take(40) {
-            let place = if index == 0 { "at the start of" } else { "after the start of" };
-            self.add(Family::Character, 0, format!("the character `{c}` in a {noun}"));
-            self.add(Family::Character, 1, format!("the character `{c}` {place} a {noun}"));
-        }
-        if let Some(first) = text.chars().next().filter(|_| text.len() > 1) {
-            self.add(Family::Character, 2, format!("the character `{first}` at the start of a longer {noun}"));
-            self.add(Family::LongToken, 0, format!("a {noun} of more than one character"));
-            self.add(Family::LongToken, 1, "a number or name of more than one character".into());
-        }
-        if text.chars().ne(text.chars().rev()) {
-            self.add(Family::Operand, 2, format!("a {noun} that reads differently backwards"));
-        }
-        for count in ["two", "three", "four"].into_iter().take(text.len().saturating_sub(2)) {
-            self.add(Family::LongToken, 2, format!("a {noun} of more than {count} characters"));
         }
     }
 
@@ -235,25 +112,6 @@ impl Finder<'_> {
         }
     }
 
-    fn spaces(&mut self) {
-        let input = self.input;
-        let signs = [
-            (input.contains([' ', '\t']), "white space"),
-            (input.contains(' '), "a space"),
-            (input.contains('\t'), "a tab"),
-            (input.contains("  "), "two spaces in a row"),
-            (input.starts_with(' '), "a space at its start"),
-            (input.ends_with(' '), "a space at its end"),
-        ];
-        signs
-            .into_iter()
-            .filter(|&(is_there, _)| is_there)
-            .for_each(|(_, phrase)| self.add(Family::Spaces, 0, phrase.into()));
-        if !input.ends_with(' ') {
-            self.add(Family::LineEnd, 0, "no space at its end".into());
-        }
-    }
-
     fn lopsided_spaces(&mut self, steps: &[Step]) {
         for &step in steps.iter().filter(|step| step.rule.role == Role::Infix && !step.span.range().is_empty()) {
             let sides =
@@ -274,7 +132,9 @@ impl Finder<'_> {
         // Where every operator has its own brackets, they tell no input from another.
         let is_given = step.rule.role == Role::Open && self.task.testing.parenthesized_input;
         for (breadth, name) in names.iter().enumerate() {
-            if !is_given && !matches!(step.rule.role, Role::End | Role::Close | Role::Colon | Role::Question) {
+            if !is_given
+                && !matches!(step.rule.role, Role::End | Role::Close | Role::Colon | Role::Question | Role::Comma)
+            {
                 self.add(Family::Token, breadth, name.clone());
             }
             for count in 1..=step.reduced.min(3) {
@@ -311,6 +171,10 @@ impl Finder<'_> {
             self.add_pairs(Family::Neighbours, [&self.step_names(first), &["the start".into()]], |first, start| {
                 format!("{first} at {start}")
             });
+        }
+        let later = steps.iter().skip_while(|step| step.rule.role != Role::Leaf);
+        for &step in later.filter(|step| step.rule.role == Role::Prefix) {
+            self.add(Family::Inside, 1, format!("{} somewhere after an operand", name(self.task, step.rule)));
         }
         for pair in steps.windows(2) {
             let (a, b) = (self.step_names(pair[0]), self.step_names(pair[1]));
