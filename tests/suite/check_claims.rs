@@ -42,7 +42,7 @@ fn a_loop_that_compares_nothing_is_not_blamed_on_one_operator() {
 #[test]
 fn what_every_input_has_is_no_cause() {
     let report = edited("logic", &[("word[n++] = line[pos++];", "word[n++] = line[pos--];")]);
-    assert_told(&report, "inputs tried. For `not a`");
+    assert_told(&report, "inputs tried. For `a or b`, its answer lacks");
     assert_told(&report, "It is right on `");
 }
 
@@ -157,6 +157,17 @@ fn a_small_type_that_is_printed_as_a_large_one_is_one_mistake() {
 
 #[test]
 fn a_power_is_not_blamed_for_exponents_that_were_never_tried() {
-    let base = ("case '^': return", "case '^': if (right == 0) return left; return");
+    let base = ("return pow(left, right);", "return right == 0 ? left : pow(left, right);");
     assert_told(&edited("calculator", &[base]), "its base for the exponent 0");
+}
+
+#[test]
+fn hexadecimal_is_not_blamed_on_where_a_number_ends() {
+    assert_told(&edited("unusual", &[("10 * value", "16 * value")]), "as hexadecimal");
+}
+
+#[test]
+fn a_number_that_cannot_end_the_line_is_told_so() {
+    let short = ("while (is_digit(s[n])) n++;", "n = 1; while (is_digit(s[n]) && s[n + 1] != '\\n') n++;");
+    assert_told(&edited("lab_descent", &[short]), "a number of more than one character at the very end");
 }

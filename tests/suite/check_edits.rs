@@ -189,7 +189,7 @@ fn mistakes_at_a_closing_bracket_are_named() {
 fn mistakes_with_variables_and_input_are_told_by_what_they_need() {
     let (set, read) = ("values[n->left->value] = eval(n->right);", "if (scanf(\"%lld\", &v) != 1)");
     for (old, new, words) in [
-        (set, "(v = eval(n->right), values[n->left->value] = (char)v, v);", "`=` with a result beyond 127"),
+        (set, "(v = eval(n->right), values[n->left->value] = (char)v, v);", "set to a value beyond 127, and then used"),
         (set, "(v = eval(n->right), values[n->left->value] = values[n->left->value] ?: v, v);", "set twice"),
         (
             read,

@@ -25,6 +25,8 @@ fn counts_times_and_remarks_around_a_value() {
         r#"printf("Answer = %f [%d.5 ms]\n", value, COUNT);"#,
         r#"printf("%d token%s, Answer = %f\n", COUNT / 3, COUNT / 3 == 1 ? "" : "s", value);"#,
         r#"printf("Answer.......%f\n", value);"#,
+        r#"printf("Answer = %f (%s)\n", value, value ? "true" : "false");"#,
+        r#"printf("Answer = %f, which is %s\n", value, value < 0 ? "negative" : value ? "positive" : "zero");"#,
         r#"if (COUNT > 15) puts("This may take a while"); printf("Answer = %f\n", value);"#,
         r#"if (strchr(line, '(')) puts("Brackets found"); printf("%f\n", value);"#,
     ];

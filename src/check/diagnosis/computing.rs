@@ -79,7 +79,15 @@ pub fn of_operation(name: &str, is_own_name: bool, node: Node<'_>, evaluation: &
         (was_set_before(node), format!("{name} on a variable that is set already")),
         (was_set_before(node) && is_used_later(node), "a variable that is set twice, and then used".into()),
     ];
-    values.chain(those_that_hold(Family::Operand, 0, at_all)).chain(of_effects(name, node, evaluation)).collect()
+    let stored =
+        [(result < 0.0, "below 0"), (result.abs() > 127.0, "beyond 127"), (result.abs() > 32767.0, "beyond 32,767")];
+    let is_kept = assigned_variable(node).is_some() && is_used_later(node);
+    let kept = stored
+        .map(|(is_so, sign)| (is_so && is_kept, format!("a variable that is set to a value {sign}, and then used")));
+    values
+        .chain(those_that_hold(Family::Operand, 0, at_all.into_iter().chain(kept)))
+        .chain(of_effects(name, node, evaluation))
+        .collect()
 }
 
 pub fn of_brackets(value: f64) -> impl Iterator<Item = Feature> {
@@ -173,6 +181,11 @@ fn of_effects(name: &str, node: Node<'_>, evaluation: &Evaluation) -> impl Itera
             (
                 is_branching && skipped.iter().any(|&branch| has(branch, shows)),
                 "a visible side effect in the branch that is not taken".into(),
+            ),
+            (
+                is_branching
+                    && skipped.iter().any(|&branch| has(branch, |inner| shows(inner) || inner.kind() == Kind::Read)),
+                "a `READ` or a visible side effect in the branch that is not taken".into(),
             ),
             (
                 is_branching && skipped.iter().any(|&branch| has(branch, |inner| acts(inner) || is_unset(inner))),

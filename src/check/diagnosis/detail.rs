@@ -19,11 +19,9 @@ pub fn detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> O
     let (task, tree) = (standard.task, standard.tree(input)?);
     // An operand that is printed alone may equal the value by chance.
     let could_be_value = !text.contains(' ') && !task.split(input).contains(&text);
-    let other = task.forms().iter().find(|&&other| {
+    let other = task.forms().iter().chain(&[Form::Postfix, Form::Prefix]).find(|&&other| {
         other != form
             && !tree.root().is_leaf()
-            // With a prefix operator alone, infix order is that too.
-            && (other != Form::Prefix || tree.root().children().len() > 1)
             && (other != Form::Value || could_be_value)
             && standard.writes(&tree, other, text)
     });
@@ -32,7 +30,9 @@ pub fn detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> O
     let split = standard.split_operand(&tree, text);
     let what = match form {
         _ if text.is_empty() => format!("no {} form can be found in what it prints", form.name()),
-        _ if other.is_some() => format!("what it labels {} is the {} form", form.name(), other?.name()),
+        _ if other.is_some() && task.forms().len() > 1 => {
+            format!("what it labels {} is the {} form", form.name(), other?.name())
+        }
         _ if form != Form::Value && split.is_some() => format!("it breaks {} into pieces", code(&split?)),
         Form::Sexp if squeezed(text) == squeezed(&task.answer(&tree, form)) => "it runs two tokens together".into(),
         Form::Postfix | Form::Prefix if is_backwards() => "its answer is the right one backwards".into(),

@@ -61,9 +61,7 @@ fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
             let has_own_cause = later.grounds == Imitation && !is_lexical(second) && first.kind != second.kind;
             // A `(` lies under the operators that were left waiting.
             let is_left_waiting = (first.kind, second.kind) == ("reductions", "unclosed-bracket");
-            // A rule that asks for `=` in place of `==` refuses the one, and takes the other.
-            let is_mistyped = first.kind == "token"
-                && symbols(asker, later).iter().any(|symbol| theirs.iter().any(|whole| whole.starts_with(symbol)));
+            let is_mistyped = first.kind == "token" && is_about_half_a_symbol(asker, later);
             ((share_a_symbol || is_mistyped) && !has_own_cause)
                 || is_left_waiting
                 || (first.kind == "spaces" && second.failures.iter().all(|input| input.contains(' ')))
@@ -83,6 +81,21 @@ fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
         }
         _ => share_a_symbol,
     }
+}
+
+/// A program that asks for `=` in place of `==` refuses some tokens, and takes the half for the whole.
+fn is_about_half_a_symbol(asker: &Asker<'_>, draft: &Draft) -> bool {
+    let task = asker.standard.task;
+    let is_half = |half: &&str| {
+        task.operators()
+            .into_iter()
+            .map(|rule| task.symbol(rule))
+            .any(|whole| whole != *half && whole.starts_with(half))
+    };
+    symbols(asker, draft)
+        .into_iter()
+        .filter(is_half)
+        .any(|half| draft.cause.failures.iter().all(|input| input.contains(half)))
 }
 
 fn is_well_formed(asker: &Asker<'_>, draft: &Draft) -> bool {

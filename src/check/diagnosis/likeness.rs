@@ -8,6 +8,7 @@ use super::feature::{Family, Feature, phrases};
 use super::hypothesis::{Bearing, Claim, Grounds};
 use super::names::{BINARY, binary_in_full};
 use super::{variants, wording};
+use crate::assignment::testing::Form;
 use crate::check::imitation::steps;
 use crate::render::escape::listed;
 use crate::render::grid::code;
@@ -83,7 +84,7 @@ pub fn describe(evidence: &Evidence<'_, '_>, tallies: &[Tally<'_>]) -> (&'static
         ),
     };
     let answer = evidence.asker.answer(first.input);
-    let telling = if family == Family::Any { smallest_answered(evidence, first) } else { first.input };
+    let telling = most_telling(evidence, first, family);
     let detail = (evidence.asker.answer(telling).text(evidence.index))
         .and_then(|text| detail(&evidence.asker.standard, evidence.form(), telling, text));
     // A loop that ends early leaves tokens out, but puts no others in their place.
@@ -127,12 +128,16 @@ fn is_everywhere(evidence: &Evidence<'_, '_>, feature: &Feature) -> bool {
     evidence.inputs().map(|input| evidence.features(input)).all(|all| !all.is_well_formed || all.contains(feature))
 }
 
-/// A wrong answer shows more than none, and most where there is an operator.
-fn smallest_answered<'e>(evidence: &Evidence<'_, '_>, tally: &Tally<'e>) -> &'e String {
-    let answered = tally.failed.iter().copied().filter(|input| evidence.asker.answer(input).accepts());
-    let is_plain = |input: &str| evidence.task().language.parse(input).is_ok_and(|tree| !tree.root().is_leaf());
-    let by_size = |&input: &&String| (input != tally.input, !is_plain(input), variants::size(evidence.task(), input));
-    answered.min_by_key(by_size).unwrap_or(tally.input)
+/// The failure whose answer says most. No answer says nothing, and with a lone unary operator the forms look alike.
+fn most_telling<'e>(evidence: &Evidence<'_, '_>, tally: &Tally<'e>, family: Family) -> &'e String {
+    let task = evidence.task();
+    let operands = |input: &str| task.language.parse(input).map_or(0, |tree| tree.root().children().len());
+    let is_answered = |input: &&String| evidence.asker.answer(input).accepts();
+    let answered = tally.failed.iter().copied().filter(is_answered);
+    let better = answered.min_by_key(|input| (operands(input) < 2, variants::size(task, input)));
+    let is_mute = family == Family::Any && !is_answered(&tally.input);
+    let is_ambiguous = matches!(evidence.form(), Form::Postfix | Form::Prefix) && operands(tally.input) == 1;
+    better.filter(|better| is_mute || (is_ambiguous && task.split(better).len() <= 3)).unwrap_or(tally.input)
 }
 
 /// A missing rule refuses nearly every input of its shape. A value, such as a divisor, is refused only now and then.

@@ -174,7 +174,14 @@ fn of_the_lexer(language: Language) -> Vec<Hypothesis> {
     const STOPS: &str =
         "It stops at unknown characters, and answers for what came before. Anything that is no token must be rejected.";
     const CUTS: &str = "It cuts the decimals off the numbers that it reads. Look for a conversion to an integer.";
-    const OCTAL: &str = "It reads a number with a leading zero as octal, as `%i` and base 0 do. Ask for base 10.";
+    let in_base = |base: u32, start: &'static str, sentence: &str| {
+        Hypothesis::reading("lexer", sentence, move |input| {
+            each_token(language, input, |kind, text| match u64::from_str_radix(text, base) {
+                Ok(value) if kind.is_number() && text.starts_with(start) => value.to_string(),
+                _ => text.into(),
+            })
+        })
+    };
     let without_unknown = move |input: &str, words_too: bool| {
         each_token(language, input, |kind, text| match text.starts_with(char::is_alphabetic) {
             _ if kind != T::Unknown => text.into(),
@@ -204,12 +211,8 @@ fn of_the_lexer(language: Language) -> Vec<Hypothesis> {
         Hypothesis::reading("decimals", CUTS, move |input| {
             each_token(language, input, |kind, text| if kind == T::Float { whole(text) } else { text.into() })
         }),
-        Hypothesis::reading("lexer", OCTAL, move |input| {
-            each_token(language, input, |_, text| match u64::from_str_radix(text, 8) {
-                Ok(value) if text.starts_with('0') => value.to_string(),
-                _ => text.into(),
-            })
-        }),
+        in_base(8, "0", "It reads a number with a leading zero as octal, as `%i` and base 0 do. Ask for base 10."),
+        in_base(16, "", "It reads numbers as hexadecimal. Ask for base 10."),
     ]
 }
 

@@ -125,6 +125,9 @@ impl Finder<'_> {
             self.add(Family::Character, 2, format!("the character `{first}` at the start of a longer {noun}"));
             self.add(Family::LongToken, 0, format!("a {noun} of more than one character"));
             self.add(Family::LongToken, 1, "a number or name of more than one character".into());
+            if self.input.ends_with(text) {
+                self.add(Family::Neighbours, 1, format!("a {noun} of more than one character at the very end"));
+            }
         }
         if text.chars().ne(text.chars().rev()) {
             self.add(Family::Operand, 2, format!("a {noun} that reads differently backwards"));

@@ -38,7 +38,7 @@ pub fn hint(family: Family, answer: &Answer) -> &'static str {
         Family::Any => {
             "Look first at what every input goes through: reading the line, the loop over its tokens, and printing the answer."
         }
-        Family::LongToken => "A number is all the digits in a row, and a name all the letters.",
+        Family::LongToken if rejects => "A number is all the digits in a row, and a name all the letters.",
         Family::Character if rejects => "Check which characters the lexer takes, and the ends of its ranges.",
         Family::Spaces => "White space may stand before, between and after tokens, in any amount.",
         Family::Touching => "Tokens need no space between them: the lexer must stop exactly at the end of each.",

@@ -5,7 +5,9 @@ use super::lines::{Line, find_unspaced};
 use super::margin::{Column, ECHO, Margin, PROMPT_MARKS, after_prompt, after_template, before_template};
 use super::sample::{Sample, names_form};
 use crate::assignment::testing::Form;
+use crate::check::answer::has_digit;
 use crate::check::lab;
+use crate::check::values::numbers;
 
 /// What surrounds an answer.
 #[derive(Clone, Default)]
@@ -126,6 +128,7 @@ impl Layout {
     fn up_to_margin<'o>(&self, text: &'o str, input: &str) -> Option<&'o str> {
         let Margin { shared, varies } = &self.after;
         let loosely = || match find_unspaced(text, &self.after.first_words(input)) {
+            None if let Some(value) = self.value_before_remark(text, input) => value,
             margin if !varies && (margin.is_none() || !self.after.has_number()) => text,
             _ if self.is_enclosed => &text.trim_start()[..operand_length(text.trim_start())],
             Some(margin) => &text[..margin.start],
@@ -133,6 +136,14 @@ impl Layout {
         };
         let answer = before_template(text, shared, input).filter(|_| !varies).unwrap_or_else(loosely);
         Some(answer.trim()).filter(|answer| !answer.is_empty())
+    }
+
+    /// Where a remark always follows the value, it may be one that no probe drew, such as `(false)`.
+    fn value_before_remark<'o>(&self, text: &'o str, input: &str) -> Option<&'o str> {
+        let has_remark = self.is_value && self.has_label() && (self.after.varies || !self.after.shared.is_empty());
+        let number = numbers(text).next().filter(|number| has_remark && is_blank(&text[..number.start]))?;
+        let remark = &text[number.end..];
+        (!has_digit(remark) && !has_complaint(remark, input)).then(|| &text[number])
     }
 }
 

@@ -91,9 +91,18 @@ fn lone_numbers(standard: &Standard<'_>, probe: &str, text: &str) -> Vec<Range<u
         start.map(|at| number.start + at + 1..number.end).into_iter().chain([number])
     };
     numbers(text)
+        .filter(|number| !is_gloss(text, number))
         .flat_map(after_mark)
         .filter(|number| !answers.iter().any(|answer| answer.contains(&(number.end - 1))))
         .collect()
+}
+
+/// Whether the word at `range` only puts the number before it into words, as in `1 (true)`.
+fn is_gloss(text: &str, range: &Range<usize>) -> bool {
+    let before = text[..range.start].trim_end_matches([' ', '(', '[', ',']);
+    text[range.clone()].starts_with(char::is_alphabetic)
+        && before.ends_with(|c: char| c.is_ascii_digit())
+        && text[before.len()..range.start].trim() != ""
 }
 
 /// The place of whatever is last in `lines`, for a program none of whose answers can be recognised.
