@@ -32,6 +32,8 @@ fn mistakes_in_calls_are_caught_and_named() {
     assert_eq!(with_calls("most", "best")["score"], 200);
     for (old, new, words) in [
         ("fail(\"call not closed\");", ";", "a bracket left open"),
+        ("if (!accept(')'))", "if (!accept(')') && name[0] == 'm')", "a bracket left open"),
+        (r#"strcmp(name, "max")"#, r#"strcmp(name, "max") && (name[0] = 'm', !strchr(line, ','))"#, "`foo`"),
         ("fmax(most, climb(1))", "fmax(most, operand())", "a later argument"),
         ("while (name[0] == 'm' && accept(','))", "while (accept(','))", "a wrong call"),
         ("most = climb(1)", "most = climb(2)", "the first argument"),

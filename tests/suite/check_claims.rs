@@ -1,6 +1,6 @@
 //! A diagnosis claims no more than the runs show.
 
-use crate::check::{assert_full_marks, diagnoses};
+use crate::check::diagnoses;
 use crate::check_edits::{assert_told, edited};
 
 #[test]
@@ -140,13 +140,6 @@ fn a_mistake_in_every_operator_is_not_told_one_operator_at_a_time() {
 fn a_crash_gets_a_way_to_find_its_line() {
     let report = edited("lab_value", &[("case BEFORE: return", "case BEFORE: v = *(volatile int *)0; return")]);
     assert!(report["notes"].to_string().contains("-fsanitize=address"), "{report}");
-}
-
-#[test]
-fn variables_that_are_listed_after_the_value_are_not_taken_for_it() {
-    let list = r#"for (int i = 0; i < nnames; i++) printf("  %s = %lld\n", names[i], values[i]); return 0;
-}"#;
-    assert_full_marks(&edited("lab_value", &[("eval(tree));\n    return 0;\n}", &format!("eval(tree)); {list}"))]));
 }
 
 #[test]

@@ -39,6 +39,8 @@ fn other_numbers_are_not_taken_for_what_write_prints() {
     let habits = [
         r#"printf("In [1]: "); long long v = eval(tree); printf("Out[1]: %lld\n", v);"#,
         r#"printf("calc> "); long long v = eval(tree); printf("%lld\n", v);"#,
+        r#"printf("Value: %lld\n", eval(tree)); for (int i = 0; i < nnames; i++) printf("Now %s = %lld\n", names[i], values[i]);"#,
+        r#"printf("Value: %lld\n", eval(tree)); for (int i = 0; i < nnames; i++) printf(" %s holds %lld\n", names[i], values[i]);"#,
         r#"long long v = eval(tree); printf("%lld\nLength = %d\n", v, COUNT);"#,
         r#"long long v = eval(tree); line[strcspn(line, "\n")] = 0; printf("%s -> %lld\n", line, v);"#,
     ];

@@ -7,6 +7,7 @@ use crate::syntax::rule::Role;
 
 /// A bound for tables far larger than a course's.
 const MAX_NEIGHBOURS: usize = 400;
+const UNKNOWN_FUNCTION: &str = "foo";
 
 /// Every kind of operand, once.
 fn leaves(task: &Task) -> Pattern {
@@ -136,6 +137,11 @@ pub fn broken(task: &Task) -> Vec<Pattern> {
     found.extend(functions.iter().take(6).flat_map(|function| {
         [function.min_arguments - 1, function.min_arguments + 1].map(|count| call(function, count))
     }));
+    // Each function, and each number of arguments, may have code of its own.
+    for whole in functions.iter().take(6).map(|function| call(function, function.min_arguments)) {
+        found.extend([whole[..whole.len() - 1].to_vec(), [&[UNKNOWN_FUNCTION], &whole[1..]].concat()]);
+    }
+    found.extend(call_with(task, 2).map(|whole| [&[UNKNOWN_FUNCTION], &whole[1..]].concat()));
     let closers: Pattern = tokens(task)
         .into_iter()
         .filter(|token| matches!(*token, ")" | "]" | "}" | ":" | "?" | "(" | ","))

@@ -29,7 +29,9 @@ pub fn detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> O
     let is_backwards = || !tree.root().is_leaf() && backwards.iter().any(|text| standard.writes(&tree, form, text));
     let split = standard.split_operand(&tree, text);
     let what = match form {
-        _ if text.is_empty() => format!("no {} form can be found in what it prints", form.name()),
+        _ if text.is_empty() => {
+            format!("nothing that it prints is recognisable as the {} form of that input", form.name())
+        }
         _ if other.is_some() && task.forms().len() > 1 => {
             format!("what it labels {} is the {} form", form.name(), other?.name())
         }

@@ -85,11 +85,12 @@ impl<'a, 'o> Output<'a, 'o> {
         }
     }
 
-    /// Whether `text` ends as `x = 4` does, in a list of the input's variables.
+    /// Whether `text` gives one of the input's variables, as `x is 4` and `Now x = 4` do.
     fn lists_a_variable(&self, text: &str) -> bool {
-        let before = text.rsplit_once('=').map_or("", |(before, _)| before.trim_end());
-        let name = before.rsplit(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
-        name.starts_with(char::is_lowercase) && self.standard.task.split(self.input).contains(&name)
+        let words = |text| str::split(text, |c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+        let assigned = text.rsplit_once('=').and_then(|(before, _)| words(before).next_back());
+        let tokens = self.standard.task.split(self.input);
+        words(text).take(1).chain(assigned).any(|name| name.starts_with(char::is_lowercase) && tokens.contains(&name))
     }
 
     /// The first line with the prompt, and the label still to come, if a remark or a `WRITE` may have parted them.
