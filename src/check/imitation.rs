@@ -30,8 +30,8 @@ pub enum Change {
     ReducesAll(Vec<Rule>),
     /// Of its own level, an arriving operator reduces only itself.
     OnlyItself,
-    /// An arriving binary operator reduces only those of its own level.
-    OnlyItsLevel,
+    /// Of these waiting operators, an arriving binary one reduces only those of its own level.
+    OnlyItsLevel(Vec<Rule>),
     /// An arriving operator never reduces the one at the bottom of the stack.
     SparesBottom,
     Closes(Closing),
@@ -277,7 +277,11 @@ impl Imitation<'_> {
                 self.grouping(incoming) == Grouping::Left
                     && (is_same(top, incoming) || !self.has(|change| matches!(change, Change::OnlyItself)))
             }
-            (Role::Infix, Role::Infix) if self.has(|change| matches!(change, Change::OnlyItsLevel)) => false,
+            (_, Role::Infix)
+                if self.has(|change| matches!(change, Change::OnlyItsLevel(rules) if among(rules, top))) =>
+            {
+                false
+            }
             _ => waiting < arriving && (is_plain || !incoming.is_tight_on_its_left()),
         }
     }

@@ -29,7 +29,7 @@ fn a_range_of_characters_is_given_whole_and_in_its_place() {
 #[test]
 fn a_repeated_operator_is_not_called_right_when_it_fails() {
     let report = edited("calculator", &[("precedence(op) + 1;", "accept(op) + 1;")]);
-    assert_told(&report, "This guess fits many of its answers, though not");
+    assert_told(&report, "This guess fits many of its answers, but is not the whole story");
     assert!(!["repeated", "tighter"].iter().any(|word| diagnoses(&report)[0].contains(word)), "{report}");
 }
 
@@ -163,4 +163,11 @@ fn hexadecimal_is_not_blamed_on_where_a_number_ends() {
 fn a_number_that_cannot_end_the_line_is_told_so() {
     let short = ("while (is_digit(s[n])) n++;", "n = 1; while (is_digit(s[n]) && s[n + 1] != '\\n') n++;");
     assert_told(&edited("lab_descent", &[short]), "a number of more than one character at the very end");
+}
+
+#[test]
+fn a_later_guess_takes_no_failure_from_an_earlier_one() {
+    let whole = ("    return left;\n}\n\nint main", "    return lowest == 1 ? (int)left : left;\n}\n\nint main");
+    let report = edited("calculator", &[whole]);
+    assert!(matches!(&diagnoses(&report)[..], [only] if *only != "none"), "{report}");
 }

@@ -102,6 +102,11 @@ impl Inquiry<'_, '_> {
                 .collect();
             let clear = found.touched.iter().filter(|input| evidence.bearing(claim, input) != Bearing::Unclear);
             found.hypothesis.claim = Claim::Only(clear.cloned().collect());
+            // So do the earlier causes, whose predictions change with it.
+            for earlier in &mut trial.found {
+                let taken = evidence.inputs().filter(|input| evidence.fails(input) && earlier.takes(evidence, input));
+                earlier.also = taken.cloned().collect();
+            }
             trial.evidence.changes.extend(changes);
             // This mistake may have been taken for a reading of an open point.
             let is_its_doing =

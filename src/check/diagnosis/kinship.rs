@@ -55,6 +55,7 @@ fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
         (_, Faint) | (Size, Size) | (Likeness, Likeness) | (Leniency, Leniency) => true,
         // A guess with an exception is only a part of the story.
         (Imitation, Size | Likeness) if earlier.exception.is_some() => true,
+        (Imitation, Imitation) if earlier.exception.is_some() && first.kind == second.kind => true,
         (Size, _) | (_, Size) => false,
         // A lexer that gets one character wrong refuses it, and takes another in its place.
         _ if is_well_formed(asker, earlier) && !is_well_formed(asker, later) => {
@@ -164,15 +165,11 @@ fn merged(asker: &Asker<'_>, mut family: Vec<Draft>) -> Option<Cause> {
     family.sort_by_key(|draft| (is_faked(draft), !is_well_formed(asker, draft), draft.grounds, Reverse(reach(draft))));
     let is_outweighed = put_the_weightiest_first(asker, &mut family);
     let is_patchwork = family.iter().map(|draft| draft.features).sum::<usize>() >= PATCHWORK;
-    let rival = rival(&family);
+    let doubt = doubt(&family);
     let mut members = family.into_iter();
-    let Draft { mut cause, grounds, hint, exception, .. } = members.next()?;
-    if let Some(exception) = exception.or(rival) {
-        cause.sentence = format!(
-            "This guess fits many of its answers, though not the one for {}. {}",
-            code(&exception),
-            cause.sentence
-        );
+    let Draft { mut cause, grounds, hint, .. } = members.next()?;
+    if let Some(doubt) = &doubt {
+        cause.sentence = format!("This guess fits many of its answers, {doubt}. {}", cause.sentence);
     }
     let (mut asides, mut strays): (Vec<String>, Vec<String>) = Default::default();
     for member in members {
@@ -181,6 +178,8 @@ fn merged(asker: &Asker<'_>, mut family: Vec<Draft>) -> Option<Cause> {
             && member.grounds != Leniency;
         match member.grounds {
             _ if is_chance || is_faked(&member) || member.cause.kind == "everything" => {}
+            // What a guess leaves over is poor ground for another.
+            Imitation if doubt.is_some() && is_well_formed(asker, &member) => strays.extend(example(&member.cause)),
             grounds if grounds == Faint || member.exception.is_some() => strays.extend(example(&member.cause)),
             _ => asides.extend(aside(&member.cause).filter(|aside| !asides.contains(aside))),
         }
@@ -216,16 +215,15 @@ fn put_the_weightiest_first(asker: &Asker<'_>, family: &mut [Draft]) -> bool {
     place.map(|place| family[..=place].rotate_right(1)).is_some() && is_value
 }
 
-/// Where an imitation leads, a small input of a likeness with as many failures, which shows that there is more to it.
-fn rival(family: &[Draft]) -> Option<String> {
+/// What speaks against the leading cause: an exception, or a likeness with as many failures as an imitation has.
+fn doubt(family: &[Draft]) -> Option<String> {
+    let (leader, count) = (family.first()?, |draft: &Draft| draft.cause.failures.len());
     // What is said of parentheses is seen in each answer, and is no guess.
-    let leader = family.first().filter(|leader| leader.grounds == Imitation && leader.cause.kind != "parentheses")?;
-    let is_rival = |draft: &&Draft| {
-        draft.grounds == Likeness
-            && draft.cause.failures.len() >= leader.cause.failures.len()
-            && draft.cause.input.len() <= MOST_BYTES_SHOWN
-    };
-    family.iter().find(is_rival).map(|draft| draft.cause.input.clone())
+    let is_partial = leader.grounds == Imitation
+        && leader.cause.kind != "parentheses"
+        && family.iter().any(|draft| draft.grounds == Likeness && count(draft) >= count(leader));
+    let exception = leader.exception.as_ref().map(|input| format!("though not the one for {}", code(input)));
+    exception.or(is_partial.then(|| "but is not the whole story".into()))
 }
 
 fn example(cause: &Cause) -> Option<String> {

@@ -56,6 +56,7 @@ const UNKNOWN: Fault = (
 );
 const CALL: Fault =
     ("arguments", "a wrong call", "A function needs its parentheses and the right number of arguments.");
+const NO_COMMA: Fault = ("arguments", "a comma missing", "Between two arguments of a call a comma must come.");
 const COMMA: Fault =
     ("arguments", "a stray comma", "A comma may stand only directly inside the parentheses of a call.");
 
@@ -72,6 +73,7 @@ fn fault(task: &Task, input: &str) -> Option<Fault> {
     Some(match flaw {
         Flaw::MissingOperator if is_at_point && start.ends_with(is_digit) => POINT,
         Flaw::UnknownToken if is_at_point => FRACTION,
+        Flaw::MissingOperator if task.is_well_formed(&format!("{start},{rest}")) => NO_COMMA,
         Flaw::MissingOperator if is_in_conditional => CONDITIONAL,
         Flaw::MissingOperator | Flaw::MissingOperand | Flaw::SecondExpression => SEQUENCE,
         _ if is_mismatched(task, input) => MISMATCHED,

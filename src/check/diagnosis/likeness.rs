@@ -134,7 +134,9 @@ fn most_telling<'e>(evidence: &Evidence<'_, '_>, tally: &Tally<'e>, family: Fami
     let operands = |input: &str| task.language.parse(input).map_or(0, |tree| tree.root().children().len());
     let is_answered = |input: &&String| evidence.asker.answer(input).accepts();
     let answered = tally.failed.iter().copied().filter(is_answered);
-    let better = answered.min_by_key(|input| (operands(input) < 2, variants::size(task, input)));
+    // Equal operands hide their order.
+    let repeats = |input: &str| matches!(task.split(input)[..], [left, _, right] if left == right);
+    let better = answered.min_by_key(|input| (operands(input) < 2, repeats(input), variants::size(task, input)));
     let is_mute = family == Family::Any && !is_answered(&tally.input);
     let is_ambiguous = matches!(evidence.form(), Form::Postfix | Form::Prefix) && operands(tally.input) == 1;
     better.filter(|better| is_mute || (is_ambiguous && task.split(better).len() <= 3)).unwrap_or(tally.input)

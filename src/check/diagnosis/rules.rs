@@ -205,7 +205,11 @@ impl Table<'_> {
             self.arriving_sets().map(|set| Hypothesis::imitating("reductions", [Change::ReducesAll(set)], sentence));
         let spares_bottom = "Outside brackets, an arriving operator never completes the first of those that wait. Look for an \
                              off-by-one in the test for an empty stack.";
-        let others = [(Change::OnlyItsLevel, only_equals), (Change::SparesBottom, spares_bottom)];
+        let others = [
+            (Change::OnlyItsLevel(self.with(|rule| rule.role == Role::Infix)), only_equals),
+            (Change::OnlyItsLevel(self.with(|rule| matches!(rule.role, Role::Infix | Role::Prefix))), only_equals),
+            (Change::SparesBottom, spares_bottom),
+        ];
         all.into_iter()
             .chain(others.map(|(change, sentence)| Hypothesis::imitating("reductions", [change], sentence)))
             .collect()
