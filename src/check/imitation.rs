@@ -28,12 +28,14 @@ pub enum Change {
     ReducesOnce(Vec<Rule>),
     /// When they arrive and reduce one waiting operator, the operators reduce all.
     ReducesAll(Vec<Rule>),
+    /// When the second operator arrives over the first, it does the opposite of what it should.
+    Flips(Rule, Rule),
     /// Of its own level, an arriving operator reduces only itself.
     OnlyItself,
     /// Of these waiting operators, an arriving binary one reduces only those of its own level.
     OnlyItsLevel(Vec<Rule>),
-    /// An arriving operator never reduces the one at the bottom of the stack.
-    SparesBottom,
+    /// An arriving operator never reduces one of these at the bottom of the stack.
+    SparesBottom(Vec<Rule>),
     Closes(Closing),
     /// `=` binds to its left as loosely as to its right.
     PlainAssignment,
@@ -56,8 +58,8 @@ pub enum Change {
         of: Vec<&'static str>,
         is_first: bool,
     },
-    /// Each leaf of these kinds becomes the last of them, as when all point to one buffer.
-    SharedLeaves(&'static [Kind]),
+    /// Each leaf of the first kinds becomes the last one of the second, as when it points to the lexer's buffer.
+    SharedLeaves(&'static [Kind], &'static [Kind]),
     KeepsZeros,
 }
 
@@ -68,6 +70,8 @@ pub enum Closing {
     KeepsOpener,
     /// It drops the opening brackets next to its own as well.
     DropsOpeners,
+    /// It leaves a function waiting, which then takes in what follows.
+    SparesFunction,
     /// It completes the operator before its opening bracket too.
     ReducesOne,
     /// It does so if that is a prefix operator, as for a function.
@@ -135,7 +139,7 @@ pub fn imitate<'s>(language: Language, input: &'s str, changes: &[Change]) -> Op
     let steps =
         Some(steps(language, input)).filter(|steps| steps.last().is_some_and(|last| last.rule.role == Role::End))?;
     let steps = changes.iter().fold(steps, |steps, change| match change {
-        Change::SharedLeaves(kinds) => with_shared_leaves(steps, kinds),
+        Change::SharedLeaves(kinds, sources) => with_shared_leaves(steps, kinds, sources),
         _ => steps,
     });
     let mut parser = Imitation { changes, input, taken: Vec::new(), waiting: Vec::new(), operands: Vec::new() };
@@ -154,10 +158,10 @@ fn left_operand<'e>(tree: &'e [Entry], rules: &[Rule]) -> Option<&'e [Entry]> {
     is_binary.then(|| &tree[..tree.len() - 1 - right.first as usize])
 }
 
-fn with_shared_leaves(steps: Vec<Step>, kinds: &[Kind]) -> Vec<Step> {
-    let is_shared = |step: &Step| step.rule.role == Role::Leaf && kinds.contains(&step.rule.makes);
-    let last = steps.iter().copied().rfind(is_shared);
-    steps.into_iter().map(|step| last.filter(|_| is_shared(&step)).unwrap_or(step)).collect()
+fn with_shared_leaves(steps: Vec<Step>, kinds: &[Kind], sources: &[Kind]) -> Vec<Step> {
+    let is_of = |kinds: &[Kind], step: &Step| step.rule.role == Role::Leaf && kinds.contains(&step.rule.makes);
+    let last = steps.iter().copied().rfind(|step| is_of(sources, step));
+    steps.into_iter().map(|step| last.filter(|_| is_of(kinds, &step)).unwrap_or(step)).collect()
 }
 
 struct Imitation<'c> {
@@ -269,10 +273,19 @@ impl Imitation<'_> {
         });
         let (waiting, arriving) = (own.unwrap_or(self.rank(top)), self.rank(incoming));
         let is_plain = self.has(|change| matches!(change, Change::PlainAssignment));
-        match (top.role, incoming.role) {
-            (Role::Open | Role::Question, _) => false,
-            (Role::Function, _) | (_, Role::Close | Role::Comma | Role::Colon | Role::End) => true,
-            _ if self.waiting.len() == 1 && self.has(|change| matches!(change, Change::SparesBottom)) => false,
+        let is_flipped =
+            self.has(|change| matches!(change, &Change::Flips(a, b) if is_same(a, top) && is_same(b, incoming)));
+        let reduces = match (top.role, incoming.role) {
+            (Role::Open | Role::Question, _) => return false,
+            (Role::Function, Role::Infix | Role::Postfix | Role::Question) => {
+                return !self.changes.contains(&Change::Closes(Closing::SparesFunction));
+            }
+            (Role::Function, _) | (_, Role::Close | Role::Comma | Role::Colon | Role::End) => return true,
+            _ if self.waiting.len() == 1
+                && self.has(|change| matches!(change, Change::SparesBottom(rules) if among(rules, top))) =>
+            {
+                false
+            }
             _ if waiting == arriving => {
                 self.grouping(incoming) == Grouping::Left
                     && (is_same(top, incoming) || !self.has(|change| matches!(change, Change::OnlyItself)))
@@ -283,7 +296,8 @@ impl Imitation<'_> {
                 false
             }
             _ => waiting < arriving && (is_plain || !incoming.is_tight_on_its_left()),
-        }
+        };
+        reduces != is_flipped
     }
 
     fn reduce(&mut self) -> Option<()> {

@@ -17,7 +17,7 @@ const INPUTS: &[(Topic, &[&str])] = &[
         "3*x=7", "a + x = b * c", "a ? x = b : y = c", "x = WRITE a", "WRITE x=a", "WRITE WRITE a", "WRITE(x)",
         "a ? b ? c : d : e", "(x)=1", "( x ) ++", "++(x)", "++x++", "x++=1", "1+++x", "(a)---x",
     ]),
-    (Topic::Tokens, &["read+write", "x---y", "x+ ++y", "x- --y", "x++ + ++y", "x+--y", "x-++y", "x++-y", "x--+y", "x=y==z"]),
+    (Topic::Tokens, &["read+write", "read=write++", "x---y", "x+ ++y", "x- --y", "x++ + ++y", "x+--y", "x-++y", "x++-y", "x--+y", "x=y==z"]),
     (Topic::OpenPoints, &[
         "a|b&c", "a&b|c", "a?b:c?d:e", "007", "WRITEx", "WRITEREAD", "1|1&0", "0&1|1", "1?2:0?3:4", "010+0", "WRITE12",
         "WRITExy", "a|b&c|d", "a&b|c&d",

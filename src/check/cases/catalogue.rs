@@ -3,9 +3,13 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::operands::{Filler, with_values};
-use super::{patterns, sequences, sizes, spellings};
+use super::patterns::{self, Pattern};
+use super::{sequences, sizes, spellings};
 use crate::assignment::testing::Topic;
 use crate::check::task::Task;
+
+/// Enough for every pair of six binary operators and a negation.
+const MAX_TRUTH_ROWS: usize = 400;
 
 #[derive(Default)]
 pub struct Catalogue {
@@ -21,12 +25,16 @@ impl Catalogue {
         let simplest = if catalogue.topics.contains_key(&Topic::Examples) { Topic::Tokens } else { Topic::Examples };
         let mut all: Vec<_> = patterns::singles(task).into_iter().map(|pattern| (simplest, pattern)).collect();
         all.extend(patterns::pairs(task, &mut filler.dice));
+        let smallest = all.len();
         all.extend(patterns::stacks(task, &mut filler.dice));
         all.extend(patterns::groups(task));
         all.extend(patterns::calls(task).into_iter().map(|pattern| (Topic::Traps, pattern)));
         // Every other one is spaced, so that a program that copes with only one spacing still shows its precedence.
         for (index, (topic, pattern)) in all.iter().enumerate() {
             catalogue.add(task, *topic, filler.fill(pattern, index % 2 == 1));
+        }
+        if task.computes_truths {
+            catalogue.add_truth_tables(filler, &all[..smallest]);
         }
         catalogue.add_tokens(filler);
         for shape in sizes::SHAPES {
@@ -57,6 +65,21 @@ impl Catalogue {
                 let tokens = patterns::filled(&pattern, &["1"]).join(" ").replace(patterns::VARIABLE, "x");
                 self.add_as(Topic::Traps, task.conform(&tokens));
             }
+        }
+    }
+
+    /// With only two values, half of all wrong answers are right by luck, so one choice of operands shows little.
+    fn add_truth_tables(&mut self, filler: &mut Filler<'_>, patterns: &[(Topic, Pattern)]) {
+        let (task, mut rows) = (filler.task, Vec::new());
+        for (topic, pattern) in patterns {
+            let count = pattern.iter().filter(|&&token| token == patterns::LEAF).count();
+            for row in 0..1_usize << count {
+                let operands: Vec<&str> = (0..count).map(|place| ["0", "1"][row >> place & 1]).collect();
+                rows.push((*topic, task.tight(&patterns::filled(pattern, &operands))));
+            }
+        }
+        for (topic, input) in filler.dice.sample(rows, MAX_TRUTH_ROWS) {
+            self.add(task, topic, task.conform(&input).filter(|input| task.is_well_formed(input)));
         }
     }
 

@@ -177,6 +177,7 @@ pub fn groups(task: &Task) -> Vec<(Topic, Pattern)> {
         found.extend([vec![open, LEAF, close], vec![open, inner_open, LEAF, inner_close, close]]);
     }
     found.extend(brackets.first().into_iter().flat_map(|&pair| across_brackets(task, &binary, pair)));
+    found.extend(brackets.first().into_iter().flat_map(|&pair| after_prefixes(task, &binary, pair)));
     let run = |level: &[Rule]| {
         level.iter().cycle().take(4).filter_map(|&rule| waiting(task, rule)).flatten().chain([LEAF]).collect()
     };
@@ -199,6 +200,16 @@ fn across_brackets(task: &Task, binary: &[Rule], [open, close]: [&'static str; 2
         inners.into_iter().flat_map(move |inner| in_each_hole(&[LEAF, tight, LEAF], &inner))
     });
     binary.windows(2).map(pattern).chain(nested).collect()
+}
+
+/// A prefix operator before brackets looks like a call, but a tighter operator after them still comes first.
+fn after_prefixes(task: &Task, binary: &[Rule], [open, close]: [&'static str; 2]) -> Vec<Pattern> {
+    let prefixes = task.operators().into_iter().filter(|rule| rule.role == Role::Prefix && !rule.needs_variable);
+    let pattern = |prefix: Rule| {
+        let tighter = binary.iter().rfind(|rule| rule.level < prefix.level)?;
+        Some(vec![task.symbol(prefix), open, LEAF, close, task.symbol(*tighter), LEAF])
+    };
+    prefixes.filter_map(pattern).collect()
 }
 
 /// Each level, brackets and another call as each argument of a call, and a call on each side of each level.

@@ -2,6 +2,8 @@
 //!
 //! They fit a line of 1,024 bytes. The deepest may be refused: see `depths.rs`.
 
+use std::collections::VecDeque;
+
 use super::patterns::{LEAF, VARIABLE, call, filled, waiting};
 use super::spellings::{joiner, leaves};
 use crate::check::imitation::grouping;
@@ -32,6 +34,7 @@ pub const SHAPES: &[Shape] = &[
         write: staircase,
         sizes: &[6, 20, 25, 36, 60, MAX_WAITING],
     },
+    Shape { unit: "bracketed operations in a balanced tree", write: balanced, sizes: &[12, 120] },
     Shape { unit: "operators that wait on one another", write: pile, sizes: &[12, 70] },
     Shape { unit: "spaces in a row", write: padded, sizes: &[90, 300, 1010] },
     Shape { unit: "letters per name", write: long_name, sizes: &[12, 40, 300] },
@@ -59,15 +62,18 @@ impl Shape {
     }
 }
 
-/// The operands differ, so that one which overwrites another shows. Only ones keep a value small.
 fn repeated(task: &Task, before: &[&str], count: usize, after: &[&str]) -> String {
+    with_operands(task, &[before.repeat(count), vec![LEAF], after.repeat(count)].concat())
+}
+
+/// The operands differ, so that one which overwrites another shows. Only ones keep a value small.
+fn with_operands(task: &Task, pattern: &[&str]) -> String {
     let operands: &[&str] = match task.has_variables() {
         _ if task.wants_values() => &["1"],
         true => &["a", "b", "c", "d", "e", "f", "g"],
         false => &["1", "2", "3", "4", "5", "6", "7"],
     };
-    let pattern = [before.repeat(count), vec![LEAF], after.repeat(count)].concat();
-    let pattern: Vec<&str> = pattern.into_iter().map(|token| if token == VARIABLE { "x" } else { token }).collect();
+    let pattern: Vec<&str> = pattern.iter().map(|&token| if token == VARIABLE { "x" } else { token }).collect();
     task.tight(&filled(&pattern, operands))
 }
 
@@ -109,6 +115,17 @@ fn staircase(task: &Task, depth: usize) -> Option<String> {
     (depth <= most).then(|| repeated(task, &before, depth, &[close]))
 }
 
+/// Many nodes and brackets at little depth, which tells a limit on their number from one on nesting.
+fn balanced(task: &Task, count: usize) -> Option<String> {
+    let ([open, close], joiner) = (*task.brackets().first()?, joiner(task)?);
+    let mut parts: VecDeque<Vec<&str>> = vec![vec![LEAF]; count + 1].into();
+    while parts.len() > 1 {
+        let (left, right) = (parts.pop_front()?, parts.pop_front()?);
+        parts.push_back([&[open], &left[..], &[joiner], &right, &[close]].concat());
+    }
+    Some(with_operands(task, &parts.pop_front()?))
+}
+
 /// An operator that waits on top of itself.
 fn pile(task: &Task, height: usize) -> Option<String> {
     let groups_right = |rule: &Rule| grouping(*rule) == Grouping::Right && rule.role != Role::Question;
@@ -120,9 +137,15 @@ fn pile(task: &Task, height: usize) -> Option<String> {
     ))
 }
 
+/// The answer is not that of the first operand alone, which is all that is left of a line that is cut short.
 fn padded(task: &Task, length: usize) -> Option<String> {
-    let [a, b] = leaves(task);
-    let input = format!("{a}{}{} {b}", " ".repeat(length), joiner(task)?);
+    let (joiner, gap) = (joiner(task)?, " ".repeat(length));
+    let answer = |text: &str| task.language.parse(text).ok().map(|tree| task.answers(&tree));
+    let [a, b] = [leaves(task), ["1", "0"], ["0", "1"]]
+        .into_iter()
+        .find(|[a, b]| answer(&format!("{a} {joiner} {b}")) != answer(a))
+        .unwrap_or(leaves(task));
+    let input = format!("{a}{gap}{joiner} {b}");
     task.conform(&input).filter(|kept| *kept == input)
 }
 

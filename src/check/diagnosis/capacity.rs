@@ -21,15 +21,17 @@ const LEAST_THRESHOLD: usize = 4;
 const LEAST_LINE: usize = 10;
 const ADVICE: &str =
     "Look for a fixed size, or one that is worked out too small: of an array, a buffer or a type of number.";
-const MEASURES: [Measure; 10] = [
+const MEASURES: [Measure; 12] = [
     ("characters of input", 6, |_, input| input.len()),
     ("characters in a name", 3, |task, input| longest(task, input, |kind| kind == T::Variable)),
     ("characters in a number", 3, |task, input| longest(task, input, T::is_number)),
     ("characters in a name or number", 3, |task, input| longest(task, input, T::is_leaf)),
     ("operators and brackets waiting at once", 3, waiting_operators),
     ("nested brackets", 3, nesting),
+    ("pairs of brackets", 3, |task, input| task.language.tokens(input).filter(|token| token.kind == T::Open).count()),
     ("tokens", 6, |task, input| task.split(input).len()),
     ("operands waiting at once", 3, waiting_operands),
+    ("nodes in its tree", 6, |task, input| task.language.parse(input).map_or(0, |tree| tree.postorder().len())),
     ("operations inside one another", 3, |task, input| task.language.parse(input).map_or(0, |tree| depth(&tree))),
     ("characters in the answer", 6, |task, input| {
         task.language.parse(input).map_or(0, |tree| task.answer(&tree, task.forms()[0]).replace(' ', "").len())

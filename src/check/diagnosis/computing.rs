@@ -23,6 +23,7 @@ pub fn of_whole(tree: &Tree<'_>, evaluation: &Evaluation) -> impl Iterator<Item 
     names.sort();
     names.dedup();
     let share_a_start = names.windows(2).any(|pair| pair[0].chars().next() == pair[1].chars().next());
+    let holds_zero = |node: Node<'_>| node.kind() == Kind::Variable && evaluation.nodes[node.index] == Some(0.0);
     let signs = [
         (result < 0.0, "a negative result"),
         (result == 0.0, "the result 0"),
@@ -38,6 +39,7 @@ pub fn of_whole(tree: &Tree<'_>, evaluation: &Evaluation) -> impl Iterator<Item 
         (exceeds(127.0), "a value beyond 127 at any step"),
         (exceeds(255.0), "a value beyond 255 at any step"),
         (exceeds(32767.0), "a value beyond 32,767 at any step"),
+        (tree.postorder().any(holds_zero), "a variable that is used while it holds 0"),
         (names.len() > 1, "two different variables"),
         (share_a_start, "two variables with the same first letter"),
         (names.windows(2).any(|pair| pair[1].starts_with(pair[0])), "a variable whose name is the start of another's"),

@@ -1,7 +1,7 @@
 //! What is wrong with one answer, where that can be put simply.
 
 use crate::assignment::testing::Form;
-use crate::check::answer::{essence, squeezed};
+use crate::check::answer::squeezed;
 use crate::check::grading::Standard;
 use crate::check::values::{agrees, evaluate};
 use crate::render::escape::{listed, quoted};
@@ -81,58 +81,90 @@ fn value_detail(standard: &Standard<'_>, input: &str, text: &str) -> Option<Stri
     })
 }
 
+/// How the tokens of an answer differ from the right ones, apart from order and brackets.
+pub struct Difference {
+    pub missing: Vec<String>,
+    pub extra: Vec<String>,
+}
+
+impl Difference {
+    /// `None` where operators that a program may name as it likes keep them from being counted.
+    pub fn new(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> Option<Self> {
+        let (task, tree) = (standard.task, standard.tree(input)?);
+        let is_free = |node: Node<'_>| {
+            node.kind() == Kind::Call || standard.renamable().iter().any(|rule| rule.makes == node.kind())
+        };
+        (form == Form::Parenthesized || (form != Form::Value && !tree.postorder().any(is_free))).then_some(())?;
+        let is_gap = |c: char| c.is_whitespace() || (is_polish(form) && standard.is_separator(c));
+        let (right, mut rest) = (task.answer(&tree, form), text.replace(is_gap, " "));
+        let words = right.split([' ', '(', ')']).filter(|word| !word.is_empty());
+        let mut tokens = if form == Form::Parenthesized { task.split(&right) } else { words.collect() };
+        tokens.retain(|token| !task.brackets().concat().contains(token));
+        tokens.sort_by_key(|token| std::cmp::Reverse(token.len()));
+        let missing = tokens.into_iter().filter(|token| !strike_out(&mut rest, token)).map(code).collect();
+        let pieces = rest.split(['(', ')', ' ']).filter(|piece| !piece.is_empty());
+        Some(Self { missing, extra: pieces.map(|piece| quoted(piece).to_string()).collect() })
+    }
+}
+
+fn is_polish(form: Form) -> bool {
+    matches!(form, Form::Postfix | Form::Prefix)
+}
+
+/// Whether `token` was there. A word that stands alone is taken first, so that `a` is not found in `an`.
+fn strike_out(text: &mut String, token: &str) -> bool {
+    let stands_alone = |&at: &usize| {
+        !text[..at].ends_with(char::is_alphanumeric) && !text[at + token.len()..].starts_with(char::is_alphanumeric)
+    };
+    let place = text.match_indices(token).map(|(at, _)| at).find(stands_alone).or_else(|| text.find(token));
+    place.map(|at| text.replace_range(at..at + token.len(), " ")).is_some()
+}
+
+/// Each once, with how often it is there.
+fn counted(tokens: &[String]) -> String {
+    let firsts = tokens.iter().enumerate().filter(|&(at, token)| !tokens[..at].contains(token));
+    let with_count = |(_, token): (usize, &String)| match tokens.iter().filter(|&other| other == token).count() {
+        1 => token.clone(),
+        2 => format!("{token} twice"),
+        count => format!("{token} {count} times"),
+    };
+    listed(firsts.map(with_count), "and")
+}
+
 fn token_detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> Option<String> {
-    let (task, tree) = (standard.task, standard.tree(input)?);
-    let is_polish = matches!(form, Form::Postfix | Form::Prefix);
-    let is_gap = |c: char| c.is_whitespace() || (is_polish && standard.is_separator(c));
-    let (right, mut rest) = (task.answer(&tree, form), text.replace(is_gap, " "));
+    let task = standard.task;
     let is_bracket = |c: &char| task.brackets().concat().contains(&&*c.to_string());
-    if is_polish && let Some(bracket) = standard.plain(text, form).chars().find(is_bracket) {
+    if is_polish(form)
+        && let Some(bracket) = standard.plain(text, form).chars().find(is_bracket)
+    {
         return Some(format!("a `{bracket}` reaches the output, where this form has no brackets"));
     }
-    let words = right.split([' ', '(', ')']).filter(|word| !word.is_empty());
-    let (mut tokens, mut missing) =
-        (if form == Form::Parenthesized { task.split(&right) } else { words.collect() }, Vec::new());
-    tokens.retain(|token| !task.brackets().concat().contains(token));
-    tokens.sort_by_key(|token| std::cmp::Reverse(token.len()));
-    for token in &tokens {
-        // A word that stands alone is taken first, so that `a` is not found in `an`.
-        let stands_alone = |&(at, _): &(usize, &str)| {
-            !rest[..at].ends_with(char::is_alphanumeric) && !rest[at + token.len()..].starts_with(char::is_alphanumeric)
-        };
-        let whole = rest.match_indices(token).find(stands_alone).map(|(at, _)| at);
-        match whole.or_else(|| rest.find(token)) {
-            Some(at) => rest.replace_range(at..at + token.len(), " "),
-            None => missing.push(code(token)),
-        }
-    }
-    let extra: Vec<String> =
-        rest.split(['(', ')', ' ']).filter(|piece| !piece.is_empty()).map(|piece| quoted(piece).to_string()).collect();
-    // Operators that a program may name as it likes cannot be counted.
-    let is_free =
-        |node: Node<'_>| node.kind() == Kind::Call || standard.renamable().iter().any(|rule| rule.makes == node.kind());
-    let is_countable = form == Form::Parenthesized || !tree.postorder().any(is_free);
+    let Difference { missing, extra } = Difference::new(standard, form, input, text)?;
+    let bare = |text: &str| squeezed(text).replace(['(', ')'], "");
+    let is_in_order = bare(text) == bare(&task.answer(&standard.tree(input)?, form));
     Some(match (missing.is_empty(), extra.is_empty()) {
-        _ if !is_countable || extra.len() > MOST_EXTRAS_LISTED => return None,
-        (false, true) => format!("its answer lacks {}", listed(missing, "and")),
-        (true, false) => format!("its answer has an extra {}", listed(extra, "and")),
-        (false, false) => format!("its answer has {} in place of {}", listed(extra, "and"), listed(missing, "and")),
+        _ if extra.len() > MOST_EXTRAS_LISTED => return None,
+        (false, true) => format!("its answer lacks {}", counted(&missing)),
+        (true, false) => format!("its answer has an extra {}", counted(&extra)),
+        (false, false) => format!("its answer has {} in place of {}", counted(&extra), counted(&missing)),
         // With one operator, none is waiting.
-        _ if form == Form::Postfix && is_early(standard, input, text) => match tokens.len() {
-            ..=3 => EARLY.into(),
-            _ => format!("{EARLY}, as it can if it is pushed before the waiting ones are popped"),
-        },
-        _ if form == Form::Parenthesized
-            && task.language.parse(text).is_err()
-            && essence(text).matches('(').count() != essence(text).matches(')').count() =>
-        {
-            "the parentheses on the line of its answer do not match".into()
+        _ if form == Form::Postfix && is_early(standard, input, text) => {
+            match standard.tree(input)?.postorder().len() {
+                ..=3 => EARLY.into(),
+                _ => format!("{EARLY}, as it can if it is pushed before the waiting ones are popped"),
+            }
         }
-        _ if form == Form::Parenthesized && task.language.parse(text).is_err() => {
+        _ if !is_polish(form) && !is_balanced(text) => "the parentheses on the line of its answer do not match".into(),
+        _ if form == Form::Parenthesized && !is_in_order && task.language.parse(text).is_err() => {
             "its answer has the right tokens, but in an order that makes no expression".into()
         }
         _ => return None,
     })
+}
+
+fn is_balanced(text: &str) -> bool {
+    let deeper = |depth: usize, c| if c == ')' { depth.checked_sub(1) } else { Some(depth + usize::from(c == '(')) };
+    text.chars().try_fold(0, deeper) == Some(0)
 }
 
 /// Whether a postfix answer of one-character tokens has a binary operator with fewer than two operands before it.

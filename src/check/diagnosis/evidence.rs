@@ -157,15 +157,14 @@ impl<'e, 'a> Evidence<'e, 'a> {
         }
     }
 
-    /// The shortest failure for which `claim` foresees another answer than was given.
-    pub fn exception(&self, claim: &Claim) -> Option<String> {
-        let is_exception = |input: &&String| match claim {
+    /// Whether `input` fails, and `claim` foresees another answer than was given.
+    pub fn is_exception(&self, claim: &Claim, input: &str) -> bool {
+        match claim {
             Claim::Computes(slip) if self.fails(input) && !self.asker.answer(input).accepts() => {
                 self.slipped(slip, input).is_some_and(|[_, theirs]| theirs.is_finite())
             }
             _ => self.bearing(claim, input) == Bearing::Unclear,
-        };
-        self.inputs().filter(is_exception).min_by_key(|&input| (input.len(), input)).cloned()
+        }
     }
 
     /// Whether the answer to `input` is as `claim` foresees; `None` if it foresees nothing wrong there.

@@ -44,7 +44,19 @@ impl Table<'_> {
             let change = Change::Becomes(rule, Rule { makes: Kind::Operator(theirs), ..rule });
             Hypothesis::imitating("wrong-operator", [change], sentence)
         };
-        ours.into_iter().flat_map(|rule| ALL.map(|theirs| becoming(rule, theirs))).collect()
+        // Of an arrow that means `<=`, "as `>=`" says less than that its operands are swapped.
+        let is_apt = |rule: Rule, theirs: Operator| {
+            let is_mirror = matches!(
+                (rule.operator(), theirs),
+                (Some(Less), Greater)
+                    | (Some(Greater), Less)
+                    | (Some(LessOrEqual), GreaterOrEqual)
+                    | (Some(GreaterOrEqual), LessOrEqual)
+            );
+            !is_mirror || rule.operator().is_some_and(|ours| ours.symbol() == self.task.symbol(rule))
+        };
+        let all = ours.into_iter().flat_map(|rule| ALL.map(|theirs| (rule, theirs)));
+        all.filter(|&(rule, theirs)| is_apt(rule, theirs)).map(|(rule, theirs)| becoming(rule, theirs)).collect()
     }
 
     /// `None` unless each of `used` differs from one of the language's own.

@@ -97,6 +97,11 @@ impl Hypothesis {
         Self { subject: Some(subject), ..self }
     }
 
+    /// Whether it was made to fit the answers, and so shows nothing unless it fits them all.
+    pub fn is_learned(&self) -> bool {
+        matches!(&self.claim, Claim::Imitates(changes) if matches!(changes.first(), Some(Change::Flips(..))))
+    }
+
     pub fn feature(&self) -> Option<&Feature> {
         if let Claim::FailsOn(feature) = &self.claim { Some(feature) } else { None }
     }

@@ -7,41 +7,62 @@ use super::evidence::Evidence;
 use super::feature::phrases;
 use super::hypothesis::{Bearing, Claim, Grounds, Hypothesis};
 use super::summary::{self, Cause, Draft, Found};
-use super::trial::{MAX_PLAIN_BYTES, Trial};
+use super::trial::{MAX_PLAIN_BYTES, Rigour, Trial};
 use super::variants::{self, size};
 use super::{kinship, leniency, likeness, unity};
 use crate::assignment::testing::Form;
 use crate::check::answer::{Answer, Verdict};
+use crate::check::imitation::steps;
 use crate::check::run::asker::{Abort, Asker};
+use crate::check::task::Task;
+use crate::syntax::rule::Role;
 
 const MAX_ROUNDS: usize = 24;
 const MAX_RUNS_PER_SHRINK: usize = 48;
 /// Few mistakes but a fixed size need this many tokens to show.
 const LEAST_TOKENS_FOR_A_SIZE: usize = 10;
 
+/// An imitation that gets some answers wrong is never printed. Its failures are looked into again, with more rigour.
 pub fn diagnose(asker: &mut Asker<'_>, progress: &mut dyn FnMut(usize, usize)) -> Result<Vec<Cause>, Abort> {
-    let (task, mut drafts) = (asker.standard.task, Vec::<Draft>::new());
+    let (failures, mut families) = (smallest_first(asker), Vec::<Vec<Draft>>::new());
+    for rigour in [Rigour::Tolerant, Rigour::Exact, Rigour::CountsOnly] {
+        let mut drafts: Vec<Draft> = families.into_iter().flatten().collect();
+        for index in telling_forms_first(asker, &failures) {
+            let taken = drafts.iter().flat_map(|draft| draft.cause.failures.clone()).collect();
+            let mut inquiry =
+                Inquiry { trial: Trial::new(Evidence::new(asker, index), taken, rigour), thresholds: None };
+            inquiry.run(failures.clone(), progress)?;
+            drafts.extend(summary::drafts(&inquiry.trial.evidence, &inquiry.trial.found));
+        }
+        families = kinship::families(asker, drafts);
+        if families.extract_if(.., |family| kinship::rests_on_a_guess(family)).count() == 0 {
+            break;
+        }
+    }
+    Ok(families.into_iter().filter_map(|family| kinship::merged(asker, family)).collect())
+}
+
+fn smallest_first(asker: &Asker<'_>) -> Vec<String> {
+    let task = asker.standard.task;
     // Only the failures of the cases need a cause. Further runs are only evidence.
     let mut failures: Vec<String> = asker.answers.keys().filter(|input| asker.fails(input)).cloned().collect();
     // An open point may be failed for any reading of it, and so says least.
     failures.sort_by_cached_key(|input| {
         (input.len() > MAX_PLAIN_BYTES, task.conform(input).is_none(), !task.is_well_formed(input), size(task, input))
     });
-    // A crash spoils every form, so it is best explained along with the form that has the most wrong answers.
-    let mut order: Vec<usize> = (0..task.forms().len()).collect();
+    failures
+}
+
+/// A crash spoils every form, so it is best explained along with the form that has the most wrong answers.
+fn telling_forms_first(asker: &mut Asker<'_>, failures: &[String]) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..asker.standard.task.forms().len()).collect();
     order.sort_by_cached_key(|&index| {
         let evidence = Evidence::new(asker, index);
         let wrong = failures.iter().filter(|input| evidence.asker.answer(input).accepts() && evidence.fails(input));
         // A wrong tree spoils the value too, and shows more in another form.
         Reverse(wrong.count() * if evidence.form() == Form::Value { 1 } else { 2 })
     });
-    for index in order {
-        let taken = drafts.iter().flat_map(|draft| draft.cause.failures.clone()).collect();
-        let mut inquiry = Inquiry { trial: Trial::new(Evidence::new(asker, index), taken), thresholds: None };
-        inquiry.run(failures.clone(), progress)?;
-        drafts.extend(summary::drafts(&inquiry.trial.evidence, &inquiry.trial.found));
-    }
-    Ok(kinship::join(asker, drafts))
+    order
 }
 
 struct Inquiry<'e, 'a> {
@@ -59,9 +80,8 @@ impl Inquiry<'_, '_> {
             let (hypothesis, smallest) = self.explain(&suspect, &open)?;
             // A hypothesis that the deadline kept from being tested is no diagnosis.
             if !self.is_out_of_time() {
-                let exception =
-                    self.trial.evidence.exception(&hypothesis.claim).filter(|input| input.len() <= MAX_PLAIN_BYTES);
-                self.adopt(Found { hypothesis, input: smallest, also: vec![suspect], touched: Vec::new(), exception });
+                let (hypothesis, exceptions) = self.narrowed(hypothesis);
+                self.adopt(Found { hypothesis, input: smallest, also: vec![suspect], touched: Vec::new(), exceptions });
             }
             // Until such a program reads ordinary input, what it does with the rest shows no second mistake.
             if round == 0 && self.first_cause_spoils_nearly_all() {
@@ -80,6 +100,20 @@ impl Inquiry<'_, '_> {
 
     fn is_out_of_time(&self) -> bool {
         self.trial.evidence.asker.is_out_of_time()
+    }
+
+    /// With its exceptions. An operator that is missing from a table ranks below an opening bracket too, and what then
+    /// happens inside brackets differs from program to program.
+    fn narrowed(&self, hypothesis: Hypothesis) -> (Hypothesis, Vec<String>) {
+        let (evidence, exceptions) = (&self.trial.evidence, self.trial.exceptions(&hypothesis.claim));
+        let has_enclosed_operator = |input: &String| has_enclosed_operator(evidence.task(), input);
+        let claim = hypothesis.sentence.strip_prefix("It ").filter(|_| hypothesis.kind == "precedence");
+        let Some(claim) = claim.filter(|_| !exceptions.is_empty() && exceptions.iter().all(has_enclosed_operator))
+        else {
+            return (hypothesis, exceptions);
+        };
+        let middle = if exceptions.iter().any(|input| input.contains('?')) { " and the middle of `?:`" } else { "" };
+        (Hypothesis { sentence: format!("Outside brackets{middle}, it {claim}"), ..hypothesis }, Vec::new())
     }
 
     fn adopt(&mut self, mut found: Found) {
@@ -224,6 +258,19 @@ impl Inquiry<'_, '_> {
             return Ok(smallest);
         }
     }
+}
+
+fn has_enclosed_operator(task: &Task, input: &str) -> bool {
+    let mut depth = 0_usize;
+    steps(task.language, input).into_iter().any(|step| {
+        let was_enclosed = depth > 0;
+        match step.rule.role {
+            Role::Open | Role::Question => depth += 1,
+            Role::Close | Role::Colon => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        was_enclosed && step.rule.role != Role::Colon && step.rule.operator().is_some()
+    })
 }
 
 fn unexplained() -> Hypothesis {

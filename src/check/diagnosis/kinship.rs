@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 
 use super::hypothesis::Grounds::{Faint, Imitation, Leniency, Likeness, Size};
 use super::likeness::{NOTHING_FITS, UNEXPLAINED};
-use super::summary::{Cause, Draft};
+use super::summary::{Cause, Draft, Fit};
 use crate::assignment::testing::Form;
 use crate::check::run::asker::Asker;
 use crate::render::escape::listed;
@@ -20,7 +20,7 @@ const OUTWEIGHS: usize = 4;
 const MOST_ASIDES: usize = 3;
 const MOST_BYTES_SHOWN: usize = 40;
 
-pub fn join(asker: &Asker<'_>, mut drafts: Vec<Draft>) -> Vec<Cause> {
+pub fn families(asker: &Asker<'_>, mut drafts: Vec<Draft>) -> Vec<Vec<Draft>> {
     // Those that may join others come last.
     drafts.sort_by_key(|draft| (draft.grounds == Faint, !is_well_formed(asker, draft), draft.grounds));
     let mut families: Vec<Vec<Draft>> = Vec::new();
@@ -34,7 +34,13 @@ pub fn join(asker: &Asker<'_>, mut drafts: Vec<Draft>) -> Vec<Cause> {
             None => families.push(members),
         }
     }
-    families.into_iter().filter_map(|family| merged(asker, family)).collect()
+    families
+}
+
+/// Whether an imitation in `family` gets answers wrong, and no separate mistake is to blame.
+pub fn rests_on_a_guess(family: &[Draft]) -> bool {
+    let has_prop = family.iter().any(|draft| matches!(draft.grounds, Size | Likeness | Faint));
+    family.iter().any(|draft| draft.fit == Fit::Contradicted || (draft.fit == Fit::Propped && has_prop))
 }
 
 /// Whether `whole` is a far wider likeness that has all the failures of the imitation `part`.
@@ -54,8 +60,8 @@ fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
         (Size, Likeness) => !is_tiny(second) || spoils_most(asker, second) || spoils_memory(asker, second),
         (_, Faint) | (Size, Size) | (Likeness, Likeness) | (Leniency, Leniency) => true,
         // A guess with an exception is only a part of the story.
-        (Imitation, Size | Likeness) if earlier.exception.is_some() => true,
-        (Imitation, Imitation) if earlier.exception.is_some() && first.kind == second.kind => true,
+        (Imitation, Size | Likeness) if earlier.fit == Fit::Contradicted => true,
+        (Imitation, Imitation) if earlier.fit == Fit::Contradicted && first.kind == second.kind => true,
         (Size, _) | (_, Size) => false,
         // A lexer that gets one character wrong refuses it, and takes another in its place.
         _ if is_well_formed(asker, earlier) && !is_well_formed(asker, later) => {
@@ -154,7 +160,7 @@ fn symbols<'d>(asker: &Asker<'_>, Draft { cause, grounds, .. }: &'d Draft) -> Ve
 }
 
 /// The firmest cause leads, and the others follow as asides.
-fn merged(asker: &Asker<'_>, mut family: Vec<Draft>) -> Option<Cause> {
+pub fn merged(asker: &Asker<'_>, mut family: Vec<Draft>) -> Option<Cause> {
     let reach = |draft: &Draft| if draft.grounds == Likeness { draft.cause.failures.len() } else { 0 };
     let has_tiny = family.iter().any(|draft| draft.grounds == Likeness && is_tiny(&draft.cause));
     let has_likeness =
@@ -165,12 +171,8 @@ fn merged(asker: &Asker<'_>, mut family: Vec<Draft>) -> Option<Cause> {
     family.sort_by_key(|draft| (is_faked(draft), !is_well_formed(asker, draft), draft.grounds, Reverse(reach(draft))));
     let is_outweighed = put_the_weightiest_first(asker, &mut family);
     let is_patchwork = family.iter().map(|draft| draft.features).sum::<usize>() >= PATCHWORK;
-    let doubt = doubt(&family);
     let mut members = family.into_iter();
     let Draft { mut cause, grounds, hint, .. } = members.next()?;
-    if let Some(doubt) = &doubt {
-        cause.sentence = format!("This guess fits many of its answers, {doubt}. {}", cause.sentence);
-    }
     let (mut asides, mut strays): (Vec<String>, Vec<String>) = Default::default();
     for member in members {
         // Past a fixed size, whatever else large inputs have in common is chance.
@@ -178,9 +180,7 @@ fn merged(asker: &Asker<'_>, mut family: Vec<Draft>) -> Option<Cause> {
             && member.grounds != Leniency;
         match member.grounds {
             _ if is_chance || is_faked(&member) || member.cause.kind == "everything" => {}
-            // What a guess leaves over is poor ground for another.
-            Imitation if doubt.is_some() && is_well_formed(asker, &member) => strays.extend(example(&member.cause)),
-            grounds if grounds == Faint || member.exception.is_some() => strays.extend(example(&member.cause)),
+            Faint => strays.extend(example(&member.cause)),
             _ => asides.extend(aside(&member.cause).filter(|aside| !asides.contains(aside))),
         }
         cause.failures.extend(member.cause.failures);
@@ -213,17 +213,6 @@ fn put_the_weightiest_first(asker: &Asker<'_>, family: &mut [Draft]) -> bool {
     };
     let place = family.iter().position(outweighs);
     place.map(|place| family[..=place].rotate_right(1)).is_some() && is_value
-}
-
-/// What speaks against the leading cause: an exception, or a likeness with as many failures as an imitation has.
-fn doubt(family: &[Draft]) -> Option<String> {
-    let (leader, count) = (family.first()?, |draft: &Draft| draft.cause.failures.len());
-    // What is said of parentheses is seen in each answer, and is no guess.
-    let is_partial = leader.grounds == Imitation
-        && leader.cause.kind != "parentheses"
-        && family.iter().any(|draft| draft.grounds == Likeness && count(draft) >= count(leader));
-    let exception = leader.exception.as_ref().map(|input| format!("though not the one for {}", code(input)));
-    exception.or(is_partial.then(|| "but is not the whole story".into()))
 }
 
 fn example(cause: &Cause) -> Option<String> {

@@ -188,6 +188,9 @@ fn narrowed(task: &Task, fault: Fault, accepted: &[String]) -> Option<String> {
             format!("{} without its variable", listed(operators, "or"))
         }
         _ if fault == UNKNOWN && at.len() <= 4 => format!("{}, which is no token", listed(at, "or")),
+        _ if fault == JOINED && at.len() == 1 && before.len() <= 3 => {
+            format!("{} right after {}", at[0], listed(before, "or"))
+        }
         Some(Flaw::MissingColon | Flaw::MissingOperator) if fault == CONDITIONAL => "a `?` without its `:`".into(),
         Some(Flaw::StrayColon) => "a `:` without its `?`".into(),
         Some(Flaw::MissingOperand) if fault == SEQUENCE => format!("an operand missing{place}"),

@@ -1,8 +1,8 @@
 //! Where no mistake can be imitated: what the failing inputs have in common. What is said here counts runs.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
-use super::detail::detail;
+use super::detail::{Difference, detail};
 use super::evidence::Evidence;
 use super::feature::{Family, Feature, phrases};
 use super::hypothesis::{Bearing, Claim, Grounds};
@@ -77,7 +77,7 @@ pub fn describe(evidence: &Evidence<'_, '_>, tallies: &[Tally<'_>]) -> (&'static
             failed.len() + passed,
             having("have"),
             if family != Family::Any && are_all(evidence, &failed) {
-                ", and passed the other well-formed ones"
+                ", and was right on every well-formed one without that"
             } else {
                 ""
             }
@@ -85,13 +85,20 @@ pub fn describe(evidence: &Evidence<'_, '_>, tallies: &[Tally<'_>]) -> (&'static
     };
     let answer = evidence.asker.answer(first.input);
     let telling = most_telling(evidence, first, family);
-    let detail = (evidence.asker.answer(telling).text(evidence.index))
-        .and_then(|text| detail(&evidence.asker.standard, evidence.form(), telling, text));
+    let (standard, text) = (&evidence.asker.standard, evidence.asker.answer(telling).text(evidence.index));
+    let detail = text.and_then(|text| detail(standard, evidence.form(), telling, text));
+    let difference = text.and_then(|text| Difference::new(standard, evidence.form(), telling, text));
     // A loop that ends early leaves tokens out, but puts no others in their place.
     let is_apt = match family {
-        Family::Reductions => detail.as_ref().is_none_or(|detail| !detail.contains(" in place of ")),
+        Family::Reductions => difference.is_none_or(|difference| difference.extra.is_empty()),
+        // One that is applied too early leaves the stack short, or comes out too early in postfix.
+        Family::Prefix => {
+            !answer.accepts()
+                || (evidence.form() == Form::Postfix
+                    && difference.is_some_and(|difference| difference.missing.is_empty()))
+        }
         // No loop is needed to go on after a prefix operator.
-        Family::Chain | Family::LeftOperand => {
+        Family::Chain | Family::LeftOperand | Family::RightOperand => {
             steps(evidence.task().language, first.input).iter().all(|step| step.rule.role != Role::Prefix)
         }
         Family::Any => first.is_unbroken(),
@@ -172,15 +179,23 @@ fn few(inputs: Vec<&String>) -> String {
 /// More failures, and right answers that are one token away, for the student to compare.
 fn contrast(evidence: &Evidence<'_, '_>, tally: &Tally<'_>) -> Option<String> {
     let task = evidence.task();
-    let mut failed: Vec<&String> = tally.failed.iter().copied().filter(|&other| other != tally.input).collect();
+    let mut failed = tally.failed.clone();
     failed.sort_by_key(|other| other.len());
+    // The same tokens in other spaces or brackets show nothing new.
+    let bare = |input: &str| input.replace(|c: char| c.is_whitespace() || "()[]{}".contains(c), "");
+    let mut seen = HashSet::from([bare(tally.input)]);
+    failed.retain(|other| seen.insert(bare(other)));
     let is_near = |other: &&String| {
         evidence.asker.is_right(other)
             && evidence.features(other).is_well_formed
             && variants::are_near(task, tally.input, other)
     };
-    match (few(failed), few(evidence.inputs().filter(is_near).collect())) {
-        (wrong, _) if wrong.is_empty() => None,
+    let mut right: Vec<&String> = evidence.inputs().filter(is_near).collect();
+    right.sort_by_key(|other| (!evidence.features(other).contains(tally.feature), other.len()));
+    seen.clear();
+    right.retain(|other| seen.insert(bare(other)));
+    match (few(failed), few(right)) {
+        (wrong, right) if wrong.is_empty() => (!right.is_empty()).then(|| format!("It is right on {right}.")),
         (wrong, right) if right.is_empty() => Some(format!("It fails on {wrong} too.")),
         (wrong, right) => Some(format!("It fails on {wrong} too, but is right on {right}.")),
     }

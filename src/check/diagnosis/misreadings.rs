@@ -3,6 +3,7 @@
 use super::hypothesis::Hypothesis;
 use crate::check::task::Task;
 use crate::language::Language;
+use crate::render::escape::listed;
 use crate::render::grid::code;
 use crate::syntax::error::{ErrorKind, Flaw};
 use crate::syntax::grammar::Function;
@@ -27,7 +28,11 @@ pub fn hypotheses(task: &Task, input: &str) -> Vec<Hypothesis> {
     [
         of_the_grammar(task.language),
         of_the_lexer(task.language),
+        of_signs(task.language),
+        of_parted_symbols(task.language, input),
+        of_parted_operands(task.language),
         of_tokens(task, input),
+        of_token_classes(task.language),
         of_functions(task.language, input),
         of_the_start(task.language),
         of_the_line(input),
@@ -168,8 +173,6 @@ fn of_the_lexer(language: Language) -> Vec<Hypothesis> {
                               `scanf(\"%s\")`, `cin >>` and `Scanner.next()` read one word.";
     const FIRST_SPACE: &str =
         "It answers as if the line ended at its first space. Read the whole line, and skip the white space in it.";
-    const EAGER: &str =
-        "Its lexer is not eager: it must take `++` or `--` whenever two signs touch, so `x+++y` is `x ++ + y`.";
     const SKIPS: &str = "Its lexer skips unknown characters. Anything that is no token must be rejected.";
     const STOPS: &str =
         "It stops at unknown characters, and answers for what came before. Anything that is no token must be rejected.";
@@ -200,10 +203,6 @@ fn of_the_lexer(language: Language) -> Vec<Hypothesis> {
         Hypothesis::reading("spaces", SPACES, |input| input.split_whitespace().collect()),
         Hypothesis::reading("spaces", FIRST_WORD, |input| input.split_whitespace().take(1).collect()),
         Hypothesis::reading("spaces", FIRST_SPACE, |input| input.split(char::is_whitespace).take(1).collect()),
-        Hypothesis::reading("lexer", EAGER, move |input| {
-            let has_increment = language.grammar().symbol_where(|rule| rule.operator() == Some(Operator::PreIncrement));
-            has_increment.map_or(input.into(), |_| input.replace("+++", "+ ++").replace("---", "- --"))
-        }),
         Hypothesis::reading("unknown-characters", SKIPS, move |input| without_unknown(input, true)),
         Hypothesis::reading("unknown-characters", SKIPS, move |input| without_unknown(input, false)),
         Hypothesis::reading("unknown-characters", STOPS, move |input| until_unknown(input, true)),
@@ -214,6 +213,100 @@ fn of_the_lexer(language: Language) -> Vec<Hypothesis> {
         in_base(8, "0", "It reads a number with a leading zero as octal, as `%i` and base 0 do. Ask for base 10."),
         in_base(16, "", "It reads numbers as hexadecimal. Ask for base 10."),
     ]
+}
+
+/// A lexer that takes a lone sign before a doubled one.
+fn of_signs(language: Language) -> Vec<Hypothesis> {
+    let lazy = |signs: &'static [&str]| {
+        let (doubled, sign) = (listed(signs.iter().map(|sign| code(&sign.repeat(2))), "or"), signs[0]);
+        let sentence = format!(
+            "Its lexer is not eager: it must take {doubled} whenever two signs touch, so `x{sign}{sign}{sign}y` is `x {sign}{sign} {sign} y`."
+        );
+        Hypothesis::reading("lexer", sentence, move |input| {
+            signs.iter().fold(input.into(), |text, sign| text.replace(&sign.repeat(3), &format!("{sign} {sign}{sign}")))
+        })
+    };
+    let has_increment =
+        language.grammar().symbol_where(|rule| rule.operator() == Some(Operator::PreIncrement)).is_some();
+    [&["+", "-"][..], &["+"], &["-"]].into_iter().filter(|_| has_increment).map(lazy).collect()
+}
+
+/// A lexer that skips white space as it looks for the second half of a symbol.
+fn of_parted_symbols(language: Language, input: &str) -> Vec<Hypothesis> {
+    let is_symbol = |text: &&str| text.len() == 2 && text.chars().all(|c| c.is_ascii_punctuation());
+    let mut all: Vec<&'static str> =
+        language.grammar().operators.iter().map(|&rule| language.grammar().symbol(rule)).filter(is_symbol).collect();
+    all.sort_unstable();
+    all.dedup();
+    let joining = |symbols: Vec<&'static str>| {
+        let sentence = format!(
+            "Its lexer takes the halves of {} for one token even where white space parts them. Look at the very next character only.",
+            listed(symbols.iter().map(|symbol| code(symbol)), "or")
+        );
+        Hypothesis::reading("lexer", sentence, move |input| with_halves_joined(input, &symbols))
+    };
+    let own = all.iter().filter(|&&symbol| with_halves_joined(input, &[symbol]) != input);
+    own.flat_map(|&symbol| {
+        [vec![symbol], all.iter().copied().filter(|other| other.ends_with(&symbol[1..])).collect(), all.clone()]
+    })
+    .map(joining)
+    .collect()
+}
+
+fn with_halves_joined(input: &str, symbols: &[&str]) -> String {
+    let mut text = String::new();
+    for (index, c) in input.char_indices() {
+        let next = input[index..].trim_start().chars().next();
+        let parts = |symbol: &&str| text.ends_with(&symbol[..1]) && next.is_some_and(|next| symbol.ends_with(next));
+        if !c.is_whitespace() || !symbols.iter().any(parts) {
+            text.push(c);
+        }
+    }
+    text
+}
+
+/// A lexer that collects characters, and is not stopped by white space.
+fn of_parted_operands(language: Language) -> Vec<Hypothesis> {
+    let sorts: [(&str, &[T]); 3] = [
+        ("two numbers", &[T::Integer]),
+        ("two names", &[T::Variable]),
+        ("two numbers, or two names,", &[T::Integer, T::Variable]),
+    ];
+    let joining = |(what, kinds): (&str, &'static [T])| {
+        let sentence = format!("Its lexer joins {what} that only white space parts. A space ends a token.");
+        Hypothesis::reading("spaces", sentence, move |input| {
+            let (mut text, mut done, mut previous) = (String::new(), 0, T::End);
+            for Token { kind, span, .. } in language.tokens(input) {
+                text += &input[if kind == previous && kinds.contains(&kind) { span.start() } else { done }..span.end()];
+                (done, previous) = (span.end(), kind);
+            }
+            text + &input[done..]
+        })
+    };
+    sorts.map(joining).into()
+}
+
+/// One branch of a lexer may serve a whole class of tokens.
+fn of_token_classes(language: Language) -> Vec<Hypothesis> {
+    let classes: [(&str, fn(T, &str) -> bool); 5] = [
+        ("a symbol of more than one character", |kind, text| {
+            kind != T::Unknown && text.len() > 1 && text.chars().all(|c| c.is_ascii_punctuation())
+        }),
+        ("a keyword", |kind, text| !matches!(kind, T::Variable | T::Unknown) && text.starts_with(char::is_alphabetic)),
+        ("a word", |kind, text| kind != T::Unknown && text.starts_with(char::is_alphabetic)),
+        ("a number or name", |kind, _| kind.is_number() || kind == T::Variable),
+        ("an operator of more than one character", |kind, text| {
+            !kind.is_leaf() && kind != T::Unknown && text.len() > 1
+        }),
+    ];
+    classes.map(|(noun, is_it)| skipping_after(language, noun, is_it)).into()
+}
+
+fn skipping_after(language: Language, noun: &str, is_it: impl Fn(T, &str) -> bool + 'static) -> Hypothesis {
+    let sentence = format!(
+        "Its lexer skips the character after {noun}. Look for a step too many, or a character that is read and not put back."
+    );
+    Hypothesis::reading("lexer", sentence, move |input| without_next_character(language, input, &is_it))
 }
 
 /// A token that is lost, cut short, or followed by a lost character.
@@ -232,12 +325,7 @@ fn of_tokens(task: &Task, input: &str) -> Vec<Hypothesis> {
         seen.push(noun.clone());
         let is_operand = wanted.is_number() || wanted == T::Variable;
         let fits = move |kind: T, other: &str| kind == wanted && (is_operand || other == text);
-        let is_it = fits.clone();
-        let sentence = format!(
-            "Its lexer skips the character after {noun}. Look for a step too many, or a character that is read and not put back."
-        );
-        found
-            .push(Hypothesis::reading("lexer", sentence, move |input| without_next_character(language, input, &is_it)));
+        found.push(skipping_after(language, &noun, fits.clone()));
         let is_it = fits.clone();
         let lost = move |input: &str| {
             each_token(language, input, |kind, text| if is_it(kind, text) { " ".into() } else { text.into() })

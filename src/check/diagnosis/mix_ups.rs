@@ -193,25 +193,27 @@ impl Table<'_> {
 }
 
 pub fn shared_leaves(form: Form) -> Vec<Hypothesis> {
-    let sorts: [(&str, &[Kind]); 4] = [
-        ("name", &[Kind::Variable]),
-        ("number", &[Kind::Integer, Kind::Float]),
-        ("number or name", &[Kind::Variable, Kind::Integer, Kind::Float]),
-        ("operand", &[Kind::Variable, Kind::Integer, Kind::Float, Kind::Read]),
-    ];
-    let hypothesis = |(noun, kinds): (&str, &'static [Kind])| {
-        let sentence = match (form, kinds) {
+    type Sort = (&'static str, &'static [Kind]);
+    const NAME: Sort = ("name", &[Kind::Variable]);
+    const NUMBER: Sort = ("number", &[Kind::Integer, Kind::Float]);
+    const EITHER: Sort = ("number or name", &[Kind::Variable, Kind::Integer, Kind::Float]);
+    const OPERAND: Sort = ("operand", &[Kind::Variable, Kind::Integer, Kind::Float, Kind::Read]);
+    let hypothesis = |((noun, kinds), (source, sources)): (Sort, Sort)| {
+        let sentence = match (form, sources) {
             // A table of variables that never grows gives the same values as one buffer for their names.
             (Form::Value, &[Kind::Variable]) => {
                 "It answers as if all its variables were one. Check how names are kept and compared.".into()
             }
             _ => format!(
-                "In place of each {noun} it has the last one on the line. Copy a token's text, and do not keep a pointer to the lexer's buffer."
+                "In place of each {noun} it has the last {} on the line. Copy a token's text, and do not keep a pointer to the lexer's buffer.",
+                if source == noun { "one" } else { source }
             ),
         };
-        Hypothesis::imitating("lexer", [Change::SharedLeaves(kinds), Change::AnyOperand], sentence)
+        Hypothesis::imitating("lexer", [Change::SharedLeaves(kinds, sources), Change::AnyOperand], sentence)
     };
-    sorts.map(hypothesis).into()
+    [(NAME, NAME), (NUMBER, NUMBER), (EITHER, EITHER), (OPERAND, OPERAND), (NAME, EITHER), (NUMBER, EITHER)]
+        .map(hypothesis)
+        .into()
 }
 
 fn is_unary(rule: Rule) -> bool {

@@ -48,6 +48,7 @@ fn closings(present: &[Rule]) -> Vec<Hypothesis> {
     const RULE: &str = "With two stacks, a closing bracket pops down to its own opening one, drops that, and stops.";
     let mistakes = [
         (Closing::ReducesPrefix, "also completed a prefix operator before the opening one, like a function"),
+        (Closing::SparesFunction, "left the function before the opening one waiting"),
         (Closing::ReducesOne, "also completed the operator before the opening one"),
         (Closing::ReducesOn, "also completed the operators before the opening one"),
         (Closing::EmptiesStack, "completed every operator so far, even those outside the brackets"),
@@ -55,7 +56,8 @@ fn closings(present: &[Rule]) -> Vec<Hypothesis> {
         (Closing::KeepsOpener, "left its opening one on the stack"),
     ];
     let hypothesis = |(how, what)| {
-        let sentence = format!("It answers as if a closing bracket {what}. {RULE}");
+        let rule = if how == Closing::SparesFunction { "A call ends at its closing bracket." } else { RULE };
+        let sentence = format!("It answers as if a closing bracket {what}. {rule}");
         Hypothesis::imitating("brackets", [Change::Closes(how)], sentence)
     };
     mistakes.into_iter().filter(|_| present.iter().any(|rule| rule.role == Role::Close)).map(hypothesis).collect()
@@ -208,7 +210,9 @@ impl Table<'_> {
         let others = [
             (Change::OnlyItsLevel(self.with(|rule| rule.role == Role::Infix)), only_equals),
             (Change::OnlyItsLevel(self.with(|rule| matches!(rule.role, Role::Infix | Role::Prefix))), only_equals),
-            (Change::SparesBottom, spares_bottom),
+            (Change::SparesBottom(self.operators.clone()), spares_bottom),
+            // A prefix `++` may be applied at once, and never wait.
+            (Change::SparesBottom(self.with(|rule| rule.role != Role::Prefix || !rule.needs_variable)), spares_bottom),
         ];
         all.into_iter()
             .chain(others.map(|(change, sentence)| Hypothesis::imitating("reductions", [change], sentence)))

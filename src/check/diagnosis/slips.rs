@@ -55,6 +55,8 @@ const DISJUNCTION: &[OfOperator] = &[
     ("is an exclusive or", |a, b, _| (a as i64 ^ b as i64) as f64),
     ("takes only 1 for true", |a, b, _| f64::from(a == 1.0 || b == 1.0)),
     ("takes only positive values for true", |a, b, _| f64::from(a > 0.0 || b > 0.0)),
+    ("adds its operands", |a, b, _| a + b),
+    ("adds the truth values of its operands", |a, b, _| f64::from(a != 0.0) + f64::from(b != 0.0)),
     ("is false when its operands add up to 0", |a, b, _| f64::from(a + b != 0.0)),
 ];
 const QUOTIENT: &[OfOperator] = &[

@@ -80,12 +80,15 @@ impl Finder<'_> {
         if text.contains('_') {
             self.add(Family::Token, 0, "`_` in a name".into());
         }
-        for word in self.task.operators().into_iter().map(|rule| self.task.symbol(rule)) {
+        let operators = self.task.operators().into_iter().map(|rule| (self.task.symbol(rule), "an operator's word"));
+        let functions =
+            self.task.language.grammar().functions.iter().map(|function| (function.name, "a function's name"));
+        for (word, whose) in operators.chain(functions) {
             if text.starts_with(word) {
                 self.add(Family::Operand, 1, format!("a name that starts with {}", code(word)));
-                self.add(Family::Operand, 2, "a name that starts with an operator's word".into());
+                self.add(Family::Operand, 2, format!("a name that starts with {whose}"));
             } else if word.starts_with(text) {
-                self.add(Family::Operand, 2, "a name that is the start of an operator's word".into());
+                self.add(Family::Operand, 2, format!("a name that is the start of {whose}"));
             }
         }
     }

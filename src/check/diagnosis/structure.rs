@@ -240,11 +240,16 @@ impl Finder<'_> {
     fn bare_operand(&mut self, child: Node<'_>, inner: Rule, place: &Place<'_>) {
         let (side, mut names) = (place.side, self.node_names(child, inner));
         if inner.role == Role::Prefix && !place.is_first && inner.level >= place.rule.level {
-            self.add(
-                Family::Prefix,
-                0,
-                "a prefix operator right after an operator that binds at least as tightly".into(),
-            );
+            for (breadth, prefix) in ["a prefix operator", &names[0]].into_iter().enumerate() {
+                self.add(
+                    Family::Prefix,
+                    breadth,
+                    format!("{prefix} right after an operator that binds at least as tightly"),
+                );
+            }
+        }
+        if inner.role == Role::Prefix && !place.is_first && place.rule.role == Role::Infix && !inner.needs_variable {
+            self.add(Family::Prefix, 2, format!("{} right after an infix operator", names[0]));
         }
         if (inner.level, inner.role) == (place.rule.level, place.rule.role) && side != FIRST_BRANCH {
             let narrow = |names: &[String]| names[..names.len().min(2)].to_vec();

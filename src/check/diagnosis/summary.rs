@@ -30,8 +30,18 @@ pub struct Draft {
     pub hint: &'static str,
     /// How many features it took to cover its failures.
     pub features: usize,
-    /// A failure that goes against it, and that nothing else explains.
-    pub exception: Option<String>,
+    pub fit: Fit,
+}
+
+/// How the failures that a cause gets wrong are accounted for. The best comes first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fit {
+    /// There are none, or another imitation has a part in each.
+    Exact,
+    /// For some there is only a count of runs.
+    Propped,
+    /// For some there is nothing.
+    Contradicted,
 }
 
 /// A hypothesis that has survived.
@@ -42,8 +52,8 @@ pub struct Found {
     pub also: Vec<String>,
     /// Failures that it has a part in, though perhaps not alone.
     pub touched: Vec<String>,
-    /// A failure that it speaks of, and gets wrong.
-    pub exception: Option<String>,
+    /// The failures that it speaks of, and gets wrong.
+    pub exceptions: Vec<String>,
 }
 
 impl Found {
@@ -90,19 +100,25 @@ pub fn drafts(evidence: &Evidence<'_, '_>, found: &[Found]) -> Vec<Draft> {
             None => groups.push(vec![one]),
         }
     }
-    let with_doubt = |group: &Vec<&Found>| {
-        // Another mistake may account for the exception.
-        let is_its_own = |input: &&String| {
-            !found
-                .iter()
-                .any(|other| !group.iter().any(|&own| ptr::eq(own, other)) && other.has_a_part_in(evidence, input))
-        };
-        Draft { exception: group[0].exception.as_ref().filter(is_its_own).cloned(), ..draft(evidence, group) }
-    };
-    groups.iter().map(with_doubt).collect()
+    groups.iter().map(|group| draft(evidence, group, fit(evidence, group, found))).collect()
 }
 
-fn draft(evidence: &Evidence<'_, '_>, group: &[&Found]) -> Draft {
+/// Another of `all` the mistakes may account for the exceptions to `group`.
+fn fit(evidence: &Evidence<'_, '_>, group: &[&Found], all: &[Found]) -> Fit {
+    let others = || all.iter().filter(|&other| !group.iter().any(|&own| ptr::eq(own, other)));
+    let fit_at = |input: &String| {
+        let firmest =
+            others().filter(|other| other.has_a_part_in(evidence, input)).map(|other| other.hypothesis.grounds).min();
+        match firmest {
+            Some(Grounds::Imitation) => Fit::Exact,
+            Some(_) => Fit::Propped,
+            None => Fit::Contradicted,
+        }
+    };
+    group[0].exceptions.iter().map(fit_at).max().unwrap_or(Fit::Exact)
+}
+
+fn draft(evidence: &Evidence<'_, '_>, group: &[&Found], fit: Fit) -> Draft {
     let is_taken = |input: &&String| evidence.fails(input) && group.iter().any(|found| found.takes(evidence, input));
     let failures: Vec<String> = evidence.inputs().filter(is_taken).cloned().collect();
     let mut tallies: Vec<Tally<'_>> = group.iter().filter_map(|found| found.tally(evidence)).collect();
@@ -123,7 +139,7 @@ fn draft(evidence: &Evidence<'_, '_>, group: &[&Found]) -> Draft {
         grounds,
         hint,
         features: phrases(&tallies.iter().map(|tally| tally.feature).collect::<Vec<_>>()).len(),
-        exception: None,
+        fit,
     }
 }
 

@@ -172,6 +172,12 @@ impl Finder<'_> {
                 format!("{first} at {start}")
             });
         }
+        if let Some(&second) = steps.get(1).filter(|step| step.rule.operator().is_some()) {
+            let class = second.rule.needs_variable.then(|| "an operator that needs a variable".into());
+            for (breadth, name) in (2..).zip(self.step_names(second).into_iter().chain(class)) {
+                self.add(Family::Neighbours, breadth, format!("{name} as its second token"));
+            }
+        }
         let later = steps.iter().skip_while(|step| step.rule.role != Role::Leaf);
         for &step in later.filter(|step| step.rule.role == Role::Prefix) {
             self.add(Family::Inside, 1, format!("{} somewhere after an operand", name(self.task, step.rule)));

@@ -1,9 +1,11 @@
 //! Choosing among the hypotheses that fit one failure, by runs meant to refute them.
 
+use std::collections::HashSet;
+
 use super::evidence::Evidence;
 use super::hypothesis::{Bearing, Claim, Grounds, Hypothesis, Subject};
 use super::summary::Found;
-use super::{misreadings, rules, variants};
+use super::{misreadings, pairs, rules, variants};
 use crate::assignment::testing::Form;
 use crate::check::answer::{Verdict, essence};
 use crate::check::cases::operands::Filler;
@@ -20,18 +22,37 @@ const MAX_HYPOTHESES_TRIED: usize = 10;
 /// Longer inputs are there for their size.
 pub const MAX_PLAIN_BYTES: usize = 70;
 
+/// How well an imitation must fit.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Rigour {
+    /// It may get a few answers wrong, for which a second mistake may yet be found.
+    Tolerant,
+    Exact,
+    /// None is tried.
+    CountsOnly,
+}
+
 pub struct Trial<'e, 'a> {
     pub evidence: Evidence<'e, 'a>,
     pub found: Vec<Found>,
-    /// The failures that another form's causes have taken.
-    taken: Vec<String>,
+    /// The failures that the causes of earlier inquiries have taken.
+    taken: HashSet<String>,
+    rigour: Rigour,
     filler: Filler<'a>,
     pool: Vec<String>,
 }
 
 impl<'e, 'a> Trial<'e, 'a> {
-    pub fn new(evidence: Evidence<'e, 'a>, taken: Vec<String>) -> Self {
-        Self { filler: Filler::new(evidence.task(), 0, true), evidence, found: Vec::new(), taken, pool: Vec::new() }
+    pub fn new(evidence: Evidence<'e, 'a>, taken: HashSet<String>, rigour: Rigour) -> Self {
+        let filler = Filler::new(evidence.task(), 0, true);
+        Self { evidence, found: Vec::new(), taken, rigour, filler, pool: Vec::new() }
+    }
+
+    /// The failures that `claim` gets wrong, and that no earlier inquiry has explained.
+    pub fn exceptions(&self, claim: &Claim) -> Vec<String> {
+        let plain =
+            self.evidence.inputs().filter(|input| input.len() <= MAX_PLAIN_BYTES && !self.taken.contains(*input));
+        plain.filter(|input| self.evidence.is_exception(claim, input)).cloned().collect()
     }
 
     pub fn cause_of(&self, input: &str) -> Option<usize> {
@@ -42,7 +63,7 @@ impl<'e, 'a> Trial<'e, 'a> {
     pub fn is_open(&self, input: &str) -> bool {
         self.evidence.fails(input)
             && self.cause_of(input).is_none()
-            && !self.taken.iter().any(|taken| taken == input)
+            && !self.taken.contains(input)
             && !self.evidence.is_imitated(input)
     }
 
@@ -50,8 +71,8 @@ impl<'e, 'a> Trial<'e, 'a> {
     pub fn best(&mut self, input: &str, open: &[String]) -> Result<Option<Hypothesis>, Abort> {
         let task = self.evidence.task();
         let similar = variants::similar(task, input, &mut self.filler);
-        let near =
-            [self.near_runs(input, &similar), variants::reshaped(task, input), variants::renamed(task, input)].concat();
+        let varied = [variants::reshaped, variants::renamed, variants::chains].map(|vary| vary(task, input));
+        let near = [self.near_runs(input, &similar), varied.concat()].concat();
         self.evidence
             .ask(&[variants::respaced(task, input), variants::respelled(task, input), near.clone()].concat())?;
         // Later runs are chosen for one hypothesis or another, and would add to its reach.
@@ -60,8 +81,7 @@ impl<'e, 'a> Trial<'e, 'a> {
         failures.dedup();
         failures.retain(|other| self.is_open(other));
         let (mut candidates, mut tried) = (self.candidates(input), Vec::new());
-        let [excerpts, prefixed, chains] =
-            [variants::excerpts, variants::prefixed, variants::chains].map(|vary| vary(task, input));
+        let [excerpts, prefixed] = [variants::excerpts, variants::prefixed].map(|vary| vary(task, input));
         self.drop_those_that_miss_a_rearrangement(&mut candidates, input, &failures);
         while let Some(best) = self.leader(&mut candidates, &failures) {
             let is_out_of_tries = tried.len() >= MAX_HYPOTHESES_TRIED;
@@ -69,7 +89,7 @@ impl<'e, 'a> Trial<'e, 'a> {
             if tried.contains(&best.sentence) || (is_out_of_tries && best.feature().is_some()) {
                 return Ok(Some(best));
             }
-            self.put_to_the_test(&best.claim, &[&excerpts, &prefixed, &chains, &similar])?;
+            self.put_to_the_test(&best.claim, &[&excerpts, &prefixed, &similar])?;
             tried.push(best.sentence);
             candidates.retain(|other| !is_out_of_tries || other.feature().is_some() || tried.contains(&other.sentence));
         }
@@ -135,11 +155,13 @@ impl<'e, 'a> Trial<'e, 'a> {
             all = [
                 rules::hypotheses(task, self.evidence.form(), &present),
                 all,
+                pairs::hypotheses(&self.evidence, input, |other| self.is_open(other)),
                 self.wrong_parentheses(input).into_iter().collect(),
                 self.evidence.suspects(input).into_iter().map(Hypothesis::failing_on).collect(),
             ]
             .concat();
         }
+        all.retain(|hypothesis| self.rigour != Rigour::CountsOnly || hypothesis.feature().is_some());
         all.retain(|hypothesis| self.evidence.bearing(&hypothesis.claim, input) == Bearing::Confirms);
         all
     }
@@ -181,14 +203,21 @@ impl<'e, 'a> Trial<'e, 'a> {
             _ => 1.2 * f64::from(confirming) / f64::from(confirming + unclear),
         };
         let leeway = if matches!(hypothesis.claim, Claim::Reads(_) | Claim::Computes(_)) { 5 } else { 2 };
-        (is_telling && leeway * unclear <= confirming).then_some(fit)
+        let is_close_enough = || match self.rigour {
+            Rigour::Tolerant if !hypothesis.is_learned() => leeway * unclear <= confirming,
+            _ => self.exceptions(&hypothesis.claim).is_empty(),
+        };
+        (is_telling && is_close_enough()).then_some(fit)
     }
 
     /// Whether a known cause accounts for `input` not being as `claim` foresees. A likeness only counts failures,
     /// so it cannot excuse an answer that contradicts a misreading.
     fn is_explained_away(&self, claim: &Claim, input: &str) -> bool {
         let contradicts = matches!(claim, Claim::Reads(_)) && self.evidence.asker.answer(input).accepts();
-        self.cause_of(input).is_some_and(|cause| !contradicts || self.found[cause].hypothesis.feature().is_none())
+        self.taken.contains(input)
+            || self
+                .cause_of(input)
+                .is_some_and(|cause| !contradicts || self.found[cause].hypothesis.feature().is_none())
     }
 
     /// Whether a mistake already found changes the tokens of `input`, which predictions do not allow for.

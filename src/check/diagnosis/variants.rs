@@ -47,6 +47,8 @@ pub fn smaller(task: &Task, input: &str) -> Vec<String> {
             _ => {}
         }
     }
+    let folded = with_parts_folded(task, input);
+    lists.extend(folded.iter().map(|text| task.split(text)));
     let (error, is_spaced) =
         (|text: &str| task.language.parse(text).err().map(|error| error.code()), input != task.tight(&tokens));
     let (code, limit) = (error(input), size(task, input));
@@ -60,6 +62,17 @@ pub fn smaller(task: &Task, input: &str) -> Vec<String> {
     found.sort_by_cached_key(|text| (size(task, text), text.clone()));
     found.dedup();
     found
+}
+
+/// Each operation in turn replaced by its value.
+fn with_parts_folded(task: &Task, input: &str) -> Vec<String> {
+    let Some(tree) = task.language.parse(input).ok().filter(|_| task.wants_values()) else { return Vec::new() };
+    let values = evaluate(task.language, &tree).map(|evaluation| evaluation.nodes).unwrap_or_default();
+    let folded = |(node, value): (Node<'_>, Option<f64>)| {
+        let value = value.filter(|value| !node.is_leaf() && *value >= 0.0 && value.to_string().len() <= 6)?;
+        Some(format!("{} {value} {}", &input[..node.span().start()], &input[node.span().end()..]))
+    };
+    tree.postorder().zip(values).take(MAX_TOKENS).filter_map(folded).collect()
 }
 
 /// The well-formed stretches of `input` with their spacing as it is, the shortest first.
@@ -136,8 +149,11 @@ pub fn prefixed(task: &Task, input: &str) -> Vec<String> {
 pub fn chains(task: &Task, input: &str) -> Vec<String> {
     const OPERANDS: [[&str; 3]; 5] =
         [["9", "5", "3"], ["8", "4", "2"], ["2", "3", "2"], ["7", "9", "4"], ["1", "0", "0"]];
-    let chains =
-        task.symbols(input).take(3).flat_map(|symbol| OPERANDS.map(|[a, b, c]| task.tight(&[a, symbol, b, symbol, c])));
+    // In any other form, one chain shows how it is grouped, and the cases have that.
+    let chains = task
+        .symbols(input)
+        .take(if task.wants_values() { 3 } else { 0 })
+        .flat_map(|symbol| OPERANDS.map(|[a, b, c]| task.tight(&[a, symbol, b, symbol, c])));
     chains.filter(|text| task.is_well_formed(text)).filter_map(|text| task.conform(&text)).collect()
 }
 
