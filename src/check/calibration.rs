@@ -27,6 +27,7 @@ pub fn calibrate(asker: &mut Asker<'_>) -> Result<Option<Unreadable>, Abort> {
         return Unreadable::examine(asker, &probes, &outcomes).map(Some);
     }
     asker.standard.prints_other_numbers = asker.reader.prints_other_numbers();
+    learn_source_of_reads(asker)?;
     learn_capitals(asker)?;
     own_names::learn(asker)?;
     learn_readings(asker)?;
@@ -102,6 +103,20 @@ fn learn_inside_words(asker: &mut Asker<'_>, probes: &[&str]) -> Result<bool, Ab
     let outcomes = run_probes(asker, probes)?;
     asker.program.fills_inside_words = learn(asker, probes, &outcomes)?;
     Ok(asker.program.fills_inside_words)
+}
+
+/// A program that takes its expression from a file may take the integers for `READ` from there too.
+fn learn_source_of_reads(asker: &mut Asker<'_>) -> Result<(), Abort> {
+    let task = asker.standard.task;
+    let Some(&probe) = task.extras().leaves.first().filter(|_| task.wants_values() && asker.program.mentions("{file}"))
+    else {
+        return Ok(());
+    };
+    let outcomes = asker.run(&asker.program.clone(), &[probe], false, true)?;
+    let is_right =
+        |outcome: &Outcome| asker.standard.is_right(probe, &asker.reader.read(&asker.standard, probe, outcome));
+    asker.program.files_reads = !outcomes.iter().any(is_right);
+    Ok(())
 }
 
 /// A wrong range still has the middle of the alphabet, or one of its ends.

@@ -9,6 +9,10 @@ const PRODUCTS: &[(Topic, &[&str])] = &[(Topic::Traps, &[
     "3!x", "2abs(3)", "abs(3)x", "x(y)", "1?2 3", "1?x 3", "2 3",
 ])];
 
+/// For an evaluator: variables that are set again, and in turn.
+const EFFECTS: &[&str] =
+    &["(x=2)+(x=7)*x", "(x=2)+(x=x*7)*x", "(x=0)+x", "(x=-2.5)*x", "(x=y=4)+x*y", "(a=1)+(ab=2)*a", "(ab=1)+(ac=2)*ab"];
+
 #[derive(Default)]
 pub struct Extras {
     pub inputs: &'static [(Topic, &'static [&'static str])],
@@ -25,6 +29,6 @@ pub struct Extras {
 
 impl Extras {
     pub fn of_calc() -> Self {
-        Self { inputs: PRODUCTS, ..Self::default() }
+        Self { inputs: PRODUCTS, effects: EFFECTS, ..Self::default() }
     }
 }

@@ -201,6 +201,9 @@ impl<'t> Standard<'t> {
     fn without_separators(&self, text: &str) -> String {
         let has_square_brackets = self.task.brackets().contains(&["[", "]"]);
         let is_kept = |&c: &char| !self.is_separator(c) || (has_square_brackets && "[]".contains(c));
+        // A linked list may be drawn with arrows.
+        let has_arrow = self.task.operators().into_iter().any(|rule| self.task.symbol(rule) == "->");
+        let text = if has_arrow { text.into() } else { text.replace(" -> ", " ") };
         let kept: String = text.chars().filter(is_kept).collect();
         if !has_square_brackets {
             return kept;

@@ -70,6 +70,8 @@ fn spellings(task: &Task) -> Vec<(String, String)> {
         (numbers == Numbers::Decimal, "a number that ends with its point", "5."),
         (is_calculator, "an exponent", "2.5e2"),
         (is_calculator, "a negative exponent", "40e-1"),
+        (is_calculator, "an exponent with a plus sign", "2e+3"),
+        (is_calculator, "an exponent of two digits", "1e10/2e10"),
         (is_calculator, "`e` after a number", "2e*3"),
         (is_calculator, "a function in capitals", "Abs(2)"),
         (has_names && is_calculator, "a name that starts with `_`", "_a"),

@@ -179,8 +179,7 @@ fn compile(words: &[OsString], setting: &Setting, rules: &Rules<'_>) -> Result<(
 
 fn examine(words: Vec<OsString>, setting: &Setting, rules: &Rules<'_>) -> Result<Report, Setback> {
     let launcher = hosts::launcher(setting.clone(), &words, rules.is_fresh);
-    let program =
-        Program { launcher: &*launcher, words, stdin: rules.task.testing.stdin.clone(), fills_inside_words: false };
+    let program = Program::new(&*launcher, words, rules.task.testing.stdin.clone());
     let pace = Pace { deadline: Instant::now().checked_add(rules.budget), ..rules.options.pace };
     check(rules.task, program, check::Options { pace, ..rules.options }, &mut |_, _, _| {}).map_err(|abort| match abort
     {

@@ -75,10 +75,10 @@ fn a_divisor_that_is_refused_is_named() {
 }
 
 #[test]
-fn a_diagnosis_owns_up_to_an_answer_that_it_does_not_foresee() {
+fn an_imitation_that_gets_an_answer_wrong_is_not_printed() {
     let report = edited("calculator", &[("return -climb(3);", ";")]);
-    assert_told(&report, "gives its operand unchanged");
-    assert_told(&report, "This guess fits many of its answers, though not the one for");
+    assert_told(&report, "that have prefix `-`, and was right on every well-formed one without that");
+    assert!(!diagnoses(&report)[0].contains("gives its operand unchanged"), "{report}");
 }
 
 #[test]

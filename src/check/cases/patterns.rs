@@ -16,6 +16,7 @@ pub const NUMBER: &str = "<number>";
 /// Bounds for tables far larger than a course's.
 const MAX_PAIRS: usize = 300;
 const MAX_STACKS: usize = 150;
+const MAX_FUNCTIONS_IN_A_MATRIX: usize = 6;
 const MAX_LEVELS_PILED: usize = 6;
 
 fn operand_of(rule: Rule) -> &'static str {
@@ -226,7 +227,15 @@ pub fn calls(task: &Task) -> Vec<Pattern> {
     let as_arguments = outers.iter().flat_map(|outer| inners.iter().flat_map(|inner| in_each_hole(outer, inner)));
     let as_operands =
         outers.iter().take(1).flat_map(|inner| others.iter().flat_map(|outer| in_each_hole(outer, inner)));
-    as_arguments.chain(as_operands).chain(successive_calls(task, &outers)).collect()
+    as_arguments.chain(as_operands).chain(successive_calls(task, &outers)).chain(matrix_cells(task)).collect()
+}
+
+/// A few functions may each have a row and a column in a matrix, like the operators.
+fn matrix_cells(task: &Task) -> Vec<Pattern> {
+    let functions = Some(task.language.grammar().functions).filter(|all| all.len() <= MAX_FUNCTIONS_IN_A_MATRIX);
+    let calls = functions.unwrap_or_default().iter().map(|function| call(function, function.min_arguments));
+    let operators: Vec<Pattern> = task.operators().into_iter().map(|rule| alone(task, rule)).collect();
+    calls.flat_map(|inner| operators.iter().flat_map(move |outer| in_each_hole(outer, &inner))).collect()
 }
 
 /// A call or brackets at the very depth of an earlier call, where its count of arguments may linger.

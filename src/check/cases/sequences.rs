@@ -141,6 +141,10 @@ pub fn broken(task: &Task) -> Vec<Pattern> {
     for whole in functions.iter().take(6).map(|function| call(function, function.min_arguments)) {
         found.extend([whole[..whole.len() - 1].to_vec(), [&[UNKNOWN_FUNCTION], &whole[1..]].concat()]);
     }
+    // A list of arguments with a comma to spare, at either end or doubled.
+    for whole in (1..=2).filter_map(|count| call_with(task, count)) {
+        found.extend((2..whole.len()).map(|at| [&whole[..at], &[","], &whole[at..]].concat()));
+    }
     found.extend(call_with(task, 2).map(|whole| [&[UNKNOWN_FUNCTION], &whole[1..]].concat()));
     let closers: Pattern = tokens(task)
         .into_iter()

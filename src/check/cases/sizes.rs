@@ -26,6 +26,8 @@ pub struct Shape {
 
 pub const NESTED: Shape = Shape { unit: "nested brackets", write: nested, sizes: &[12, 35, 70] };
 pub const CHAIN: Shape = Shape { unit: "operators in a chain", write: chain, sizes: &[12, 55, 150] };
+pub const BALANCED: Shape =
+    Shape { unit: "bracketed operations in a balanced tree", write: balanced, sizes: &[20, 120] };
 pub const SHAPES: &[Shape] = &[
     NESTED,
     CHAIN,
@@ -34,7 +36,7 @@ pub const SHAPES: &[Shape] = &[
         write: staircase,
         sizes: &[6, 20, 25, 36, 60, MAX_WAITING],
     },
-    Shape { unit: "bracketed operations in a balanced tree", write: balanced, sizes: &[12, 120] },
+    BALANCED,
     Shape { unit: "operators that wait on one another", write: pile, sizes: &[12, 70] },
     Shape { unit: "spaces in a row", write: padded, sizes: &[90, 300, 1010] },
     Shape { unit: "letters per name", write: long_name, sizes: &[12, 40, 300] },

@@ -3,7 +3,7 @@
 use super::hypothesis::{Grounds, Hypothesis};
 use super::structure::depth;
 use crate::check::answer::{Verdict, squeezed};
-use crate::check::cases::sizes::SHAPES;
+use crate::check::cases::sizes::{BALANCED, SHAPES};
 use crate::check::depths::{nesting, waiting_operands, waiting_operators};
 use crate::check::run::asker::{Abort, Asker};
 use crate::check::task::Task;
@@ -64,7 +64,9 @@ pub fn search(asker: &mut Asker<'_>) -> Result<Vec<Threshold>, Abort> {
             asker.ask(&input)?;
             Ok(input.is_some_and(|input| asker.fails(&input)))
         };
-        let (mut good, mut bad) = (LEAST_THRESHOLD - 1, None);
+        // A balanced tree must be far larger than a chain to be as deep.
+        let least = if shape.unit == BALANCED.unit { 1 << LEAST_THRESHOLD } else { LEAST_THRESHOLD };
+        let (mut good, mut bad) = (least - 1, None);
         for size in shape.fitting_sizes(task) {
             bad = if bad.is_none() && fails(size)? { Some(size) } else { bad };
         }

@@ -30,6 +30,8 @@ pub fn of_whole(tree: &Tree<'_>, evaluation: &Evaluation) -> impl Iterator<Item 
         (result.fract() != 0.0, "a result that is not whole"),
         (result.fract() < 0.0, "a negative result that is not whole"),
         (result.fract() != 0.0 && result.fract().abs() < 0.1, "a result whose decimals start with 0"),
+        (-1.0 < result && result < 0.0, "a result between -1 and 0"),
+        (result != 0.0 && result % 10.0 == 0.0, "a whole result that ends in 0"),
         (result == -1.0, "the result -1"),
         (values().any(|&value| value == -1.0), "the value -1 at any step"),
         (values().any(|&value| value == 0.0), "the value 0 at any step"),
@@ -104,6 +106,7 @@ fn of_first_operand(first: f64, is_only: bool) -> Vec<Sign> {
     vec![
         (first == 0.0, if is_only { "0 as its operand" } else { "0 as its first operand" }),
         (first == 1.0, if is_only { "1 as its operand" } else { "1 as its first operand" }),
+        (first == 0.0 || first == 1.0, if is_only { "0 or 1 as its operand" } else { "0 or 1 as its first operand" }),
         (first != 0.0, if is_only { "an operand other than 0" } else { "a first operand other than 0" }),
         (
             first != 0.0 && first != 1.0,

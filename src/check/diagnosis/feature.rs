@@ -65,6 +65,11 @@ impl Feature {
         (self.family, self.breadth, self.phrase.clone())
     }
 
+    /// The one that it is about, if it is of that family.
+    pub fn character(&self) -> Option<char> {
+        self.phrase.split('`').nth(1).filter(|_| self.family == Family::Character)?.chars().next()
+    }
+
     /// Up to 1. A plain feature is named before an involved one that fits a little better.
     pub fn plainness(&self) -> f64 {
         1.0 - 0.008 * f64::from(self.family as u8) - 0.002 * f64::from(self.breadth)

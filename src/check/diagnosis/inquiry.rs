@@ -4,18 +4,15 @@ use std::cmp::Reverse;
 
 use super::capacity::{self, Threshold};
 use super::evidence::Evidence;
-use super::feature::phrases;
+use super::feature::{Feature, phrases};
 use super::hypothesis::{Bearing, Claim, Grounds, Hypothesis};
 use super::summary::{self, Cause, Draft, Found};
 use super::trial::{MAX_PLAIN_BYTES, Rigour, Trial};
 use super::variants::{self, size};
-use super::{kinship, leniency, likeness, unity};
+use super::{kinship, leniency, likeness, narrowing, unity};
 use crate::assignment::testing::Form;
 use crate::check::answer::{Answer, Verdict};
-use crate::check::imitation::steps;
 use crate::check::run::asker::{Abort, Asker};
-use crate::check::task::Task;
-use crate::syntax::rule::Role;
 
 const MAX_ROUNDS: usize = 24;
 const MAX_RUNS_PER_SHRINK: usize = 48;
@@ -80,7 +77,12 @@ impl Inquiry<'_, '_> {
             let (hypothesis, smallest) = self.explain(&suspect, &open)?;
             // A hypothesis that the deadline kept from being tested is no diagnosis.
             if !self.is_out_of_time() {
-                let (hypothesis, exceptions) = self.narrowed(hypothesis);
+                if let Some(own) = hypothesis.feature().and_then(Feature::character) {
+                    let others = variants::with_other_characters(self.trial.evidence.task(), &smallest, own);
+                    self.trial.evidence.ask(&others)?;
+                    open.splice(..0, others);
+                }
+                let (hypothesis, exceptions) = narrowing::narrowed(&self.trial, hypothesis, &smallest);
                 self.adopt(Found { hypothesis, input: smallest, also: vec![suspect], touched: Vec::new(), exceptions });
             }
             // Until such a program reads ordinary input, what it does with the rest shows no second mistake.
@@ -100,20 +102,6 @@ impl Inquiry<'_, '_> {
 
     fn is_out_of_time(&self) -> bool {
         self.trial.evidence.asker.is_out_of_time()
-    }
-
-    /// With its exceptions. An operator that is missing from a table ranks below an opening bracket too, and what then
-    /// happens inside brackets differs from program to program.
-    fn narrowed(&self, hypothesis: Hypothesis) -> (Hypothesis, Vec<String>) {
-        let (evidence, exceptions) = (&self.trial.evidence, self.trial.exceptions(&hypothesis.claim));
-        let has_enclosed_operator = |input: &String| has_enclosed_operator(evidence.task(), input);
-        let claim = hypothesis.sentence.strip_prefix("It ").filter(|_| hypothesis.kind == "precedence");
-        let Some(claim) = claim.filter(|_| !exceptions.is_empty() && exceptions.iter().all(has_enclosed_operator))
-        else {
-            return (hypothesis, exceptions);
-        };
-        let middle = if exceptions.iter().any(|input| input.contains('?')) { " and the middle of `?:`" } else { "" };
-        (Hypothesis { sentence: format!("Outside brackets{middle}, it {claim}"), ..hypothesis }, Vec::new())
     }
 
     fn adopt(&mut self, mut found: Found) {
@@ -205,9 +193,7 @@ impl Inquiry<'_, '_> {
         let Some(witness) = open.iter().find(is_witness).filter(|input| input.len() <= MAX_PLAIN_BYTES) else {
             return Ok(None);
         };
-        let covers = |evidence: &Evidence<'_, '_>, claim: &Claim| {
-            matches!(claim, Claim::Imitates(_)) && evidence.touches(claim, rejected)
-        };
+        let covers = |evidence: &Evidence<'_, '_>, claim: &Claim| evidence.touches(claim, rejected);
         let witness = self.shrink(witness, Answer::accepts)?;
         let best = self.trial.best(&witness, open)?.filter(|best| covers(&self.trial.evidence, &best.claim));
         Ok(best.map(|best| (best, witness)))
@@ -258,19 +244,6 @@ impl Inquiry<'_, '_> {
             return Ok(smallest);
         }
     }
-}
-
-fn has_enclosed_operator(task: &Task, input: &str) -> bool {
-    let mut depth = 0_usize;
-    steps(task.language, input).into_iter().any(|step| {
-        let was_enclosed = depth > 0;
-        match step.rule.role {
-            Role::Open | Role::Question => depth += 1,
-            Role::Close | Role::Colon => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        was_enclosed && step.rule.role != Role::Colon && step.rule.operator().is_some()
-    })
 }
 
 fn unexplained() -> Hypothesis {

@@ -78,6 +78,7 @@ fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
         _ if first.kind == "leftovers" => may_stop_early(asker, second),
         (Imitation, _) if second.kind == "leftovers" => may_stop_early(asker, first),
         (Imitation, Leniency) if first.kind == second.kind => true,
+        (Imitation, Leniency) if may_stop_early(asker, first) && may_stop_early(asker, second) => true,
         (Imitation, Imitation) => {
             let is_ranking = |cause: &Cause| matches!(cause.kind, "precedence" | "grouping" | "assignment");
             let is_alike = first.kind == second.kind || (is_ranking(first) && is_ranking(second));

@@ -29,6 +29,7 @@ pub fn hypotheses(task: &Task, input: &str) -> Vec<Hypothesis> {
         of_the_grammar(task.language),
         of_the_lexer(task.language),
         of_signs(task.language),
+        of_signed_numbers(task),
         of_parted_symbols(task.language, input),
         of_parted_operands(task.language),
         of_tokens(task, input),
@@ -229,6 +230,32 @@ fn of_signs(language: Language) -> Vec<Hypothesis> {
     let has_increment =
         language.grammar().symbol_where(|rule| rule.operator() == Some(Operator::PreIncrement)).is_some();
     [&["+", "-"][..], &["+"], &["-"]].into_iter().filter(|_| has_increment).map(lazy).collect()
+}
+
+/// A lexer that takes `-2` for one token: everywhere, or only where an operand is due.
+fn of_signed_numbers(task: &Task) -> Vec<Hypothesis> {
+    let (language, Some(&[open, close])) = (task.language, task.brackets().first()) else { return Vec::new() };
+    let signed = |(where_, after_operands): (&str, bool)| {
+        let sentence = format!(
+            "Its lexer takes a `-` that touches a number for part of it{where_}. A number has no sign: leave that to the parser."
+        );
+        Hypothesis::reading("lexer", sentence, move |input| {
+            let (tokens, mut text) = (language.tokens(input).collect::<Vec<_>>(), input.to_owned());
+            for (at, pair) in tokens.windows(2).enumerate().rev() {
+                let follows_operand =
+                    tokens[..at].last().is_some_and(|last| last.kind.is_leaf() || last.kind == T::Close);
+                let is_signed = pair[0].span.text(input) == "-"
+                    && pair[1].kind.is_number()
+                    && pair[0].span.end() == pair[1].span.start();
+                if is_signed && (after_operands || !follows_operand) {
+                    text.insert_str(pair[1].span.end(), close);
+                    text.insert_str(pair[0].span.start(), open);
+                }
+            }
+            text
+        })
+    };
+    [(", even after an operand", true), ("", false)].map(signed).into()
 }
 
 /// A lexer that skips white space as it looks for the second half of a symbol.

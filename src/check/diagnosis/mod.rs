@@ -18,6 +18,7 @@ mod likeness;
 mod misreadings;
 mod mix_ups;
 mod names;
+mod narrowing;
 mod pairs;
 mod precedence;
 mod rules;

@@ -32,7 +32,7 @@ pub fn hypotheses(evidence: &Evidence<'_, '_>, input: &str, is_open: impl Fn(&st
         let is_reversed = |&&(run, pair): &&(&String, Pair)| {
             evidence.bearing(&Claim::Imitates(changes(&[pair])), run) == Bearing::Confirms
         };
-        let pairs = linked(first, runs.iter().filter(is_reversed).map(|&(_, pair)| pair).collect());
+        let pairs = linked(task, first, runs.iter().filter(is_reversed).map(|&(_, pair)| pair).collect());
         Hypothesis::imitating("precedence", changes(&pairs), sentence(task, &pairs))
     };
     vec![learn(&[]), learn(&[Change::AnyOperand])]
@@ -48,8 +48,11 @@ fn only_pair(task: &Task, input: &str) -> Option<Pair> {
     (compete && task.is_well_formed(input)).then_some(Pair { waiting, arriving })
 }
 
-/// `first`, and those of `others` that a shared operator or level leads to. The rest may be another mistake.
-fn linked(first: Pair, mut others: Vec<Pair>) -> Vec<Pair> {
+/// `first`, and those of `others` that are reversed in the same direction and that shared levels lead to. The rest may be
+/// another mistake.
+fn linked(task: &Task, first: Pair, mut others: Vec<Pair>) -> Vec<Pair> {
+    let is_too_early = |pair: &Pair| should_wait(task, pair.waiting, pair.arriving);
+    others.retain(|other| is_too_early(other) == is_too_early(&first));
     let (mut found, mut next) = (vec![first], 0);
     while let Some(&pair) = found.get(next) {
         let levels = [pair.waiting.level, pair.arriving.level];
@@ -65,25 +68,22 @@ fn linked(first: Pair, mut others: Vec<Pair>) -> Vec<Pair> {
     found
 }
 
-/// Each of the `arriving` operators is reversed with each of the `waiting` ones, and all in the same direction.
+/// Each of the `arriving` operators is reversed with each of the `waiting` ones.
 struct Block {
     waiting: Vec<Rule>,
     arriving: Vec<Rule>,
-    is_too_early: bool,
 }
 
 fn blocks(task: &Task, pairs: &[Pair]) -> Vec<Block> {
     let mut blocks: Vec<Block> = Vec::new();
-    for (arriving, is_too_early) in task.operators().into_iter().flat_map(|rule| [(rule, true), (rule, false)]) {
+    for arriving in task.operators() {
         let mut waiting = task.operators();
-        waiting.retain(|&rule| {
-            pairs.iter().any(|pair| is_same(pair.waiting, rule) && is_same(pair.arriving, arriving))
-                && should_wait(task, rule, arriving) == is_too_early
-        });
-        match blocks.iter_mut().find(|block| block.waiting == waiting && block.is_too_early == is_too_early) {
+        waiting
+            .retain(|&rule| pairs.iter().any(|pair| is_same(pair.waiting, rule) && is_same(pair.arriving, arriving)));
+        match blocks.iter_mut().find(|block| block.waiting == waiting) {
             Some(block) => block.arriving.push(arriving),
             None if waiting.is_empty() => {}
-            None => blocks.push(Block { waiting, arriving: vec![arriving], is_too_early }),
+            None => blocks.push(Block { waiting, arriving: vec![arriving] }),
         }
     }
     blocks
@@ -99,7 +99,7 @@ fn should_wait(task: &Task, waiting: Rule, arriving: Rule) -> bool {
 fn sentence(task: &Task, pairs: &[Pair]) -> String {
     let clause = |block: &Block| {
         let (waiting, arriving) = (names(task, &block.waiting, "or"), names(task, &block.arriving, "or"));
-        match block.is_too_early {
+        match should_wait(task, block.waiting[0], block.arriving[0]) {
             true => format!("an earlier {waiting} before {arriving}"),
             false => format!("{arriving} before an earlier {waiting}"),
         }

@@ -7,6 +7,13 @@ use crate::check::imitation::{Change, grouping, rank};
 use crate::syntax::operator::Operator;
 use crate::syntax::rule::{Grouping, Role, Rule};
 
+/// The places between levels, the nearest to `home` first, since a short move claims the least.
+fn gaps_near(home: u16, last: u16) -> Vec<u16> {
+    let mut gaps: Vec<u16> = (1..=last + 1).step_by(2).filter(|gap| gap.abs_diff(home) <= 24).collect();
+    gaps.sort_by_key(|gap| gap.abs_diff(home));
+    gaps
+}
+
 impl Table<'_> {
     /// Each set at each other level and in each gap, the shortest move first, since it claims the least.
     pub fn moves(&self) -> Vec<Hypothesis> {
@@ -74,7 +81,7 @@ impl Table<'_> {
             let takes = |other: Rule| {
                 rank(other) < rank(set[0]) || (rank(other) == rank(set[0]) && grouping(other) == Grouping::Right)
             };
-            for target in (1..=last + 1).step_by(2).filter(|target| target.abs_diff(rank(set[0])) <= 24) {
+            for target in gaps_near(rank(set[0]), last) {
                 let mut affected = self.with(|other| {
                     other.role != Role::Prefix && !other.needs_variable && takes(other) != (rank(other) < target)
                 });
@@ -122,7 +129,7 @@ impl Table<'_> {
             let home = rank(set[0]);
             let completes =
                 |other: Rule| rank(other) < home || (rank(other) == home && grouping(other) == Grouping::Left);
-            for target in (1..=last + 1).step_by(2).filter(|target| target.abs_diff(home) <= 24) {
+            for target in gaps_near(home, last) {
                 let affected =
                     self.with(|other| other.role != Role::Postfix && completes(other) != (rank(other) < target));
                 let (ours, others) = (names(self.task, &set, "or"), names(self.task, &affected, "or"));

@@ -74,6 +74,11 @@ impl Table<'_> {
             .filter(|set| set.first().is_some_and(|rule| rule.role == Role::Infix))
             .filter_map(|set| self.regrouped(&set))
             .collect();
+        found.push(Hypothesis::imitating(
+            "grouping",
+            [Change::Group(self.with(|rule| rule.role == Role::Question), Grouping::Left)],
+            "It groups a chain of `?:` to the left, but `a?b:c?d:e` is `a?b:(c?d:e)`. The last branch may be a `?:` itself.",
+        ));
         let turned = [Change::Group(leftwards, Grouping::Right), Change::Group(rightwards, Grouping::Left)];
         let sentence = format!(
             "It groups every chain of one level the wrong way round, as if it were read from right to left.{}",

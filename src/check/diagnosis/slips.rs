@@ -108,6 +108,9 @@ const PRINTED: &[OfValue] = &[
     ("It drops the sign of the result.", f64::abs),
     ("It prints a negative result as an unsigned number.", |value| value.rem_euclid(2_f64.powi(32))),
     ("It prints a negative result as an unsigned number.", |value| value.rem_euclid(2_f64.powi(64))),
+    ("It cuts the result to a `short`, and prints a negative one as an unsigned number.", |value| {
+        f64::from(value as i64 as i16 as u32)
+    }),
 ];
 const READ: &[OfNumber] = &[
     ("It adds up the digits of a number. Each digit must multiply what came before it by ten.", |whole, decimals| {

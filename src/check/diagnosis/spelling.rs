@@ -106,6 +106,16 @@ impl Finder<'_> {
         if text.parse::<f64>().is_ok_and(|value| value >= 10.0) {
             self.add(Family::LongToken, 1, "a number of 10 or more".into());
         }
+        if let Some((_, exponent)) = text.split_once(['e', 'E']) {
+            let digits = exponent.trim_start_matches(['+', '-']);
+            let sign =
+                exponent.chars().next().filter(|_| digits != exponent).map(|sign| format!("`{sign}` in its exponent"));
+            let parts =
+                [Some("an exponent".into()), sign, (digits.len() > 1).then(|| "an exponent of several digits".into())];
+            for (breadth, part) in parts.into_iter().flatten().enumerate() {
+                self.add(Family::Token, breadth, format!("a number with {part}"));
+            }
+        }
         if let Some((whole, decimals)) = text.split_once('.') {
             let digits = |part: &str| if part.len() > 1 { "several digits" } else { "one digit" };
             self.add(Family::Token, 0, "a number with a decimal point".into());

@@ -145,6 +145,7 @@ impl Finder<'_> {
             (count == 2, "just two arguments"),
             (count > 1, "more than one argument"),
             (count > 2, "more than two arguments"),
+            (count.is_multiple_of(2), "an even number of arguments"),
         ];
         for (_, count) in counts.into_iter().filter(|&(is_so, _)| is_so) {
             self.add(Family::Operand, 0, format!("a call of {} with {count}", code(call.name())));
@@ -152,8 +153,9 @@ impl Finder<'_> {
         }
         self.after_call(call);
         for (index, argument) in call.children().enumerate() {
-            let places =
-                ["an argument", if index == 0 { "the first argument" } else { "a later argument" }].map(String::from);
+            let mut places = vec!["an argument", if index == 0 { "the first argument" } else { "a later argument" }];
+            places.extend((index + 1 < count).then_some("any but the last argument"));
+            let places: Vec<String> = places.into_iter().map(String::from).collect();
             let kinds = match self.rule_of(argument) {
                 _ if self.is_bracketed(argument) && !self.is_whole_list(argument, call) => {
                     vec!["something in brackets".into()]
@@ -288,7 +290,12 @@ impl Finder<'_> {
                 node.function().filter(|_| node.kind() == Kind::Call).map(|function| format!("`{}`", function.name));
             let is_binary = |rule: &Rule| rule.role == Role::Infix && !rule.needs_variable;
             let own = self.rule_of(node).map(|rule| name(self.task, rule)).or(call);
-            let names = own.into_iter().chain(self.rule_of(node).filter(is_binary).map(|_| BINARY.into()));
+            let class = if node.kind() == Kind::Call {
+                Some("a call")
+            } else {
+                self.rule_of(node).filter(is_binary).map(|_| BINARY)
+            };
+            let names = own.into_iter().chain(class.map(String::from));
             for (name, breadth) in names.zip([0, 3]) {
                 let found = computing::of_operation(&name, breadth == 0, node, &evaluation);
                 self.found.extend(found.into_iter().map(|own| Feature { breadth: own.breadth + breadth, ..own }));

@@ -121,6 +121,13 @@ pub fn respelled(task: &Task, input: &str) -> Vec<String> {
     [['b', '2'], ['k', '3'], ['y', '7']].into_iter().filter_map(with).collect()
 }
 
+/// `input` with each other letter or digit in place of `own`, to find the whole of a range that fails.
+pub fn with_other_characters(task: &Task, input: &str, own: char) -> Vec<String> {
+    let class = ['a'..='z', 'A'..='Z', '0'..='9'].into_iter().filter(|class| class.contains(&own)).flatten();
+    let texts = class.map(|other| input.replace(own, other.encode_utf8(&mut [0; 4])));
+    texts.filter(|text| task.is_well_formed(text)).filter_map(|text| task.conform(&text)).collect()
+}
+
 /// A name with another ending, and with one letter changed, to find which part of it matters.
 pub fn renamed(task: &Task, input: &str) -> Vec<String> {
     let is_long_name = |token: &Token| token.kind == TokenKind::Variable && token.span.range().len() > 1;

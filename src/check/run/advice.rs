@@ -21,7 +21,10 @@ const DIALOGUES: [&str; 14] = [
 ];
 /// Ends of a line that a right program does not need, and what it shows if one does.
 const LINE_ENDS: [(&str, &str); 2] = [
-    ("{}", "It does answer when no newline follows the expression, so it takes the end of the line for part of it."),
+    (
+        "{}",
+        "It does answer when no newline follows the expression, so look at what it does with white space, and with the end of the line.",
+    ),
     (
         "{} \n",
         "It does answer when a space follows the expression. The last character of a line counts too: check how the line \

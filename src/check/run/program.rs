@@ -22,24 +22,31 @@ pub struct Program<'l> {
     pub stdin: Option<String>,
     /// Whether `{}` counts inside a longer argument, where it may also be a piece of code.
     pub fills_inside_words: bool,
+    /// Whether the integers for `READ` are in `{file}` too, where a loop over its lines would take them for expressions.
+    pub files_reads: bool,
 }
 
-impl Program<'_> {
+impl<'l> Program<'l> {
+    pub fn new(launcher: &'l dyn Launcher, words: Vec<OsString>, stdin: Option<String>) -> Self {
+        Self { launcher, words, stdin, fills_inside_words: false, files_reads: false }
+    }
+
     pub fn run(&self, task: &Task, input: &str, limits: Limits<'_>, is_again: bool) -> io::Result<Outcome> {
         let expression = if task.testing.spacing == Spacing::Lines { input.replace(' ', "\n") } else { input.into() };
         let limits = Limits { least_loop: (512 * input.len()).min(MAX_OUTPUT_BYTES * 3 / 4), ..limits };
-        let fed = self.fed(task, input, &expression);
+        let reads: String = task.reads(input).iter().map(|read| format!("{read}\n")).collect();
+        let fed = self.fed(task, input, &expression, &reads);
         if !self.mentions("{file}") && !self.mentions("{output}") {
             return self.launcher.launch(&self.words_with(&[], &expression), &fed, limits, is_again);
         }
         let folder = self.launcher.setting().scratch()?;
         let [file, output] = ["input.txt", "output.txt"].map(|name| folder.path().join(name));
-        fs::write(&file, &fed)?;
+        fs::write(&file, self.fed(task, input, &expression, if self.files_reads { &reads } else { "" }))?;
 
         let words = self
             .words_with(&[("{file}", &file.to_string_lossy()), ("{output}", &output.to_string_lossy())], &expression);
         let mut outcome =
-            self.launcher.launch(&words, if self.mentions("{file}") { "" } else { &fed }, limits, is_again)?;
+            self.launcher.launch(&words, if self.mentions("{file}") { &reads } else { &fed }, limits, is_again)?;
         // Not a link or a pipe, which the program could have put there.
         if output.symlink_metadata().is_ok_and(|metadata| metadata.is_file()) {
             let mut bytes = Vec::new();
@@ -58,7 +65,7 @@ impl Program<'_> {
     }
 
     /// The integers for `READ` follow the line of the expression.
-    fn fed(&self, task: &Task, input: &str, expression: &str) -> String {
+    fn fed(&self, task: &Task, input: &str, expression: &str, reads: &str) -> String {
         let usual = if self.takes_argument() && !self.mentions("{file}") { "" } else { "{}\n" };
         let script = self
             .stdin
@@ -66,11 +73,10 @@ impl Program<'_> {
             .unwrap_or(usual)
             .replace("{count}", &task.split(input).len().to_string())
             .replace("{expr}", "{}");
-        let reads: String = task.reads(input).iter().map(|read| format!("{read}\n")).collect();
         let after =
             script.find("{}").map_or(0, |at| script[at..].find('\n').map_or(script.len(), |newline| at + newline + 1));
         let gap = if reads.is_empty() || after == 0 || script[..after].ends_with('\n') { "" } else { "\n" };
-        [&script[..after], gap, &reads, &script[after..]].concat().replace("{}", expression)
+        [&script[..after], gap, reads, &script[after..]].concat().replace("{}", expression)
     }
 
     fn words_with(&self, paths: &[(&str, &str)], expression: &str) -> Vec<OsString> {

@@ -57,8 +57,7 @@ pub fn run(
     let jobs = jobs.unwrap_or_else(|| std::thread::available_parallelism().map_or(2, |count| count.get().clamp(2, 16)));
     let pace = Pace { jobs, deadline: budget.and_then(|budget| Instant::now().checked_add(budget)), signal: &signal };
     let launcher = hosts::launcher(Setting::default(), &words, fresh);
-    let (program, mut bar) =
-        (Program { launcher: &*launcher, words, stdin, fills_inside_words: false }, Bar::new(console));
+    let (program, mut bar) = (Program::new(&*launcher, words, stdin), Bar::new(console));
     let outcome =
         check(&task, program, check::Options { cases, seed, is_strict: strict, pace }, &mut |what, done, total| {
             bar.draw(what, done, total)
