@@ -35,6 +35,7 @@ fn mistakes_in_calls_are_caught_and_named() {
         ("if (!accept(')'))", "if (!accept(')') && name[0] == 'm')", "a bracket left open"),
         (r#"strcmp(name, "max")"#, r#"strcmp(name, "max") && (name[0] = 'm', !strchr(line, ','))"#, "`foo`"),
         ("&& accept(','))", "&& (accept(',') || isdigit(peek())))", "a comma missing"),
+        ("&& accept(','))", "&& accept(',') && peek() != ')')", "a wrong call"),
         ("fmax(most, climb(1))", "fmax(most, operand())", "a later argument"),
         ("while (name[0] == 'm' && accept(','))", "while (accept(','))", "a wrong call"),
         ("most = climb(1)", "most = climb(2)", "the first argument"),

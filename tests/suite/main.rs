@@ -15,6 +15,8 @@ mod check_courses;
 mod check_edits;
 #[cfg(unix)]
 mod check_habits;
+#[cfg(unix)]
+mod check_rigour;
 mod command_line;
 mod docs;
 mod generate;

@@ -4,11 +4,11 @@
 //! brackets differs from program to program.
 
 use super::hypothesis::{Bearing, Claim, Hypothesis};
+use super::names::name;
 use super::trial::Trial;
 use crate::check::imitation::steps;
 use crate::check::task::Task;
 use crate::render::escape::listed;
-use crate::render::grid::code;
 use crate::syntax::rule::Role;
 
 const MOST_LIMITS: usize = 3;
@@ -48,9 +48,8 @@ fn limits(task: &Task, exceptions: &[String], example: &str) -> Option<Vec<Strin
 fn constructs(task: &Task, input: &str) -> Vec<String> {
     let names = steps(task.language, input).into_iter().filter_map(|step| match step.rule.role {
         Role::Open => Some("brackets".into()),
-        Role::Question => Some("`?:`".into()),
-        Role::Prefix | Role::Postfix => Some(code(task.symbol(step.rule))),
-        Role::Infix if step.rule.needs_variable => Some(code(task.symbol(step.rule))),
+        Role::Question | Role::Prefix | Role::Postfix => Some(name(task, step.rule)),
+        Role::Infix if step.rule.needs_variable => Some(name(task, step.rule)),
         _ => None,
     });
     names.collect()

@@ -1,0 +1,159 @@
+//! `shunt check` on mistakes that resemble others, or that show only on a narrow class of inputs.
+
+use serde_json::Value;
+
+use crate::check::diagnoses;
+use crate::check_edits::{assert_told, edited, edited_for};
+use crate::support::shunt;
+
+fn edited_in(assignment: &str, name: &str, edits: &[(&str, &str)]) -> Value {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("course.toml");
+    std::fs::write(&path, assignment).unwrap();
+    edited_for(["--lang", path.to_str().unwrap()], name, edits)
+}
+
+#[test]
+fn precedence_without_a_name_is_read_off_the_answers() {
+    let cell = ("if (incoming == '^')", "if (stacked == '^' && incoming == '-') return 0; if (incoming == '^')");
+    assert_told(
+        &edited("postfix", &[cell]),
+        "It applies `-` before an earlier `^`. That should be the other way round.",
+    );
+    let next_level =
+        ("reduce_from(precedence(token))", "reduce_from(precedence(token) > 4 ? precedence(token) - 1 : 4)");
+    assert_told(
+        &edited("lab_stacks", &[next_level]),
+        "It applies an earlier `+` or `-` before `*`; an earlier `<`, `>` or `==` before `+` or `-`; an earlier `&` or `|` before",
+    );
+}
+
+#[test]
+fn an_imitation_that_fails_only_in_brackets_says_so() {
+    let missing =
+        [("case '*': case '/': return 2;", "case '*': return 2;"), ("precedence(c) > 0", "strchr(\"^*/+-\", c)")];
+    assert_told(&edited("postfix", &missing), "Apart from some inputs with brackets, it gives `/` looser precedence");
+}
+
+#[test]
+fn slips_of_a_lexer_are_not_blamed_on_the_parser() {
+    let parted = r#"if (line[pos] == '=' && line[pos + 1] == ' ' && line[pos + 2] == '=') { pos += 3; return EQUAL; } if (take("=="))"#;
+    let digits = "while (isdigit(line[pos]) || (line[pos] == ' ' && isdigit(line[pos + 1]) && ++pos)) word";
+    for (old, new, words) in [
+        (r#"if (take("=="))"#, parted, "takes the halves of `==` for one token"),
+        ("while (isdigit(line[pos])) word", digits, "joins two numbers that only white space parts"),
+        (
+            "    pos += strlen(text);",
+            "    pos += strlen(text); if (isalpha(*text) && line[pos]) pos++;",
+            "after a keyword",
+        ),
+        (r#"if (take("++"))"#, r#"if (strncmp(line + pos, "+++", 3) && take("++"))"#, "it must take `++` whenever"),
+        ("if (isdigit(line[pos])) {", "if (isxdigit(line[pos])) {", "`a`, `b`, `c`, `d`, `e` or `f` at the start"),
+        (
+            "return VARIABLE;",
+            r#"return strcmp(word, "read") ? VARIABLE : (strcpy(word, "READ"), READ);"#,
+            "the name `read`",
+        ),
+    ] {
+        assert_told(&edited("lab_stacks", &[(old, new)]), words);
+    }
+}
+
+#[test]
+fn a_sign_that_joins_a_number_is_named() {
+    let signed = (
+        "if (accept('-')) return",
+        "if (peek() == '-' && isdigit(line[pos + 1])) return pos++, -number(); if (accept('-')) return",
+    );
+    assert_told(&edited("calculator", &[signed]), "takes a `-` that touches a number for part of it.");
+}
+
+#[test]
+fn a_count_of_brackets_or_nodes_is_not_called_a_depth() {
+    let brackets = (
+        "        ops[nops++] = token;\n        return 1;",
+        "static int seen; if (token == '(' && ++seen > 50) fail(\"deep\"); ops[nops++] = token; return 1;",
+    );
+    assert_told(&edited("lab_stacks", &[brackets]), "more than 50 pairs of brackets.");
+    let nodes = ("n->text = text;", "static int made; if (++made > 99) fail(\"full\"); n->text = text;");
+    let report = edited("lab_descent", &[nodes]);
+    assert_told(&report, "more than 99 nodes in its tree");
+    assert!(!diagnoses(&report)[0].contains("inside one another"), "{report}");
+}
+
+#[test]
+fn narrow_mistakes_of_an_evaluator_are_told_by_what_they_need() {
+    let unset = "case VARIABLE: if (!values[n->value]) fail(\"unset\"); return";
+    assert_told(&edited("lab_value", &[("case VARIABLE: return", unset)]), "a variable that is used while it holds 0");
+    assert_told(&edited("lab_value", &[("a || b", "!!a + !!b")]), "Its `|` adds the truth values");
+    let sign = ("printf(\"Answer", "if (value > -1) value = fabs(value); printf(\"Answer");
+    assert_told(&edited("calculator", &[sign]), "a result between -1 and 0");
+}
+
+#[test]
+fn what_all_failures_have_is_said_in_place_of_what_some_have() {
+    let odd = ("return a > b;", "return (a > b) >= b;");
+    let report = edited("lab_value", &[odd]);
+    assert_told(&report, "that have `>`");
+    assert_told(&report, "and was right on every well-formed one without that");
+}
+
+#[test]
+fn an_answer_in_the_right_order_is_not_said_to_be_out_of_it() {
+    let report = edited("lab_stacks", &[(r#"wrap("(", ")");"#, r#"wrap(")", "(");"#)]);
+    assert_told(&report, "the parentheses on the line of its answer do not match");
+}
+
+#[test]
+fn every_row_of_a_truth_table_is_tried() {
+    const TRUTHS: &str = "[language]\noperands = ['digit']\nlevels = [{ left = ['&&'] }, { left = ['||'] }]\n[check]\nanswers = ['value']";
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("truths.toml");
+    std::fs::write(&path, TRUTHS).unwrap();
+    let path = path.to_str().unwrap();
+    for row in 0..8 {
+        let input = format!("{}||{}||{}", row & 1, row >> 1 & 1, row >> 2);
+        let script = format!(
+            r#"read -r line; v=$(($line)); [ "$(echo $line | tr -d ' ')" = '{input}' ] && v=$((!v)); echo "Value: $v""#
+        );
+        let report = shunt(&["check", "--format=json", "--lang", path, "--", "sh", "-c", &script]).json();
+        assert!(report["score"] != 200 && report["score"].as_f64() > Some(180.0), "{input}: {report}");
+    }
+}
+
+#[test]
+fn a_prefix_operator_before_brackets_is_no_call() {
+    let call =
+        ("if (accept('-')) return -climb(3);", "if (accept('-')) return peek() == '(' ? -operand() : -climb(3);");
+    assert_told(&edited("calculator", &[call]), "a prefix operator before the opening one");
+}
+
+#[test]
+fn arrows_may_part_postfix_tokens() {
+    let arrows = (
+        "printf(\"Postfix expression: %s\\n\", postfix);",
+        "for (char *c = postfix; *c; c++) printf(\"%c -> \", *c); puts(\"NULL\");",
+    );
+    let plain = "[language]\noperands = ['letter', 'digit']\nlevels = [{ left = ['*'] }, { left = ['-'] }]\n[check]\nanswers = ['postfix']\nspacing = 'none'";
+    assert_eq!(edited_in(plain, "postfix", &[arrows])["score"], 200);
+}
+
+#[test]
+fn read_takes_its_integers_from_standard_input_or_from_the_file() {
+    let each_line = r#"exec 3<&0; while IFS= read -r line; do "$0" eval -- "$line" <&3 || exit; done < "$1""#;
+    let one_file = r#"{ IFS= read -r line; "$0" eval -- "$line"; } < "$1""#;
+    for script in [each_line, one_file] {
+        let words = [
+            "check",
+            "--format=json",
+            "--answers=value",
+            "--",
+            "sh",
+            "-c",
+            script,
+            env!("CARGO_BIN_EXE_shunt"),
+            "{file}",
+        ];
+        assert_eq!(shunt(&words).json()["score"], 200, "{script}");
+    }
+}
