@@ -14,6 +14,7 @@ mod hypothesis;
 mod inquiry;
 mod kinship;
 mod leniency;
+mod lexing;
 mod likeness;
 mod misreadings;
 mod mix_ups;
