@@ -34,8 +34,8 @@ pub enum Change {
     OnlyItself,
     /// Of these waiting operators, an arriving binary one reduces only those of its own level.
     OnlyItsLevel(Vec<Rule>),
-    /// An arriving operator never reduces one of these at the bottom of the stack.
-    SparesBottom(Vec<Rule>),
+    /// An arriving operator of the second set never reduces one of the first at the bottom of the stack.
+    SparesBottom(Vec<Rule>, Vec<Rule>),
     Closes(Closing),
     /// `=` binds to its left as loosely as to its right.
     PlainAssignment,
@@ -282,7 +282,7 @@ impl Imitation<'_> {
             }
             (Role::Function, _) | (_, Role::Close | Role::Comma | Role::Colon | Role::End) => return true,
             _ if self.waiting.len() == 1
-                && self.has(|change| matches!(change, Change::SparesBottom(rules) if among(rules, top))) =>
+                && self.has(|change| matches!(change, Change::SparesBottom(spared, by) if among(spared, top) && among(by, incoming))) =>
             {
                 false
             }

@@ -7,6 +7,7 @@ use crate::check::cases::sizes::{BALANCED, SHAPES};
 use crate::check::depths::{nesting, waiting_operands, waiting_operators};
 use crate::check::run::asker::{Abort, Asker};
 use crate::check::task::Task;
+use crate::check::values::evaluate;
 use crate::render::escape::listed;
 use crate::syntax::token::TokenKind as T;
 
@@ -132,7 +133,8 @@ pub fn hypothesis(
     let ceilings = ceilings(asker, thresholds);
     // Where an array is overrun, failures come and go with the size, and no measure is sharp.
     let is_beyond = |other: &str| {
-        other.len() >= first.input.len() || ceilings.iter().any(|ceiling| ceiling.measure.2(task, other) > ceiling.most)
+        is_as_large(task, other, &first.input)
+            || ceilings.iter().any(|ceiling| ceiling.measure.2(task, other) > ceiling.most)
     };
     is_beyond(input).then_some(())?;
     let starts =
@@ -159,6 +161,17 @@ pub fn hypothesis(
     );
     let beyond = open.iter().filter(|other| is_beyond(other)).cloned().collect();
     Some((Hypothesis::listing("fixed-size", Grounds::Size, sentence, beyond), first.input.clone()))
+}
+
+/// A short number that fails is large by its value, which inputs of its length seldom reach.
+fn is_as_large(task: &Task, input: &str, failing: &str) -> bool {
+    if failing.len() > LEAST_LINE || !failing.bytes().all(|byte| byte.is_ascii_digit()) {
+        return input.len() >= failing.len();
+    }
+    let values =
+        task.language.parse(input).ok().and_then(|tree| evaluate(task.language, &tree)).map(|found| found.nodes);
+    let is_long = |value: f64| value.abs().trunc().to_string().len() >= failing.len();
+    longest(task, input, T::is_number) >= failing.len() || values.into_iter().flatten().flatten().any(is_long)
 }
 
 /// Where the answer to `input` is the start of the right one.

@@ -114,6 +114,12 @@ impl<'e, 'a> Evidence<'e, 'a> {
         self.task().is_well_formed(input) && self.gives(imitate(self.task().language, input, mistakes).as_ref(), input)
     }
 
+    /// Whether the mistakes imitated so far change the tree of `input`.
+    pub fn is_altered(&self, input: &str) -> bool {
+        let theirs = imitate(self.task().language, input, &self.changes);
+        theirs.as_ref().map(identity) != self.asker.standard.tree(input).as_ref().map(identity)
+    }
+
     /// Whether the mistakes imitated so far give just the answer that was given.
     pub fn is_imitated(&self, input: &str) -> bool {
         let is_well_formed = self.task().is_well_formed(input);
@@ -193,6 +199,8 @@ impl<'e, 'a> Evidence<'e, 'a> {
                 None
             }
             Claim::Reads(_) => self.with_prediction(claim, input, |before, after| {
+                // A program that need not refuse bad input may make anything of it.
+                (after.is_some() || self.task().testing.tries_ill_formed || self.gives(None, input)).then_some(())?;
                 Some(self.is_borne_out(before, after, input)? && after.is_none_or(|tree| self.is_read_as(tree, input)))
             }),
         }

@@ -32,7 +32,7 @@ pub fn diagnose(asker: &mut Asker<'_>, progress: &mut dyn FnMut(usize, usize)) -
             drafts.extend(summary::drafts(&inquiry.trial.evidence, &inquiry.trial.found));
         }
         families = kinship::families(asker, drafts);
-        if families.extract_if(.., |family| kinship::rests_on_a_guess(family)).count() == 0 {
+        if families.extract_if(.., |family| !kinship::narrow_guesses(family)).count() == 0 {
             break;
         }
     }
@@ -82,8 +82,16 @@ impl Inquiry<'_, '_> {
                     self.trial.evidence.ask(&others)?;
                     open.splice(..0, others);
                 }
-                let (hypothesis, exceptions) = narrowing::narrowed(&self.trial, hypothesis, &smallest);
-                self.adopt(Found { hypothesis, input: smallest, also: vec![suspect], touched: Vec::new(), exceptions });
+                let exceptions = self.trial.exceptions(&hypothesis.claim);
+                let narrowed = narrowing::narrowed(&self.trial.evidence, &hypothesis, &exceptions, &smallest);
+                self.adopt(Found {
+                    hypothesis,
+                    input: smallest,
+                    also: vec![suspect],
+                    touched: Vec::new(),
+                    exceptions,
+                    narrowed,
+                });
             }
             // Until such a program reads ordinary input, what it does with the rest shows no second mistake.
             if round == 0 && self.first_cause_spoils_nearly_all() {

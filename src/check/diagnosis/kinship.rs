@@ -37,10 +37,12 @@ pub fn families(asker: &Asker<'_>, mut drafts: Vec<Draft>) -> Vec<Vec<Draft>> {
     families
 }
 
-/// Whether an imitation in `family` gets answers wrong, and no separate mistake is to blame.
-pub fn rests_on_a_guess(family: &[Draft]) -> bool {
+/// Limits each imitation that gets answers wrong for which no separate mistake is to blame. Returns whether all could be.
+pub fn narrow_guesses(family: &mut [Draft]) -> bool {
     let has_prop = family.iter().any(|draft| matches!(draft.grounds, Size | Likeness | Faint));
-    family.iter().any(|draft| draft.fit == Fit::Contradicted || (draft.fit == Fit::Propped && has_prop))
+    let mut guesses =
+        family.iter_mut().filter(|draft| draft.fit == Fit::Contradicted || (draft.fit == Fit::Propped && has_prop));
+    guesses.all(|draft| draft.narrowed.clone().map(|sentence| draft.cause.sentence = sentence).is_some())
 }
 
 /// Whether `whole` is a far wider likeness that has all the failures of the imitation `part`.

@@ -3,9 +3,9 @@
 //! An operator that is missing from a table, say, ranks below an opening bracket too, and what then happens inside
 //! brackets differs from program to program.
 
+use super::evidence::Evidence;
 use super::hypothesis::{Bearing, Claim, Hypothesis};
 use super::names::name;
-use super::trial::Trial;
 use crate::check::imitation::steps;
 use crate::check::task::Task;
 use crate::render::escape::listed;
@@ -14,20 +14,22 @@ use crate::syntax::rule::Role;
 const MOST_LIMITS: usize = 3;
 const LEAST_CONFIRMING: usize = 12;
 
-/// `hypothesis`, narrowed if that rids it of its exceptions and leaves it `example`, and the exceptions that remain.
-pub fn narrowed(trial: &Trial<'_, '_>, hypothesis: Hypothesis, example: &str) -> (Hypothesis, Vec<String>) {
-    let (evidence, exceptions) = (&trial.evidence, trial.exceptions(&hypothesis.claim));
+/// The sentence of `hypothesis` with limits that rid it of its `exceptions`, and leave it `example`.
+pub fn narrowed(
+    evidence: &Evidence<'_, '_>,
+    hypothesis: &Hypothesis,
+    exceptions: &[String],
+    example: &str,
+) -> Option<String> {
     let is_narrowable = matches!(hypothesis.claim, Claim::Imitates(_)) && !exceptions.is_empty();
-    let limits = is_narrowable.then(|| limits(evidence.task(), &exceptions, example)).flatten().filter(|limits| {
+    let limits = is_narrowable.then(|| limits(evidence.task(), exceptions, example)).flatten().filter(|limits| {
         let is_within = |input: &&String| constructs(evidence.task(), input).iter().all(|one| !limits.contains(one));
         let confirming =
             evidence.inputs().filter(|input| evidence.bearing(&hypothesis.claim, input) == Bearing::Confirms);
         confirming.filter(is_within).count() >= LEAST_CONFIRMING
-    });
-    let Some(limits) = limits else { return (hypothesis, exceptions) };
-    let (first, rest) = hypothesis.sentence.split_at(1);
-    let sentence = format!("Apart from some inputs with {}, {}{rest}", listed(limits, "or"), first.to_lowercase());
-    (Hypothesis { sentence, ..hypothesis }, Vec::new())
+    })?;
+    let (first, rest) = hypothesis.sentence.split_at_checked(1)?;
+    Some(format!("Apart from some inputs with {}, {}{rest}", listed(limits, "or"), first.to_lowercase()))
 }
 
 /// A few constructs that `example` lacks, of which each of `exceptions` has one.

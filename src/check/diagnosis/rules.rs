@@ -210,17 +210,21 @@ impl Table<'_> {
                            for `==` in place of `>=` where precedence is compared.";
         let all =
             self.arriving_sets().map(|set| Hypothesis::imitating("reductions", [Change::ReducesAll(set)], sentence));
-        let spares_bottom = "Outside brackets, an arriving operator never completes the first of those that wait. Look for an \
-                             off-by-one in the test for an empty stack.";
         let others = [
             (Change::OnlyItsLevel(self.with(|rule| rule.role == Role::Infix)), only_equals),
             (Change::OnlyItsLevel(self.with(|rule| matches!(rule.role, Role::Infix | Role::Prefix))), only_equals),
-            (Change::SparesBottom(self.operators.clone()), spares_bottom),
-            // A prefix `++` may be applied at once, and never wait.
-            (Change::SparesBottom(self.with(|rule| rule.role != Role::Prefix || !rule.needs_variable)), spares_bottom),
         ];
-        all.into_iter()
-            .chain(others.map(|(change, sentence)| Hypothesis::imitating("reductions", [change], sentence)))
-            .collect()
+        // A prefix `++` may be applied at once, and never wait.
+        let waiting = [self.operators.clone(), self.with(|rule| rule.role != Role::Prefix || !rule.needs_variable)];
+        let sparing = waiting.into_iter().flat_map(|spared| {
+            [("operator", self.operators.clone()), ("binary operator", self.binary())].map(|(which, by)| {
+                let sentence = format!(
+                    "Outside brackets, an arriving {which} never completes the first of those that wait. Look for an off-by-one in the test for an empty stack."
+                );
+                Hypothesis::imitating("reductions", [Change::SparesBottom(spared.clone(), by)], sentence)
+            })
+        });
+        let others = others.map(|(change, sentence)| Hypothesis::imitating("reductions", [change], sentence));
+        all.into_iter().chain(others).chain(sparing).collect()
     }
 }

@@ -11,6 +11,8 @@ use super::likeness::{self, Tally};
 use crate::assignment::testing::Form;
 use crate::check::imitation::imitate;
 
+const LEAST_SHARE_OF_ITS_OWN: f64 = 0.8;
+
 /// A mistake, and the failures that are put down to it.
 pub struct Cause {
     pub kind: &'static str,
@@ -31,12 +33,14 @@ pub struct Draft {
     /// How many features it took to cover its failures.
     pub features: usize,
     pub fit: Fit,
+    /// What can be said in its place if that fit is not good enough.
+    pub narrowed: Option<String>,
 }
 
 /// How the failures that a cause gets wrong are accounted for. The best comes first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fit {
-    /// There are none, or another imitation has a part in each.
+    /// There are none, or what is surely another mistake has a part in each.
     Exact,
     /// For some there is only a count of runs.
     Propped,
@@ -54,6 +58,8 @@ pub struct Found {
     pub touched: Vec<String>,
     /// The failures that it speaks of, and gets wrong.
     pub exceptions: Vec<String>,
+    /// Its sentence with limits that leave the exceptions out.
+    pub narrowed: Option<String>,
 }
 
 impl Found {
@@ -106,14 +112,18 @@ pub fn drafts(evidence: &Evidence<'_, '_>, found: &[Found]) -> Vec<Draft> {
 /// Another of `all` the mistakes may account for the exceptions to `group`.
 fn fit(evidence: &Evidence<'_, '_>, group: &[&Found], all: &[Found]) -> Fit {
     let others = || all.iter().filter(|&other| !group.iter().any(|&own| ptr::eq(own, other)));
+    // A feature is no mere leftover of an imitation if its own example is clear of it.
+    let stands_alone = |other: &Found| {
+        let is_clear =
+            || !evidence.touches(&group[0].hypothesis.claim, &other.input) && !evidence.is_altered(&other.input);
+        other.hypothesis.grounds == Grounds::Imitation
+            || (other.tally(evidence).is_some_and(|tally| tally.share() >= LEAST_SHARE_OF_ITS_OWN) && is_clear())
+    };
+    let props: Vec<(&Found, Fit)> =
+        others().map(|other| (other, if stands_alone(other) { Fit::Exact } else { Fit::Propped })).collect();
     let fit_at = |input: &String| {
-        let firmest =
-            others().filter(|other| other.has_a_part_in(evidence, input)).map(|other| other.hypothesis.grounds).min();
-        match firmest {
-            Some(Grounds::Imitation) => Fit::Exact,
-            Some(_) => Fit::Propped,
-            None => Fit::Contradicted,
-        }
+        let fits = props.iter().filter(|(other, _)| other.has_a_part_in(evidence, input)).map(|&(_, fit)| fit);
+        fits.min().unwrap_or(Fit::Contradicted)
     };
     group[0].exceptions.iter().map(fit_at).max().unwrap_or(Fit::Exact)
 }
@@ -128,18 +138,19 @@ fn draft(evidence: &Evidence<'_, '_>, group: &[&Found], fit: Fit) -> Draft {
         Some(widest) => (likeness::describe(evidence, &tallies), widest.input, widest.grounds()),
         None => ((hypothesis.kind, hypothesis.sentence.clone(), ""), input, hypothesis.grounds),
     };
-    let (sentence, read_as) = match is_in_one_form(evidence, &failures) {
-        true => {
-            (format!("Where it answers, it is wrong in its {} form only. {sentence}", evidence.form().name()), None)
-        }
-        false => (sentence, read_as(evidence, input)),
+    let is_in_one_form = is_in_one_form(evidence, &failures);
+    let placed = |sentence: String| match is_in_one_form {
+        true => format!("Where it answers, it is wrong in its {} form only. {sentence}", evidence.form().name()),
+        false => sentence,
     };
+    let read_as = read_as(evidence, input).filter(|_| !is_in_one_form);
     Draft {
-        cause: Cause { kind, sentence, input: input.clone(), read_as, failures },
+        cause: Cause { kind, sentence: placed(sentence), input: input.clone(), read_as, failures },
         grounds,
         hint,
         features: phrases(&tallies.iter().map(|tally| tally.feature).collect::<Vec<_>>()).len(),
         fit,
+        narrowed: group[0].narrowed.clone().map(placed),
     }
 }
 

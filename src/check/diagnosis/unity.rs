@@ -117,6 +117,7 @@ fn replace_parts(
         also: evidence.inputs().filter(is_taken).cloned().collect(),
         touched: Vec::new(),
         exceptions: Vec::new(),
+        narrowed: None,
     };
     found.insert(place, whole);
 }
