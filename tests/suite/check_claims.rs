@@ -29,7 +29,7 @@ fn a_range_of_characters_is_given_whole_and_in_its_place() {
 #[test]
 fn a_repeated_operator_is_not_called_right_when_it_fails() {
     let report = edited("calculator", &[("precedence(op) + 1;", "accept(op) + 1;")]);
-    assert_told(&report, "Apart from some inputs with prefix `-`, it lets the right operand of `*` or `/` run on");
+    assert_told(&report, "It lets the right operand of `*` or `/` run on");
     assert!(!["repeated", "tighter"].iter().any(|word| diagnoses(&report)[0].contains(word)), "{report}");
 }
 

@@ -29,10 +29,39 @@ fn precedence_without_a_name_is_read_off_the_answers() {
 }
 
 #[test]
-fn an_imitation_that_fails_only_in_brackets_says_so() {
+fn what_an_imitation_leaves_out_is_said() {
     let missing =
         [("case '*': case '/': return 2;", "case '*': return 2;"), ("precedence(c) > 0", "strchr(\"^*/+-\", c)")];
-    assert_told(&edited("postfix", &missing), "Apart from some inputs with brackets, it gives `/` looser precedence");
+    let report = edited("postfix", &missing);
+    assert_told(&report, "It gives `/` looser precedence");
+    assert_told(&report, "It also rejects every well-formed input tried that has `/` inside brackets");
+    let shared = (
+        "v = eval(n->left);\n        return apply(n->kind, v, eval(n->right));",
+        "{ static long long left; left = eval(n->left); v = eval(n->right); return apply(n->kind, left, v); }",
+    );
+    assert_told(&edited("lab_value", &[shared]), "Apart from some inputs with");
+}
+
+#[test]
+fn a_second_mistake_neither_narrows_nor_hides_the_first() {
+    let level = ("case '*': return 7;", "case '*': return 6;");
+    let letter = ("if (islower(line[pos])) {", "if (islower(line[pos]) && line[pos] != 'z') {");
+    let report = edited("lab_stacks", &[level, letter]);
+    assert!(diagnoses(&report).iter().any(|one| one.starts_with("It gives `*` the same precedence")), "{report}");
+    let short = ("eval(tree))", "(long long)(short)eval(tree))");
+    let report = edited("lab_value", &[short, ("eval(n->test) != 0 ?", "eval(n->test) == 1 ?")]);
+    assert!(diagnoses(&report).concat().contains("`?:` with a first operand other than 0 or 1"), "{report}");
+}
+
+#[test]
+fn one_word_of_input_is_named_where_bad_input_is_not_refused() {
+    let untested = "[language]\noperands = ['letter', 'digit']\nlevels = [{ left = ['*'] }, { left = ['-'] }]\n[check]\nanswers = ['postfix']";
+    let edits = [
+        ("!fgets(infix, sizeof infix, stdin)", r#"scanf("%s", infix) != 1"#),
+        (r#"if (want_operand) fail("missing operand");"#, ""),
+        (r#"if (stack[top] == '(') fail("too many (");"#, ""),
+    ];
+    assert_told(&edited_in(untested, "postfix", &edits), "as if the line ended at the first space");
 }
 
 #[test]

@@ -77,21 +77,11 @@ impl Inquiry<'_, '_> {
             let (hypothesis, smallest) = self.explain(&suspect, &open)?;
             // A hypothesis that the deadline kept from being tested is no diagnosis.
             if !self.is_out_of_time() {
-                if let Some(own) = hypothesis.feature().and_then(Feature::character) {
-                    let others = variants::with_other_characters(self.trial.evidence.task(), &smallest, own);
-                    self.trial.evidence.ask(&others)?;
-                    open.splice(..0, others);
-                }
+                open.splice(..0, self.try_other_characters(&hypothesis, &smallest)?);
                 let exceptions = self.trial.exceptions(&hypothesis.claim);
                 let narrowed = narrowing::narrowed(&self.trial.evidence, &hypothesis, &exceptions, &smallest);
-                self.adopt(Found {
-                    hypothesis,
-                    input: smallest,
-                    also: vec![suspect],
-                    touched: Vec::new(),
-                    exceptions,
-                    narrowed,
-                });
+                let (also, touched) = (vec![suspect], Vec::new());
+                self.adopt(Found { hypothesis, input: smallest, also, touched, exceptions, narrowed });
             }
             // Until such a program reads ordinary input, what it does with the rest shows no second mistake.
             if round == 0 && self.first_cause_spoils_nearly_all() {
@@ -110,6 +100,14 @@ impl Inquiry<'_, '_> {
 
     fn is_out_of_time(&self) -> bool {
         self.trial.evidence.asker.is_out_of_time()
+    }
+
+    /// Where one character is blamed, the rest of its range may fail too, and so far only beside it.
+    fn try_other_characters(&mut self, hypothesis: &Hypothesis, input: &str) -> Result<Vec<String>, Abort> {
+        let Some(own) = hypothesis.feature().and_then(Feature::character) else { return Ok(Vec::new()) };
+        let others = variants::with_other_characters(self.trial.evidence.task(), input, own);
+        self.trial.evidence.ask(&others)?;
+        Ok(others)
     }
 
     fn adopt(&mut self, mut found: Found) {
