@@ -9,9 +9,18 @@ const PRODUCTS: &[(Topic, &[&str])] = &[(Topic::Traps, &[
     "3!x", "2abs(3)", "abs(3)x", "x(y)", "1?2 3", "1?x 3", "2 3",
 ])];
 
-/// For an evaluator: variables that are set again, and in turn.
-const EFFECTS: &[&str] =
-    &["(x=2)+(x=7)*x", "(x=2)+(x=x*7)*x", "(x=0)+x", "(x=-2.5)*x", "(x=y=4)+x*y", "(a=1)+(ab=2)*a", "(ab=1)+(ac=2)*ab"];
+/// For an evaluator: variables that are set again, and in turn, and those that start with a value.
+const EFFECTS: &[&str] = &[
+    "(x=2)+(x=7)*x",
+    "(x=2)+(x=x*7)*x",
+    "(x=0)+x",
+    "(x=-2.5)*x",
+    "(x=y=4)+x*y",
+    "(a=1)+(ab=2)*a",
+    "(ab=1)+(ac=2)*ab",
+    "100*pi",
+    "100*e",
+];
 
 #[derive(Default)]
 pub struct Extras {

@@ -27,7 +27,7 @@ const INPUTS: &[(Topic, &[&str])] = &[
 /// For an evaluator: the order of side effects, and the branch not taken.
 #[rustfmt::skip]
 const EFFECTS: &[&str] = &[
-    "READ-READ", "READ*READ-READ", "READ<READ", "(WRITE 1)+(WRITE 2)", "(WRITE 3)*(WRITE 4)-(WRITE 5)", "2*WRITE 3+4",
+    "READ-READ", "READ*READ-READ", "READ+READ+READ+READ", "READ<READ", "(WRITE 1)+(WRITE 2)", "(WRITE 3)*(WRITE 4)-(WRITE 5)", "2*WRITE 3+4",
     "(x=5)*x++-x", "(x=5)*++x-x", "(x=5)*x---x", "(x=5)*--x-x", "(x=2)+(x=x*7)*x", "(x=y=4)+x*y", "(x=3)+x*(x=5)",
     "(x=READ)*x", "1?2:(WRITE 3)", "0?(WRITE 2):3", "(0?READ:1)+READ", "(1?4:READ)*READ", "(x=1)+(1?5:x++)*x",
     "(x=1)+(0?x=9:5)*x", "5?2:3", "0-5?2:3", "(WRITE 0)?2:3", "(ab=1)+(ac=2)*ab", "(a=1)+(ab=2)*a", "(ab=2)+(a=5)*ab", "(x=3)+x", "(x=3)+x++", "(x=3)+x--", "(x=3)+ ++x", "(x=3)+--x",

@@ -91,7 +91,8 @@ fn attempt(
     } else {
         Vec::new()
     };
-    let (findings, mut notes) = (findings(&asker, causes, &mut graded), notes(&asker, &cases, &graded));
+    let findings = findings(&asker, causes, &mut graded);
+    let mut notes = notes(&asker, &cases, &graded, &findings);
     if findings.is_empty() && !options.is_strict {
         notes.extend(open_spellings::note(&mut asker)?);
     }

@@ -4,13 +4,14 @@ use super::answer::{Answer, Verdict};
 use super::cases::Case;
 use super::imitation::imitate;
 use super::lab;
-use super::report::{Graded, Mark};
+use super::report::{Finding, Graded, Mark};
 use super::run::asker::Asker;
 use crate::assignment::testing::Topic;
 use crate::language::Language;
+use crate::render::escape::listed;
 use crate::render::grid::code;
 
-pub fn notes(asker: &Asker<'_>, cases: &[Case], graded: &[Graded]) -> Vec<String> {
+pub fn notes(asker: &Asker<'_>, cases: &[Case], graded: &[Graded], findings: &[Finding]) -> Vec<String> {
     let crashed =
         |input: &&String| asker.answer(input).verdict == Verdict::Crashed && !asker.standard.task.is_well_formed(input);
     let crashes: Vec<&String> = cases.iter().flat_map(|case| &case.inputs).filter(crashed).collect();
@@ -41,6 +42,7 @@ pub fn notes(asker: &Asker<'_>, cases: &[Case], graded: &[Graded]) -> Vec<String
     });
     reading_notes(asker, graded)
         .into_iter()
+        .chain(reads_note(asker, findings))
         .chain(astray_note(asker))
         .chain(fault)
         .chain(crash)
@@ -49,6 +51,13 @@ pub fn notes(asker: &Asker<'_>, cases: &[Case], graded: &[Graded]) -> Vec<String
         .chain(flags)
         .chain(budget)
         .collect()
+}
+
+/// Without these numbers, a failure with `READ` could not be run again.
+fn reads_note(asker: &Asker<'_>, findings: &[Finding]) -> Option<String> {
+    let reads = findings.iter().map(|finding| asker.standard.task.reads(&finding.input)).max_by_key(Vec::len)?;
+    let numbers = listed(reads.iter().map(i64::to_string), "and then");
+    (!reads.is_empty()).then(|| format!("For each input, `READ` is given {numbers}."))
 }
 
 /// Where the fault may lie in how the output was read.

@@ -20,7 +20,7 @@ use crate::syntax::operator::Operator as Op;
 use crate::syntax::tree::{Entry, Tree};
 
 /// What the `READ`s of an input are given, in turn.
-pub const READS: [i64; 7] = [7, 3, 12, 5, 20, 2, 9];
+pub const READS: [i64; 7] = [7, 3, 12, -5, 20, 2, 9];
 /// Six significant digits, as `%g` prints and a `float` holds.
 const SINGLE_PRECISION: f64 = 5e-6;
 /// Below this, a whole result that is off by one is outside single precision.

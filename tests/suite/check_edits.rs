@@ -29,6 +29,13 @@ pub fn edited_for(flags: [&str; 2], name: &str, edits: &[(&str, &str)]) -> Value
     shunt(&["check", "--format=json", flags[0], flags[1], "--", program.to_str().unwrap()]).json()
 }
 
+pub fn edited_in(assignment: &str, name: &str, edits: &[(&str, &str)]) -> Value {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("course.toml");
+    std::fs::write(&path, assignment).unwrap();
+    edited_for(["--lang", path.to_str().unwrap()], name, edits)
+}
+
 #[track_caller]
 pub fn assert_told(report: &Value, words: &str) {
     assert!(matches!(&diagnoses(report)[..], [only] if only.contains(words)), "{report}");

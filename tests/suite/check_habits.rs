@@ -1,6 +1,6 @@
 //! A program's habits of output change no mark.
 
-use crate::check_edits::edited;
+use crate::check_edits::{edited, edited_for, edited_in};
 
 /// `COUNT` in a habit is a number that changes with the input.
 #[track_caller]
@@ -144,9 +144,53 @@ fn a_right_answer_in_another_place_is_pointed_out() {
 
 #[test]
 fn a_message_that_is_spelt_like_the_input_is_no_answer() {
-    let message =
-        ("static void fail(const char *why) {", "static void fail(const char *why) { puts(\"Bad\"); exit(0);");
-    assert_eq!(edited("lab_descent", &[message])["score"], 200);
+    let start = "static void fail(const char *why) {";
+    for message in ["Bad", "no parse"] {
+        let says = format!("{start} puts(\"{message}\"); exit(0);");
+        assert_eq!(edited("lab_descent", &[(start, &says)])["score"], 200, "{message}");
+    }
+}
+
+#[test]
+fn numbers_in_the_tree_are_not_taken_for_what_write_prints() {
+    let printer = r#"static void show(Node *n) {
+        if (n->kind == NUMBER) { printf("%lld", n->value); return; }
+        if (n->kind == VARIABLE || n->kind == READ) { printf("%s", n->kind == READ ? "READ" : names[n->value]); return; }
+        putchar('(');
+        if (n->test) { show(n->test); putchar('?'); }
+        if (n->kind == BEFORE) printf(n->value > 0 ? "++" : "--");
+        if (n->left) show(n->left);
+        if (n->kind == AFTER) printf(n->value > 0 ? "++" : "--");
+        if (n->right) {
+            if (n->kind < END) putchar(n->test ? ':' : n->kind); else printf(n->kind == WRITE ? "WRITE " : "==");
+            show(n->right);
+        }
+        putchar(')');
+    }
+    int main(void) {"#;
+    for (before, after) in [("", ""), ("Tree: ", "Value: "), ("In[1]: ", "Out[1]: ")] {
+        let both = format!(r#"printf("{before}"); show(tree); puts(""); printf("{after}%lld"#);
+        let edits = [("int main(void) {", printer), (r#"printf("Value: %lld"#, &both)];
+        let report = edited_for(["--answers", "parenthesized,value"], "lab_value", &edits);
+        assert_eq!(report["score"], 200, "{report}");
+    }
+}
+
+#[test]
+fn two_answers_of_letters_may_share_a_line_without_labels() {
+    let course = "[language]\noperands = ['name']\nlevels = [{ left = ['&'] }, { left = ['|'] }]\n[check]\nanswers = ['sexp', 'postfix']";
+    let postfix = r#"static void after(const Node *n) { if (n->first) { after(n->first); after(n->second); } printf("%s ", n->text); }
+        int main(void) {"#;
+    let edits = [
+        ("token == AND", "token == '&'"),
+        ("token == OR", "token == '|'"),
+        (r#"node("and""#, r#"node("&""#),
+        (r#"node("or""#, r#"node("|""#),
+        ("int main(void) {", postfix),
+        ("print(tree);", r"print(tree); putchar('\t'); after(tree);"),
+    ];
+    let report = edited_in(course, "logic", &edits);
+    assert_eq!(report["score"], 200, "{report}");
 }
 
 #[test]

@@ -1,17 +1,8 @@
 //! `shunt check` on mistakes that resemble others, or that show only on a narrow class of inputs.
 
-use serde_json::Value;
-
 use crate::check::diagnoses;
-use crate::check_edits::{assert_told, edited, edited_for};
+use crate::check_edits::{assert_told, edited, edited_in};
 use crate::support::shunt;
-
-fn edited_in(assignment: &str, name: &str, edits: &[(&str, &str)]) -> Value {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("course.toml");
-    std::fs::write(&path, assignment).unwrap();
-    edited_for(["--lang", path.to_str().unwrap()], name, edits)
-}
 
 #[test]
 fn precedence_without_a_name_is_read_off_the_answers() {
@@ -185,4 +176,45 @@ fn read_takes_its_integers_from_standard_input_or_from_the_file() {
         ];
         assert_eq!(shunt(&words).json()["score"], 200, "{script}");
     }
+}
+
+#[test]
+fn a_shared_level_is_told_from_a_looser_one_by_values() {
+    let course = "[language]\noperands = ['integer']\nlevels = [{ left = ['*'] }, { left = ['&'] }, { left = ['|'] }]\n[check]\nanswers = ['value']";
+    let edits = [
+        ("op == '+' || op == '-'", "op == '&' || op == '|'"),
+        ("case '+': return left + right;", "case '&': return left && right; case '|': return left || right;"),
+    ];
+    assert_told(&edited_in(course, "calculator", &edits), "the same precedence as");
+}
+
+#[test]
+fn a_grouping_that_no_value_shows_is_not_claimed() {
+    let report = edited("calculator", &[("op == '^' ? precedence", "op == '^' || op == '/' ? precedence")]);
+    assert_told(&report, "Its values are as if it grouped `*` and `/` to the right");
+}
+
+#[test]
+fn read_is_given_a_negative_number_and_the_report_says_which() {
+    let report = edited("lab_value", &[("to read\");\n        return v;", "to read\"); return llabs(v);")]);
+    assert_told(&report, "Its `READ` drops the sign");
+    assert!(report["notes"].to_string().contains("`READ` is given 7, 3, 12 and then -5."), "{report}");
+}
+
+#[test]
+fn a_whole_answer_is_not_said_to_stop_short() {
+    let deep = ("long long value = evaluate(tree);", "long long value = evaluate(tree) + (pos > 60);");
+    let report = edited("unusual", &[deep]);
+    assert_told(&report, "went from right to wrong");
+    assert!(!diagnoses(&report)[0].contains("stops after"), "{report}");
+}
+
+#[test]
+fn a_calculator_is_tried_on_its_constants_and_on_what_a_variable_holds() {
+    let cases = shunt(&["gen", "--lang=calc", "--answers=value", "--topic=traps", "--count=2000"]).out;
+    assert!(cases.contains("100*pi"), "{cases}");
+    assert!(
+        cases.lines().any(|case| case.starts_with("(x=") && case.contains('?') && case.ends_with(")+x")),
+        "{cases}"
+    );
 }

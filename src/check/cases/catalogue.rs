@@ -7,6 +7,7 @@ use super::patterns::{self, Pattern};
 use super::{sequences, sizes, spellings};
 use crate::assignment::testing::Topic;
 use crate::check::task::Task;
+use crate::syntax::operator::Operator;
 
 /// Enough for every pair of six binary operators and a negation.
 const MAX_TRUTH_ROWS: usize = 400;
@@ -36,6 +37,7 @@ impl Catalogue {
         if task.computes_truths {
             catalogue.add_truth_tables(filler, &all[..smallest]);
         }
+        catalogue.add_stored_values(filler);
         catalogue.add_tokens(filler);
         for shape in sizes::SHAPES {
             shape
@@ -65,6 +67,21 @@ impl Catalogue {
                 let tokens = patterns::filled(&pattern, &["1"]).join(" ").replace(patterns::VARIABLE, "x");
                 self.add_as(Topic::Traps, task.conform(&tokens));
             }
+        }
+    }
+
+    /// How much of its right side an assignment takes may show only in what the variable holds afterwards.
+    fn add_stored_values(&mut self, filler: &mut Filler<'_>) {
+        let task = filler.task;
+        let assign = task.language.grammar().symbol_where(|rule| rule.operator() == Some(Operator::Assign));
+        let (Some(assign), Some(joiner), Some(&[open, close]), true) =
+            (assign, spellings::joiner(task), task.brackets().first(), task.wants_values())
+        else {
+            return;
+        };
+        for rule in task.operators().into_iter().filter(|rule| !rule.needs_variable) {
+            let pattern = [&[open, "x", assign][..], &patterns::alone(task, rule), &[close, joiner, "x"]].concat();
+            self.add(task, Topic::Traps, filler.fill(&pattern, false));
         }
     }
 

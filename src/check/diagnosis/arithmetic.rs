@@ -17,6 +17,7 @@ pub struct Operation<'o> {
     pub operator: Option<Op>,
     /// As typed, if it is a number.
     pub digits: Option<&'o str>,
+    pub is_read: bool,
     pub operands: &'o [f64],
     /// The right result for these operands.
     pub result: f64,
@@ -36,6 +37,7 @@ pub fn with_slip(language: Language, tree: &Tree<'_>, slip: &Slip) -> Option<[f6
         let value = slip(&Operation {
             operator,
             digits: matches!(node.kind(), Kind::Integer | Kind::Float).then(|| node.name()),
+            is_read: node.kind() == Kind::Read,
             operands: &operands,
             result,
             is_last: node.index == tree.root().index,

@@ -179,6 +179,6 @@ fn cut_short(asker: &Asker<'_>, input: &str) -> Option<String> {
     let (task, text) = (asker.standard.task, asker.answer(input).text(0)?);
     let right = squeezed(&task.answer(&asker.standard.tree(input)?, task.forms()[0]));
     // A line that is cut short has a shorter answer too, but a whole one.
-    let is_cut = text.len() > input.len() && right.starts_with(&squeezed(text));
+    let is_cut = text.len() > input.len() && right.strip_prefix(&squeezed(text)).is_some_and(|rest| !rest.is_empty());
     is_cut.then(|| format!(" Here its answer stops after {} characters.", text.chars().count()))
 }

@@ -1,7 +1,7 @@
 //! What an input has that a program might stumble over when it evaluates.
 
 use super::feature::{Family, Feature};
-use crate::check::values::{Evaluation, acts, changed_variable, within};
+use crate::check::values::{Evaluation, READS, acts, changed_variable, within};
 use crate::syntax::kind::Kind;
 use crate::syntax::node::Node;
 use crate::syntax::operator::Operator;
@@ -24,7 +24,10 @@ pub fn of_whole(tree: &Tree<'_>, evaluation: &Evaluation) -> impl Iterator<Item 
     names.dedup();
     let share_a_start = names.windows(2).any(|pair| pair[0].chars().next() == pair[1].chars().next());
     let holds_zero = |node: Node<'_>| node.kind() == Kind::Variable && evaluation.nodes[node.index] == Some(0.0);
+    let given = &READS[..evaluation.reads.min(READS.len())];
     let signs = [
+        (given.iter().any(|&number| number > 9), "a `READ` that is given more than one digit"),
+        (given.iter().any(|&number| number < 0), "a `READ` that is given a negative number"),
         (result < 0.0, "a negative result"),
         (result == 0.0, "the result 0"),
         (result.fract() != 0.0, "a result that is not whole"),
@@ -46,7 +49,15 @@ pub fn of_whole(tree: &Tree<'_>, evaluation: &Evaluation) -> impl Iterator<Item 
         (share_a_start, "two variables with the same first letter"),
         (names.windows(2).any(|pair| pair[1].starts_with(pair[0])), "a variable whose name is the start of another's"),
     ];
-    those_that_hold(Family::Values, 1, signs.map(|(is_so, phrase)| (is_so, phrase.into())))
+    let constants = tree
+        .postorder()
+        .filter(|&node| is_unset(node) && evaluation.nodes[node.index].is_some_and(|value| value != 0.0));
+    let constants: Vec<_> = constants.map(|node| (true, format!("the constant `{}`", node.name()))).collect();
+    those_that_hold(Family::Values, 1, signs.map(|(is_so, phrase)| (is_so, phrase.into()))).chain(those_that_hold(
+        Family::Token,
+        0,
+        constants,
+    ))
 }
 
 /// `name` is that of the operator at `node`, or of its class.

@@ -70,8 +70,10 @@ fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
             let has_own_cause = later.grounds == Imitation && !is_lexical(second) && first.kind != second.kind;
             // A `(` lies under the operators that were left waiting.
             let is_left_waiting = (first.kind, second.kind) == ("reductions", "unclosed-bracket");
+            // Precedence decides what the operand of `=` is.
+            let is_misranked = (first.kind, second.kind) == ("precedence", "needs-variable");
             let is_mistyped = first.kind == "token" && is_about_half_a_symbol(asker, later);
-            ((share_a_symbol || is_mistyped) && !has_own_cause)
+            ((share_a_symbol || is_mistyped || is_misranked) && !has_own_cause)
                 || is_left_waiting
                 || (first.kind == "spaces" && second.failures.iter().all(|input| input.contains(' ')))
                 || spoils_most(asker, first)

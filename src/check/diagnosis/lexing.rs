@@ -1,7 +1,7 @@
 //! Misreadings that are the lexer's doing.
 
 use super::hypothesis::Hypothesis;
-use super::misreadings::{each_token, flaw};
+use super::rewriting::{each_token, flaw};
 use crate::check::task::Task;
 use crate::language::Language;
 use crate::render::escape::listed;

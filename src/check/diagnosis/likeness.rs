@@ -9,10 +9,10 @@ use super::hypothesis::{Bearing, Claim, Grounds};
 use super::names::{BINARY, binary_in_full};
 use super::{variants, wording};
 use crate::assignment::testing::Form;
-use crate::check::imitation::steps;
+use crate::check::imitation::{grouping, steps};
 use crate::render::escape::listed;
 use crate::render::grid::code;
-use crate::syntax::rule::Role;
+use crate::syntax::rule::{Grouping, Role};
 
 pub const UNEXPLAINED: &str = "unexplained";
 pub const NOTHING_FITS: &str = "No known mistake fits.";
@@ -104,7 +104,11 @@ pub fn describe(evidence: &Evidence<'_, '_>, tallies: &[Tally<'_>]) -> (&'static
         Family::Any => first.is_unbroken(),
         _ => true,
     };
-    let hint = if is_apt && !blames_shape_for_a_value(evidence, first) { wording::hint(family, answer) } else { "" };
+    let operators = || steps(evidence.task().language, first.input).into_iter().map(|step| step.rule);
+    let groups_right =
+        operators().filter(|rule| rule.role == Role::Infix).all(|rule| grouping(rule) == Grouping::Right);
+    let is_apt = is_apt && !blames_shape_for_a_value(evidence, first);
+    let hint = if is_apt { wording::hint(family, answer, groups_right) } else { "" };
     let (kind, parts, hint) = match first.grounds() {
         Grounds::Faint => {
             (UNEXPLAINED, [Some(format!("{NOTHING_FITS} {claim}")), detail, contrast(evidence, first)], "")

@@ -2,11 +2,12 @@
 
 use super::hypothesis::Hypothesis;
 use super::lexing;
+use super::rewriting::{each_token, flaw};
 use crate::check::task::Task;
 use crate::language::Language;
-use crate::syntax::error::{ErrorKind, Flaw};
+use crate::syntax::error::Flaw;
 use crate::syntax::grammar::Function;
-use crate::syntax::token::{Token, TokenKind as T};
+use crate::syntax::token::TokenKind as T;
 
 /// Those that bear on `input`, the likelier first.
 pub fn hypotheses(task: &Task, input: &str) -> Vec<Hypothesis> {
@@ -62,23 +63,6 @@ fn of_the_line(input: &str) -> Vec<Hypothesis> {
         Hypothesis::reading("fixed-size", sentence, move |input| input.chars().take(length).collect())
     };
     (input.len().saturating_sub(4).max(5)..input.len()).map(cut).collect()
-}
-
-/// `input` with each token replaced by what `rewrite` makes of it. White space stays.
-pub fn each_token(language: Language, input: &str, mut rewrite: impl FnMut(T, &str) -> String) -> String {
-    let (mut text, mut done) = (String::new(), 0);
-    for Token { kind, span, .. } in language.tokens(input).filter(|token| token.kind != T::End) {
-        text += &input[done..span.start()];
-        text += &rewrite(kind, span.text(input));
-        done = span.end();
-    }
-    text + &input[done..]
-}
-
-/// The flaw of `input`, and where it is.
-pub fn flaw(language: Language, input: &str) -> Option<(Flaw, std::ops::Range<usize>)> {
-    let error = language.parse(input).err()?;
-    if let ErrorKind::Syntax(flaw) = error.kind { Some((flaw, error.span().range())) } else { None }
 }
 
 fn of_the_grammar(language: Language) -> Vec<Hypothesis> {

@@ -22,6 +22,7 @@ mod names;
 mod narrowing;
 mod pairs;
 mod precedence;
+mod rewriting;
 mod rules;
 mod slips;
 mod spelling;

@@ -102,6 +102,9 @@ impl Table<'_> {
         let shown =
             set.iter().find(|rule| !is_associative(rule)).or(set.first().filter(|_| self.form != Form::Value))?;
         let (symbol, names) = (self.task.symbol(*shown), self.names(set));
+        // No value shows how `a*b/c` is grouped.
+        let is_in_doubt = self.form == Form::Value && set.iter().any(is_associative);
+        let groups = if is_in_doubt { "Its values are as if it grouped" } else { "It groups" };
         let gap = if symbol.starts_with(char::is_alphabetic) { " " } else { "" };
         let [a, b, c] = ["a", "b", "c"].map(String::from);
         let join = |left: String, right: String| format!("{left}{gap}{symbol}{gap}{right}");
@@ -110,7 +113,7 @@ impl Table<'_> {
             Grouping::Left => (
                 Grouping::Right,
                 format!(
-                    "It groups {names} to the right, but `{chain}` is `{}`. A waiting operator of the same level comes first: reduce \
+                    "{groups} {names} to the right, but `{chain}` is `{}`. A waiting operator of the same level comes first: reduce \
                      it, or loop where a rule now calls itself, or declare `%left`.{}",
                     join(format!("({})", join(a, b)), c),
                     self.reversal_hint()
@@ -119,7 +122,7 @@ impl Table<'_> {
             Grouping::Right => (
                 Grouping::Left,
                 format!(
-                    "It groups {names} to the left, but `{chain}` is `{}`. The later operator comes first: leave the waiting one \
+                    "{groups} {names} to the left, but `{chain}` is `{}`. The later operator comes first: leave the waiting one \
                      where it is, or have the rule call itself for its right side, or declare `%right`.",
                     join(a, format!("({})", join(b, c)))
                 ),

@@ -112,6 +112,10 @@ const PRINTED: &[OfValue] = &[
         f64::from(value as i64 as i16 as u32)
     }),
 ];
+const TAKEN: &[OfValue] = &[
+    ("Its `READ` drops the sign of a negative number.", f64::abs),
+    ("Its `READ` gives 0 for a negative number.", |value| value.max(0.0)),
+];
 const READ: &[OfNumber] = &[
     ("It adds up the digits of a number. Each digit must multiply what came before it by ten.", |whole, decimals| {
         digit_sum(whole) + number(&format!("0.{decimals}"))
@@ -179,7 +183,17 @@ impl Table<'_> {
                 move |digits: &str| digits.split_once('.').map_or_else(|| read(digits, ""), |(a, b)| read(a, b));
             slip(sentence, move |step| step.digits.map_or(step.result, value))
         });
-        of_operators.chain(read).chain(printed).chain(shortened).chain(held).chain(whole_operands()).collect()
+        let taken = TAKEN.iter().map(|&(sentence, change)| {
+            slip(sentence, move |step| if step.is_read { change(step.result) } else { step.result })
+        });
+        of_operators
+            .chain(read)
+            .chain(taken)
+            .chain(printed)
+            .chain(shortened)
+            .chain(held)
+            .chain(whole_operands())
+            .collect()
     }
 
     fn slips_in(&self, rule: Rule) -> Vec<Hypothesis> {

@@ -5,12 +5,18 @@ use crate::check::cases::patterns::{self, LEAF, NUMBER, VARIABLE};
 use crate::check::cases::random::Grower;
 use crate::check::cases::sequences;
 use crate::check::cases::spellings::leaves;
+use crate::check::imitation::steps;
 use crate::check::task::Task;
 use crate::check::values::evaluate;
 use crate::syntax::node::Node;
+use crate::syntax::rule::{Role, Rule};
 use crate::syntax::token::{Token, TokenKind};
 
 const MAX_TOKENS: usize = 40;
+const MOST_OPERATORS_MET: usize = 8;
+/// Operands for two operators, with which both groupings tend to have a value.
+const TRIPLES: [[&str; 3]; 5] = [["9", "5", "3"], ["8", "4", "2"], ["2", "3", "2"], ["7", "9", "4"], ["1", "0", "0"]];
+const TRUTHS: [[&str; 3]; 4] = [["0", "0", "1"], ["0", "1", "1"], ["1", "1", "0"], ["0", "1", "0"]];
 
 /// Fewer tokens first, then fewer characters.
 pub fn size(task: &Task, input: &str) -> (usize, usize, bool) {
@@ -152,16 +158,28 @@ pub fn prefixed(task: &Task, input: &str) -> Vec<String> {
     operands.take(3).filter_map(with_prefix).collect()
 }
 
-/// Each binary operator of `input` twice in a chain, with operands for which both groupings tend to have a value.
+/// Each binary operator of `input` twice in a chain.
 pub fn chains(task: &Task, input: &str) -> Vec<String> {
-    const OPERANDS: [[&str; 3]; 5] =
-        [["9", "5", "3"], ["8", "4", "2"], ["2", "3", "2"], ["7", "9", "4"], ["1", "0", "0"]];
     // In any other form, one chain shows how it is grouped, and the cases have that.
     let chains = task
         .symbols(input)
         .take(if task.wants_values() { 3 } else { 0 })
-        .flat_map(|symbol| OPERANDS.map(|[a, b, c]| task.tight(&[a, symbol, b, symbol, c])));
+        .flat_map(|symbol| TRIPLES.map(|[a, b, c]| task.tight(&[a, symbol, b, symbol, c])));
     chains.filter(|text| task.is_well_formed(text)).filter_map(|text| task.conform(&text)).collect()
+}
+
+/// For each two binary operators on the levels of those in `input`, in either order, the inputs in which they meet.
+/// A case has one of each, and its value may be the same for a wrong tree.
+pub fn meetings(task: &Task, input: &str) -> Vec<Vec<String>> {
+    let present: Vec<u8> = steps(task.language, input).into_iter().map(|step| step.rule.level).collect();
+    let is_met = |rule: &Rule| task.wants_values() && rule.role == Role::Infix && present.contains(&rule.level);
+    let symbols: Vec<&str> =
+        task.operators().into_iter().filter(is_met).take(MOST_OPERATORS_MET).map(|rule| task.symbol(rule)).collect();
+    let inputs = |first: &str, second: &str| {
+        let texts = TRIPLES.iter().chain(&TRUTHS).map(|[a, b, c]| task.tight(&[a, first, b, second, c]));
+        texts.filter(|text| task.is_well_formed(text)).filter_map(|text| task.conform(&text)).collect()
+    };
+    symbols.iter().flat_map(|first| symbols.iter().map(move |second| inputs(first, second))).collect()
 }
 
 /// Each part in turn written another way, to tell a mistake with its value from one with its shape.

@@ -30,7 +30,7 @@ pub fn verb<'a>(answers: impl Iterator<Item = &'a Answer>, form: Form, index: us
 }
 
 /// Where to look. A hint says what a right parser does, and nothing of this one.
-pub fn hint(family: Family, answer: &Answer) -> &'static str {
+pub fn hint(family: Family, answer: &Answer, groups_right: bool) -> &'static str {
     let rejects = answer.rejects();
     match family {
         _ if answer.was_stopped() => "Look for a loop that takes no token.",
@@ -42,6 +42,9 @@ pub fn hint(family: Family, answer: &Answer) -> &'static str {
         Family::Character if rejects => "Check which characters the lexer takes, and the ends of its ranges.",
         Family::Spaces => "White space may stand before, between and after tokens, in any amount.",
         Family::Touching => "Tokens need no space between them: the lexer must stop exactly at the end of each.",
+        Family::Chain if rejects && groups_right => {
+            "Such a chain groups to the right: the earlier operator goes on waiting, or its rule calls itself for the right side, or it is declared `%right`."
+        }
         Family::Chain | Family::LeftOperand if rejects => {
             "After one operator another may follow, which takes a loop (`while`, not `if`) or a recursive rule, and in yacc no `%nonassoc`."
         }

@@ -230,7 +230,7 @@ fn unrecognised(runs: &Runs<'_>, particular: &[Vec<Line<'_>>], labelled: Option<
 }
 
 /// The lines that all of `outputs` have, as often as all have them. A single output shows nothing to be constant.
-fn shared_lines(outputs: impl Iterator<Item = Vec<(usize, String)>>) -> Vec<(usize, String)> {
+pub fn shared_lines(outputs: impl Iterator<Item = Vec<(usize, String)>>) -> Vec<(usize, String)> {
     let mut outputs: Vec<Vec<(usize, String)>> = outputs.collect();
     let Some(mut shared) = outputs.pop().filter(|_| !outputs.is_empty()) else { return Vec::new() };
     shared.truncate(MOST_LINES);

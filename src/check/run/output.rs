@@ -5,7 +5,7 @@ use regex_lite::Regex;
 use super::complaints::has_complaint;
 use super::habits::Habits;
 use super::layout::Layout;
-use super::lines::Line;
+use super::lines::{Line, find_unspaced};
 use super::margin::{ECHO, after_template, last_cell};
 use super::outcome::Outcome;
 use super::sample::{has_shape, rearrangements, sample};
@@ -248,19 +248,24 @@ fn last_number(text: &str) -> Option<&str> {
 fn with_writes(output: &Output<'_, '_>, index: usize, result: &str) -> String {
     let (habits, mut all) = (output.habits, Vec::new());
     let repeats_input = habits.chatter.iter().any(|line| line.contains(ECHO));
+    let others = (0..habits.layouts.len()).filter(|&other| other != index && lab::writes(output.input));
+    let trees: Vec<(usize, String)> = others.filter_map(|other| Some((other, output.answer(other)?))).collect();
     for line in output.lines.iter().filter(|line| lab::writes(output.input) && line.stream != 1) {
+        // No `WRITE` printed the numbers in another form of the answer, or in its label.
+        let tree = trees.iter().find(|(_, tree)| tree.contains(char::is_alphabetic) && line.text.contains(tree));
         let parted = output.parted_labels[index].map(|(_, label)| label).filter(|label| !label.is_empty());
         let text = parted
             .and_then(|label| after_template(line.text, label, &output.squeezed))
-            .or_else(|| Some(output.layout(index)?.without_start(line, &output.squeezed)))
+            .or_else(|| Some(output.layout(tree.map_or(index, |tree| tree.0))?.without_start(line, &output.squeezed)))
             .unwrap_or(line.text);
+        let in_tree = tree.and_then(|(_, tree)| find_unspaced(text, &squeezed(tree))).unwrap_or_default();
         let is_last = line.text.as_bytes().as_ptr_range().contains(&result.as_ptr());
         let is_echo = (line.squeezed.contains(&output.squeezed) && (repeats_input || is_last))
             || (is_last && output.layout(index).is_some_and(Layout::has_varying_start));
         let is_aside =
             !is_last && !output.standard.prints_other_numbers && habits.is_harmless(line) && !output.is_answer(line);
-        let found = numbers(text).map(|range| &text[range]).filter(|_| !is_echo && !is_aside);
-        all.extend(found.take_while(|number| !is_last || number.as_ptr() < result.as_ptr()));
+        let found = numbers(text).filter(|range| !is_echo && !is_aside && !in_tree.contains(&range.start));
+        all.extend(found.map(|range| &text[range]).take_while(|number| !is_last || number.as_ptr() < result.as_ptr()));
         if is_last {
             break;
         }

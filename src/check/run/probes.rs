@@ -11,6 +11,10 @@ use crate::syntax::rule::{Role, Rule};
 /// No character repeats within one, and none is likely to be in a banner or a self-test.
 const OPERANDS: [[&str; 3]; 2] = [["7", "8", "6"], ["k", "w", "j"]];
 
+pub fn is_operand(c: char) -> bool {
+    OPERANDS.iter().flatten().any(|operand| operand.starts_with(c))
+}
+
 /// Spaced and unspaced, with numbers and variables and several operators, so that a faulty program answers some.
 /// Those with two operators come first, since their answers cannot be taken for an echo.
 pub fn well_formed(task: &Task) -> Vec<String> {

@@ -3,7 +3,7 @@
 use regex_lite::Regex;
 
 use super::complaints::has_complaint;
-use super::habits::{Habits, Runs};
+use super::habits::{Habits, Runs, shared_lines};
 use super::lines::Line;
 use super::outcome::{Ending, Outcome};
 use super::output::{Output, extract, pattern};
@@ -25,6 +25,8 @@ pub struct Reader {
     pub habits: Habits,
     /// What it prints in the answer's place to mean an error, such as `-1`.
     error_code: Option<String>,
+    /// The lines, without white space, with which it meets all hopeless input and no other.
+    refusals: Vec<String>,
     /// For each form, whether only answers stand in its place, and no steps on the way.
     is_alone: Vec<bool>,
     /// Whether an answer runs over several lines, as when each token has its own.
@@ -75,6 +77,13 @@ impl Reader {
         let code = codes.first().and_then(|answer| answer.text(0)).filter(is_code);
         self.error_code =
             code.filter(|&code| code == "-1" || standard.task.forms()[0] != Form::Value).map(String::from);
+        let said = hopeless.iter().map(|(input, outcome)| {
+            let output = Output::new(&self.habits, standard, input, outcome);
+            let is_news = |line: &&Line<'_>| !output.is_prompt(line) && !self.habits.is_harmless(line);
+            output.lines.iter().filter(is_news).map(|line| (line.stream, line.squeezed.clone())).collect()
+        });
+        let shared = shared_lines(said).into_iter().map(|(_, line)| line);
+        self.refusals = shared.filter(|line| line.contains(char::is_alphabetic)).collect();
     }
 
     /// What it prints beside right answers to `runs` is no objection elsewhere.
@@ -186,6 +195,7 @@ impl Reader {
         let objects = (output.outcome.ending != Ending::Exit(0) && !is_usual_ending)
             || (remarks.iter().filter(is_new).any(is_strange)
                 && !(lab::reads_or_writes(output.input) && output.standard.task.wants_values()))
+            || output.lines.iter().any(|line| self.refusals.contains(&line.squeezed))
             || (remarks.iter().any(|line| complains(&line.squeezed)) && !chatter.iter().any(|line| complains(line)));
         let Some(tree) = output.standard.tree(output.input) else {
             return !objects && self.error_code.as_ref() != Some(first);

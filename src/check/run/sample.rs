@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::lines::{Line, find_unspaced};
 use super::margin::{Column, after_template, template};
+use super::probes::is_operand;
 use crate::assignment::testing::Form;
 use crate::check::answer::{essence, squeezed};
 use crate::check::grading::Standard;
@@ -26,9 +27,9 @@ pub struct Sample {
 }
 
 impl Sample {
-    /// Samples with the same key are in the same place.
+    /// Samples with the same key are in the same place. The operands of an earlier answer on the line are no label.
     pub fn key(&self) -> (usize, String) {
-        (self.stream, self.before.chars().filter(|c| c.is_alphabetic()).rev().take(6).collect())
+        (self.stream, self.before.chars().filter(|&c| c.is_alphabetic() && !is_operand(c)).rev().take(6).collect())
     }
 }
 
