@@ -218,3 +218,35 @@ fn a_calculator_is_tried_on_its_constants_and_on_what_a_variable_holds() {
         "{cases}"
     );
 }
+
+#[test]
+fn a_limit_is_found_though_every_other_value_past_it_is_right() {
+    let lucky = (
+        "printf(\"Answer = %f\\n\", value);",
+        "printf(\"Answer = %f\\n\", value + (powers >= 16 && powers % 2 == 0));",
+    );
+    let counted = [
+        lucky,
+        ("static int pos;", "static int pos, powers;"),
+        ("default: return pow(", "default: powers++; return pow("),
+    ];
+    assert_told(&edited("calculator", &counted), "at 16 operators that wait on one another");
+}
+
+#[test]
+fn a_lone_operand_and_a_repeated_right_side_are_named() {
+    let lone = ("return operands[0];", "if (!operands[0]->op) fail(\"too short\"); return operands[0];");
+    assert_told(&edited("unusual", &[lone]), "every well-formed input tried that has no operator");
+    let twice = ("= eval(n->right);\n    case '?'", "= eval(n->right), eval(n->right);\n    case '?'");
+    assert_told(&edited("lab_value", &[twice]), "an assignment whose right side uses its variable");
+}
+
+#[test]
+fn a_closing_bracket_that_is_not_checked_is_named_though_unknown_characters_are_refused() {
+    let any = (
+        "if (!accept(')')) fail(\"expected )\");",
+        "if (!peek() || !strchr(\"0123456789()+-*/^\", line[pos++])) fail(\"expected )\");",
+    );
+    let report = edited("calculator", &[any, ("#define MAX", "#include <string.h>\n#define MAX")]);
+    assert_told(&report, "It does not check for the `)`");
+}

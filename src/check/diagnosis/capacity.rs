@@ -67,19 +67,16 @@ pub fn search(asker: &mut Asker<'_>) -> Result<Vec<Threshold>, Abort> {
         };
         // A balanced tree must be far larger than a chain to be as deep.
         let least = if shape.unit == BALANCED.unit { 1 << LEAST_THRESHOLD } else { LEAST_THRESHOLD };
-        let (mut good, mut bad) = (least - 1, None);
+        let (good, mut bad) = (least - 1, None);
         for size in shape.fitting_sizes(task) {
             bad = if bad.is_none() && fails(size)? { Some(size) } else { bad };
         }
-        let Some(mut bad) = bad.filter(|&bad| bad > good) else { continue };
+        let Some(bad) = bad.filter(|&bad| bad > good) else { continue };
         if fails(good)? || fails(good - 1)? {
             continue;
         }
-        while bad - good > 1 {
-            let middle = good.midpoint(bad);
-            *(if fails(middle)? { &mut bad } else { &mut good }) = middle;
-        }
-        let was_right = shape.input(task, good).is_some_and(|input| asker.is_right(&input));
+        let bad = first_failing(good, bad, fails)?;
+        let was_right = shape.input(task, bad - 1).is_some_and(|input| asker.is_right(&input));
         found.extend(shape.input(task, bad).filter(|_| was_right).map(|input| Threshold {
             unit: shape.unit,
             size: bad,
@@ -89,6 +86,25 @@ pub fn search(asker: &mut Asker<'_>) -> Result<Vec<Threshold>, Abort> {
     found.sort_by_key(|threshold| threshold.input.len());
     try_to_pass_ceilings(asker, &found)?;
     Ok(found)
+}
+
+/// By bisection. Past a limit every other value may be right by luck, so a size passes only along with the one before.
+fn first_failing(
+    mut good: usize,
+    mut bad: usize,
+    mut fails: impl FnMut(usize) -> Result<bool, Abort>,
+) -> Result<usize, Abort> {
+    while bad - good > 1 {
+        let middle = good.midpoint(bad);
+        if fails(middle)? {
+            bad = middle;
+        } else if middle - 1 > good && fails(middle - 1)? {
+            bad = middle - 1;
+        } else {
+            good = middle;
+        }
+    }
+    Ok(bad)
 }
 
 /// The failing inputs are large in many ways. Each shape is made as large in each way, to show which do not matter.

@@ -208,11 +208,20 @@ fn of_effects(name: &str, node: Node<'_>, evaluation: &Evaluation) -> impl Itera
                 "a side effect, or a variable that is not set, in the branch that is not taken".into(),
             ),
             (
+                changes_if_repeated(node),
+                "an assignment whose right side uses its variable, or has a side effect other than `=`".into(),
+            ),
+            (
                 run.iter().any(|&operand| has(operand, adds_up)),
                 format!("a side effect other than `=` in an operand of {name}"),
             ),
         ],
     )
+}
+
+fn changes_if_repeated(node: Node<'_>) -> bool {
+    let (Some(name), Some(right)) = (assigned_variable(node), node.children().nth(1)) else { return false };
+    within(right).any(|inner| adds_up(inner) || (inner.kind() == Kind::Variable && inner.name() == name))
 }
 
 fn is_overtaken(node: Node<'_>) -> bool {

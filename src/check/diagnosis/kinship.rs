@@ -168,8 +168,8 @@ fn symbols<'d>(asker: &Asker<'_>, Draft { cause, grounds, .. }: &'d Draft) -> Ve
 pub fn merged(asker: &Asker<'_>, mut family: Vec<Draft>) -> Option<Cause> {
     let reach = |draft: &Draft| if draft.grounds == Likeness { draft.cause.failures.len() } else { 0 };
     let has_tiny = family.iter().any(|draft| draft.grounds == Likeness && is_tiny(&draft.cause));
-    let has_likeness =
-        family.iter().any(|draft| draft.grounds == Likeness && draft.cause.input.len() <= MOST_BYTES_SHOWN / 2);
+    let is_small = |draft: &Draft| draft.cause.input.len() <= MOST_BYTES_SHOWN / 2;
+    let has_likeness = family.iter().any(|draft| matches!(draft.grounds, Likeness | Faint) && is_small(draft));
     // Work that is done twice shows on small inputs, and on large ones takes too long.
     let is_slow = |draft: &Draft| has_likeness && asker.answer(&draft.cause.input).was_stopped();
     let is_faked = |draft: &Draft| draft.grounds == Size && (has_tiny || is_slow(draft));

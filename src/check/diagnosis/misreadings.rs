@@ -89,18 +89,21 @@ fn of_the_grammar(language: Language) -> Vec<Hypothesis> {
         _ => input.to_owned(),
     });
     let any_closes = |sentence: &'static str, at_the_end: bool| {
-        Hypothesis::reading("unclosed-bracket", sentence, move |input| {
-            with_any_token_closing(language, input, at_the_end)
+        // The lexer may have refused an unknown character by then.
+        [true, false].map(|unknown_too| {
+            Hypothesis::reading("unclosed-bracket", sentence, move |input| {
+                let is_refused = !unknown_too && language.tokens(input).any(|token| token.kind == T::Unknown);
+                if is_refused { input.into() } else { with_any_token_closing(language, input, at_the_end) }
+            })
         })
     };
     let bracketed_variable =
         Hypothesis::reading("needs-variable", VARIABLE, move |input| without_parenthesized_variables(language, input));
     let others = [
-        one_left,
         any_closes(CLOSES, true),
         any_closes("It does not check for the `)` that closes a `(`: another token in its place will do.", false),
     ];
-    [bracketed_variable].into_iter().chain(leftovers).chain(others).collect()
+    [bracketed_variable].into_iter().chain(leftovers).chain([one_left]).chain(others.concat()).collect()
 }
 
 /// `input` with `)` in place of each token that cannot follow an operand inside parentheses.

@@ -107,6 +107,12 @@ impl Finder<'_> {
             (count(|rule| rule.role == Role::Leaf && rule.makes == Kind::Variable), "variable"),
             (count(|rule| rule.makes == Kind::Read), "`READ`"),
         ];
+        if self.found.is_well_formed && counts[1].0 == 0 {
+            self.add(Family::Operand, 0, "no operator".into());
+        }
+        if self.found.is_well_formed && counts[0].0 == 1 {
+            self.add(Family::Operand, 1, "just one token".into());
+        }
         for (_, noun) in counts.into_iter().filter(|&(count, _)| count > 1) {
             self.add(Family::Operand, 4, format!("more than one {noun}"));
         }
