@@ -54,6 +54,7 @@ fn name_in(standard: &Standard<'_>, rule: Rule, form: Form, input: &str, text: &
     // Besides the name there may be only the 0 of `0 - x`, or the -1 of `-1 * x`.
     let is_name = !matches!(outer.trim_matches(['(', ')', ' ']), "" | "+")
         && outer.len() <= MAX_NAME_BYTES
+        && (form != Form::Sexp || after.matches(')').count() == 1)
         && matches!(inner.trim_matches([')', ' ']), "" | "0" | "-1");
     is_name.then(|| OwnName { form, rule, before: before.into(), after: after.into() })
 }

@@ -137,8 +137,19 @@ impl Task {
             Spacing::None if self.is_well_formed(&text) => self.tight(&self.split(&text)),
             // Words keep their spaces, without which they would be other tokens.
             Spacing::None => Some(text.replace(' ', "")).filter(|tight| self.split(tight) == self.split(&text))?,
-            Spacing::Spaced | Spacing::Lines => self.split(&text).join(" "),
+            Spacing::Spaced | Spacing::Lines => self.spaced(&text),
         })
+    }
+
+    /// A stray character stays on the operand that it touches: `7a` is one bad token to a program that splits at spaces.
+    fn spaced(&self, input: &str) -> String {
+        let (mut text, mut operand_end) = (String::new(), None);
+        for token in self.language.tokens(input).filter(|token| !token.span.range().is_empty()) {
+            let is_attached = token.kind == T::Unknown && operand_end == Some(token.span.start());
+            text.extend([if text.is_empty() || is_attached { "" } else { " " }, token.span.text(input)]);
+            operand_end = token.kind.is_leaf().then(|| token.span.end());
+        }
+        text
     }
 
     fn with_own_brackets(&self, tree: &Tree<'_>) -> Option<String> {

@@ -68,3 +68,8 @@ fn mistakes_in_calls_are_caught_and_named() {
         assert_told(&with_calls(old, new), words);
     }
 }
+
+#[test]
+fn a_maximum_that_starts_from_zero_is_caught() {
+    assert_told(&with_calls("? most :", "? fmax(most, 0) :"), "negative");
+}

@@ -2,7 +2,7 @@
 
 use crate::check::diagnoses;
 use crate::check_edits::{assert_told, edited, edited_in};
-use crate::support::shunt;
+use crate::support::{project, shunt};
 
 #[test]
 fn precedence_without_a_name_is_read_off_the_answers() {
@@ -249,4 +249,51 @@ fn a_closing_bracket_that_is_not_checked_is_named_though_unknown_characters_are_
     );
     let report = edited("calculator", &[any, ("#define MAX", "#include <string.h>\n#define MAX")]);
     assert_told(&report, "It does not check for the `)`");
+}
+
+#[test]
+fn one_slip_in_the_table_is_one_failure() {
+    let bodmas = [
+        ("case '*': case '/': return 2;", "case '/': return 4; case '*': return 3;"),
+        ("case '+': case '-': return 1;", "case '+': return 2; case '-': return 1;"),
+        ("case '^': return 3;", "case '^': return 5;"),
+    ];
+    assert_told(&edited("postfix", &bodmas), "`/` tighter precedence than `*`, and `+` tighter precedence than `-`");
+    let both = [
+        ("left, negation())", "left, conjunction())"),
+        (r#""or", left, conjunction())"#, r#""or", left, disjunction())"#),
+    ];
+    assert_told(&edited("logic", &both), "It groups `and` and `or` to the right");
+    let apart = ("op == '^' ? precedence", "op != '*' && op != '/' ? precedence");
+    let course = "[language]\noperands = ['integer']\nlevels = [{ left = ['^'] }, { left = ['*'] }, { left = ['/'] }, { left = ['-'] }]\n[check]\nanswers = ['value']";
+    let own_level = ("if (op == '^') return 4;", "if (op == '^') return 4; if (op == '*') return 3;");
+    assert_told(&edited_in(course, "calculator", &[apart, own_level]), "It also groups");
+}
+
+#[test]
+fn the_operator_that_has_left_its_level_is_found_by_values() {
+    let course = "[language]\noperands = ['decimal']\nlevels = [{ left = ['*', '/', '%'] }, { left = ['+', '-'] }]\n[check]\nanswers = ['value']";
+    let edits = [
+        ("if (op == '^') return 4;", "if (op == '%') return 4;"),
+        ("pow(left, right)", "left - right * floor(left / right)"),
+    ];
+    assert_told(&edited_in(course, "calculator", &edits), "It gives `%` tighter precedence than `*` and `/`");
+}
+
+#[test]
+fn spaced_input_has_bad_tokens_and_a_refused_zero_is_no_fault_of_a_range() {
+    let course =
+        std::fs::read_to_string(project("tests/mutation/parsers/unusual.toml")).unwrap() + "spacing = 'spaced'";
+    let digits = "push_node(0, value, NULL, NULL);";
+    let split = (digits, &*format!("while (!isspace(line[pos])) pos++; {digits}"));
+    assert_told(&edited_in(&course, "unusual", &[split]), "skips the character after a number");
+    let zero = (digits, &*format!("if (!value) fail(\"no number\"); {digits}"));
+    assert_told(&edited_in(&course, "unusual", &[zero]), "that has the number `0`");
+}
+
+#[test]
+fn a_stray_operand_is_not_taken_for_part_of_a_label() {
+    let twice =
+        ("print_prefix(tree);", r#"print_prefix(tree); while (tree->op) tree = tree->right; print_prefix(tree);"#);
+    assert_told(&edited("unusual", &[twice]), "It gives a wrong answer for every well-formed input tried (");
 }

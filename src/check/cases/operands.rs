@@ -8,6 +8,7 @@ use crate::check::task::Task;
 use crate::check::values::evaluate;
 use crate::language::vocabulary::Numbers;
 use crate::syntax::rule::{Grouping, Role};
+use crate::syntax::token::TokenKind;
 
 const LETTERS: [&str; 12] = ["a", "b", "c", "d", "g", "h", "k", "m", "n", "p", "q", "r"];
 const VARIABLES: [&str; 3] = ["x", "y", "z"];
@@ -61,7 +62,7 @@ impl<'t> Filler<'t> {
         best.map(|(_, input)| input)
     }
 
-    /// How many wrong groupings give another tree, but nearly the same value.
+    /// How many wrong groupings give another tree, but nearly the same value. A call that gives 0 counts as one.
     fn lookalikes(&self, input: &str) -> usize {
         let language = self.task.language;
         let outcome = |changes: &[Change]| {
@@ -69,11 +70,14 @@ impl<'t> Filler<'t> {
             Some((tree.to_string(), evaluate(language, &tree)?.value()))
         };
         let Some((tree, value)) = outcome(&[]) else { return 0 };
-        self.rivals
-            .iter()
-            .filter_map(|rival| outcome(rival))
-            .filter(|(other, near)| *other != tree && (near - value).abs() < 0.05)
-            .count()
+        let is_mute = value == 0.0 && language.tokens(input).any(|token| token.kind == TokenKind::Function);
+        usize::from(is_mute)
+            + self
+                .rivals
+                .iter()
+                .filter_map(|rival| outcome(rival))
+                .filter(|(other, near)| *other != tree && (near - value).abs() < 0.05)
+                .count()
     }
 
     fn write(&mut self, pattern: &[&str], is_spaced: bool, numbers: Option<&[&'static str]>) -> String {

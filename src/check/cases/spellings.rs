@@ -98,8 +98,15 @@ pub fn arithmetic(task: &Task) -> Vec<String> {
     let grammar = task.language.grammar();
     let [minus_seven, minus_two, minus_decimal] = [("7", "9"), ("2", "4"), ("2.75", "2.75")]
         .map(|(digits, other)| negative(task, digits).unwrap_or(other.into()));
-    let for_all: &[&[&str]] =
-        &[&["7", "2"], &["2", "7"], &["1.5", "0.25"], &["0.5", "2"], &[&minus_seven, "2"], &[&minus_decimal, "2"]];
+    let for_all: &[&[&str]] = &[
+        &["7", "2"],
+        &["2", "7"],
+        &["1.5", "0.25"],
+        &["0.5", "2"],
+        &[&minus_seven, "2"],
+        &[&minus_decimal, "2"],
+        &[&minus_seven, &minus_two],
+    ];
     let for_operators: &[&[&str]] = &[
         &["3", "3"],
         &["0", "0"],

@@ -19,10 +19,12 @@ pub fn detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> O
     let (task, tree) = (standard.task, standard.tree(input)?);
     // An operand that is printed alone may equal the value by chance.
     let could_be_value = !text.contains(' ') && !task.split(input).contains(&text);
+    // Unary operators alone look the same in several forms.
+    let has_order = tree.postorder().any(|node| node.children().len() > 1);
     let other = task.forms().iter().chain(&[Form::Postfix, Form::Prefix]).find(|&&other| {
         other != form
             && !tree.root().is_leaf()
-            && (other != Form::Value || could_be_value)
+            && (if other == Form::Value { could_be_value } else { has_order })
             && standard.writes(&tree, other, text)
     });
     let backwards: [String; 2] = [text.chars().rev().collect(), text.rsplit(' ').collect()];
@@ -141,7 +143,9 @@ fn token_detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) ->
     }
     let Difference { missing, extra } = Difference::new(standard, form, input, text)?;
     let bare = |text: &str| squeezed(text).replace(['(', ')'], "");
-    let is_in_order = bare(text) == bare(&task.answer(&standard.tree(input)?, form));
+    let right = task.answer(&standard.tree(input)?, form);
+    let is_in_order = bare(text) == bare(&right);
+    let pairs = |text: &str| standard.plain(text, form).matches('(').count();
     Some(match (missing.is_empty(), extra.is_empty()) {
         _ if extra.len() > MOST_EXTRAS_LISTED => return None,
         (false, true) => format!("its answer lacks {}", counted(&missing)),
@@ -155,6 +159,9 @@ fn token_detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) ->
             }
         }
         _ if !is_polish(form) && !is_balanced(text) => "the parentheses on the line of its answer do not match".into(),
+        _ if form == Form::Parenthesized && is_in_order && pairs(text) < pairs(&right) => {
+            "its answer has too few parentheses".into()
+        }
         _ if form == Form::Parenthesized && !is_in_order && task.language.parse(text).is_err() => {
             "its answer has the right tokens, but in an order that makes no expression".into()
         }

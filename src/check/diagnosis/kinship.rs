@@ -8,6 +8,7 @@ use super::hypothesis::Grounds::{Faint, Imitation, Leniency, Likeness, Size};
 use super::likeness::{NOTHING_FITS, UNEXPLAINED};
 use super::summary::{Cause, Draft, Fit};
 use crate::assignment::testing::Form;
+use crate::check::imitation::steps;
 use crate::check::run::asker::Asker;
 use crate::render::escape::listed;
 use crate::render::grid::code;
@@ -86,13 +87,24 @@ fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
         (Imitation, Imitation) => {
             let is_ranking = |cause: &Cause| matches!(cause.kind, "precedence" | "grouping" | "assignment");
             let is_alike = first.kind == second.kind || (is_ranking(first) && is_ranking(second));
-            is_alike && (share_a_symbol || is_misread(first))
+            // Operators that one line of code handles go wrong together.
+            let is_one_habit = first.kind == second.kind && first.kind == "grouping";
+            is_alike && (share_a_level(asker, first, second) || share_a_symbol || is_one_habit || is_misread(first))
         }
         (Imitation, Likeness) => {
             share_a_symbol || is_lexical(first) == is_lexical(second) || is_about_the_bottom(asker, second)
         }
         _ => share_a_symbol,
     }
+}
+
+fn share_a_level(asker: &Asker<'_>, first: &Cause, second: &Cause) -> bool {
+    let levels = |cause: &Cause| -> Vec<u8> {
+        let rules = steps(asker.standard.task.language, &cause.input).into_iter().map(|step| step.rule);
+        rules.filter(|rule| rule.operator().is_some()).map(|rule| rule.level).collect()
+    };
+    let theirs = levels(second);
+    levels(first).iter().any(|level| theirs.contains(level))
 }
 
 /// A program that asks for `=` in place of `==` refuses some tokens, and takes the half for the whole.
@@ -114,13 +126,14 @@ fn is_well_formed(asker: &Asker<'_>, draft: &Draft) -> bool {
     asker.standard.task.is_well_formed(&draft.cause.input)
 }
 
-/// Whether each of its answers is right for some start of the input.
+/// Whether its answers are right for some start of the input. A few may not be, as a variable that is not set has any value.
 fn may_stop_early(asker: &Asker<'_>, cause: &Cause) -> bool {
     let (standard, form) = (&asker.standard, asker.standard.task.forms()[0]);
-    cause.failures.iter().all(|input| {
+    let fitting = cause.failures.iter().filter(|input| {
         let mut starts = input.char_indices().filter_map(|(end, _)| standard.tree(&input[..end]));
         asker.answer(input).text(0).is_none_or(|text| starts.any(|tree| standard.writes(&tree, form, text)))
-    })
+    });
+    10 * fitting.count() >= 9 * cause.failures.len()
 }
 
 fn is_tiny(cause: &Cause) -> bool {

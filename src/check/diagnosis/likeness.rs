@@ -104,9 +104,8 @@ pub fn describe(evidence: &Evidence<'_, '_>, tallies: &[Tally<'_>]) -> (&'static
         Family::Any => first.is_unbroken(),
         _ => true,
     };
-    let operators = || steps(evidence.task().language, first.input).into_iter().map(|step| step.rule);
-    let groups_right =
-        operators().filter(|rule| rule.role == Role::Infix).all(|rule| grouping(rule) == Grouping::Right);
+    let mut rules = steps(evidence.task().language, first.input).into_iter().map(|step| step.rule);
+    let groups_right = rules.rfind(|rule| rule.role == Role::Infix).map(grouping) == Some(Grouping::Right);
     let is_apt = is_apt && !blames_shape_for_a_value(evidence, first);
     let hint = if is_apt { wording::hint(family, answer, groups_right) } else { "" };
     let (kind, parts, hint) = match first.grounds() {

@@ -163,6 +163,26 @@ impl Table<'_> {
         self.sets().into_iter().filter(|set| matches!(set[0].role, Role::Infix | Role::Question)).map(lacking).collect()
     }
 
+    /// As when BODMAS or PEMDAS is taken letter by letter.
+    pub fn split_levels(&self) -> Vec<Hypothesis> {
+        let mut shared = self.levels();
+        shared.retain(|level| level.len() > 1 && level.iter().all(|rule| rule.role == Role::Infix));
+        let [products, sums, ..] = &shared[..] else { return Vec::new() };
+        let above = |rule: Rule, level: &[Rule]| {
+            let others: Vec<Rule> = level.iter().copied().filter(|&other| other != rule).collect();
+            format!("{} tighter precedence than {}", self.names(&[rule]), self.names(&others))
+        };
+        let split = |a: Rule, b: Rule| {
+            let sentence = format!(
+                "It gives {}, and {}. In each case they should share one level.",
+                above(a, products),
+                above(b, sums)
+            );
+            Hypothesis::imitating("precedence", [a, b].map(|rule| Change::Rank(vec![rule], rank(rule) - 1)), sentence)
+        };
+        products.iter().flat_map(|&a| sums.iter().map(move |&b| split(a, b))).collect()
+    }
+
     /// Mistakes that upset several levels at once.
     pub fn upheavals(&self) -> Vec<Hypothesis> {
         let (levels, binary, mut found) = (self.levels(), self.binary(), Vec::new());

@@ -30,6 +30,7 @@ pub fn hypotheses(task: &Task, form: Form, present: &[Rule]) -> Vec<Hypothesis> 
         table.mix_ups(),
         table.moves(),
         table.single_reductions(table.sets()),
+        table.split_levels(),
         table.upheavals(),
         table.wrong_reaches(),
         table.undeclared(),

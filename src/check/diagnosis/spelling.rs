@@ -3,6 +3,7 @@
 use super::feature::Family;
 use super::survey::Finder;
 use crate::check::answer::has_digit;
+use crate::language::vocabulary::Numbers;
 use crate::render::grid::code;
 use crate::syntax::token::TokenKind as T;
 
@@ -27,7 +28,8 @@ impl Finder<'_> {
             if text.starts_with(char::is_alphabetic) && !matches!(token.kind, T::Variable | T::Function | T::Unknown) {
                 self.add(Family::Token, 2, "a keyword".into());
             }
-            if text.len() > 1 && text.starts_with(char::is_alphabetic) {
+            // Where values are wanted, no name can be tried without an assignment.
+            if text.len() > 1 && text.starts_with(char::is_alphabetic) && !self.task.wants_values() {
                 self.add(Family::LongToken, 1, "a word of more than one letter".into());
             }
         }
@@ -129,10 +131,14 @@ impl Finder<'_> {
 
     fn leaf(&mut self, noun: &str, text: &str) {
         self.add(Family::Operand, 0, format!("the {noun} {}", code(text)));
+        // No other whole number starts with 0, so nothing could show that the character is to blame.
+        let is_zero = text == "0" && self.task.language.operands().numbers != Numbers::Decimal;
         for (index, c) in text.chars().enumerate().take(40) {
             let place = if index == 0 { "at the start of" } else { "after the start of" };
             self.add(Family::Character, 0, format!("the character `{c}` in a {noun}"));
-            self.add(Family::Character, 1, format!("the character `{c}` {place} a {noun}"));
+            if !is_zero {
+                self.add(Family::Character, 1, format!("the character `{c}` {place} a {noun}"));
+            }
         }
         if let Some(first) = text.chars().next().filter(|_| text.len() > 1) {
             self.add(Family::Character, 2, format!("the character `{first}` at the start of a longer {noun}"));

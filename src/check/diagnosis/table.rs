@@ -30,18 +30,15 @@ impl Table<'_> {
         self.present.iter().any(|&other| is_same(other, rule))
     }
 
-    /// Each level, each level without one operator, and each operator by itself.
+    /// Each level, each operator by itself, and each two of a small level.
     pub fn sets(&self) -> Vec<Vec<Rule>> {
         let mut sets = self.levels();
         for level in self.levels().into_iter().filter(|level| level.len() > 1) {
             let by_role =
                 level.chunk_by(|a, b| a.role == b.role).filter(|part| part.len() > 1 && part.len() < level.len());
             sets.extend(by_role.map(<[Rule]>::to_vec).chain(level.iter().map(|&rule| vec![rule])));
-            sets.extend(
-                (0..level.len())
-                    .filter(|_| level.len() == 3)
-                    .map(|left_out| [&level[..left_out], &level[left_out + 1..]].concat()),
-            );
+            let pairs = (0..level.len()).rev().flat_map(|a| (a + 1..level.len()).rev().map(move |b| (a, b)));
+            sets.extend(pairs.filter(|_| matches!(level.len(), 3 | 4)).map(|(a, b)| vec![level[a], level[b]]));
         }
         sets.retain(|set| set.iter().any(|&rule| self.is_present(rule)));
         sets

@@ -71,7 +71,8 @@ impl<'e, 'a> Trial<'e, 'a> {
     pub fn best(&mut self, input: &str, open: &[String]) -> Result<Option<Hypothesis>, Abort> {
         let task = self.evidence.task();
         let similar = variants::similar(task, input, &mut self.filler);
-        let varied = [variants::reshaped, variants::renamed, variants::chains].map(|vary| vary(task, input));
+        let varied =
+            [variants::reshaped, variants::renamed, variants::chains, variants::meetings].map(|vary| vary(task, input));
         let near = [self.near_runs(input, &similar), varied.concat()].concat();
         self.evidence
             .ask(&[variants::respaced(task, input), variants::respelled(task, input), near.clone()].concat())?;
@@ -89,23 +90,11 @@ impl<'e, 'a> Trial<'e, 'a> {
             if tried.contains(&best.sentence) || (is_out_of_tries && best.feature().is_some()) {
                 return Ok(Some(best));
             }
-            self.test_each_meeting(&best.claim, input)?;
             self.put_to_the_test(&best.claim, &[&excerpts, &prefixed, &similar])?;
             tried.push(best.sentence);
             candidates.retain(|other| !is_out_of_tries || other.feature().is_some() || tried.contains(&other.sentence));
         }
         Ok(None)
-    }
-
-    /// A changed table is tried on each pair of operators that it would change, with operands that show it.
-    fn test_each_meeting(&mut self, claim: &Claim, input: &str) -> Result<(), Abort> {
-        if !matches!(claim, Claim::Imitates(_)) {
-            return Ok(());
-        }
-        let telling = |inputs: Vec<String>| inputs.into_iter().find(|input| self.evidence.speaks_of(claim, input));
-        let trials: Vec<String> =
-            variants::meetings(self.evidence.task(), input).into_iter().filter_map(telling).collect();
-        self.evidence.ask(&trials)
     }
 
     fn near_runs(&self, input: &str, similar: &[String]) -> Vec<String> {

@@ -5,7 +5,7 @@ use crate::check::cases::patterns::{self, LEAF, NUMBER, VARIABLE};
 use crate::check::cases::random::Grower;
 use crate::check::cases::sequences;
 use crate::check::cases::spellings::leaves;
-use crate::check::imitation::steps;
+use crate::check::imitation::{Change, imitate, steps};
 use crate::check::task::Task;
 use crate::check::values::evaluate;
 use crate::syntax::node::Node;
@@ -16,7 +16,9 @@ const MAX_TOKENS: usize = 40;
 const MOST_OPERATORS_MET: usize = 8;
 /// Operands for two operators, with which both groupings tend to have a value.
 const TRIPLES: [[&str; 3]; 5] = [["9", "5", "3"], ["8", "4", "2"], ["2", "3", "2"], ["7", "9", "4"], ["1", "0", "0"]];
-const TRUTHS: [[&str; 3]; 4] = [["0", "0", "1"], ["0", "1", "1"], ["1", "1", "0"], ["0", "1", "0"]];
+/// For logic, and for a quotient that must be whole.
+const MORE_TRIPLES: [[&str; 3]; 6] =
+    [["0", "0", "1"], ["0", "1", "1"], ["1", "1", "0"], ["0", "1", "0"], ["8", "4", "3"], ["9", "6", "3"]];
 
 /// Fewer tokens first, then fewer characters.
 pub fn size(task: &Task, input: &str) -> (usize, usize, bool) {
@@ -168,18 +170,25 @@ pub fn chains(task: &Task, input: &str) -> Vec<String> {
     chains.filter(|text| task.is_well_formed(text)).filter_map(|text| task.conform(&text)).collect()
 }
 
-/// For each two binary operators on the levels of those in `input`, in either order, the inputs in which they meet.
-/// A case has one of each, and its value may be the same for a wrong tree.
-pub fn meetings(task: &Task, input: &str) -> Vec<Vec<String>> {
+/// Each two binary operators on the levels of those in `input`, in either order, with operands that show which is applied
+/// first. Only so are tables told apart that give the same values for the cases.
+pub fn meetings(task: &Task, input: &str) -> Vec<String> {
     let present: Vec<u8> = steps(task.language, input).into_iter().map(|step| step.rule.level).collect();
     let is_met = |rule: &Rule| task.wants_values() && rule.role == Role::Infix && present.contains(&rule.level);
-    let symbols: Vec<&str> =
-        task.operators().into_iter().filter(is_met).take(MOST_OPERATORS_MET).map(|rule| task.symbol(rule)).collect();
-    let inputs = |first: &str, second: &str| {
-        let texts = TRIPLES.iter().chain(&TRUTHS).map(|[a, b, c]| task.tight(&[a, first, b, second, c]));
-        texts.filter(|text| task.is_well_formed(text)).filter_map(|text| task.conform(&text)).collect()
+    let rules: Vec<Rule> = task.operators().into_iter().filter(is_met).take(MOST_OPERATORS_MET).collect();
+    let fair_value = |text: &str, changes: &[Change]| {
+        let tree = imitate(task.language, text, changes)?;
+        evaluate(task.language, &tree).filter(|found| found.is_fair(&tree)).map(|found| found.value())
     };
-    symbols.iter().flat_map(|first| symbols.iter().map(move |second| inputs(first, second))).collect()
+    let telling = |first: Rule, second: Rule| {
+        let written =
+            |[a, b, c]: &[&str; 3]| task.conform(&task.tight(&[a, task.symbol(first), b, task.symbol(second), c]));
+        TRIPLES.iter().chain(&MORE_TRIPLES).filter_map(written).find(|text| {
+            let values = fair_value(text, &[]).zip(fair_value(text, &[Change::Flips(first, second)]));
+            values.is_some_and(|(right, wrong)| (right - wrong).abs() > 0.1)
+        })
+    };
+    rules.iter().flat_map(|&first| rules.iter().filter_map(move |&second| telling(first, second))).collect()
 }
 
 /// Each part in turn written another way, to tell a mistake with its value from one with its shape.

@@ -2,7 +2,7 @@
 
 use super::complaints::has_complaint;
 use super::lines::{Line, find_unspaced};
-use super::margin::{Column, ECHO, Margin, PROMPT_MARKS, after_prompt, after_template, before_template};
+use super::margin::{Column, ECHO, Margin, NUMBER, PROMPT_MARKS, after_prompt, after_template, before_template};
 use super::sample::{Sample, names_form};
 use crate::assignment::testing::Form;
 use crate::check::answer::has_digit;
@@ -25,8 +25,11 @@ pub struct Layout {
 
 impl Layout {
     pub fn new(form: Form, samples: &[&Sample]) -> Option<Self> {
-        // Next to answers that are never right, a parenthesis is a misplaced part of them.
-        let is_stray = |c: char| "()".contains(c) && !samples.iter().any(|sample| sample.is_right);
+        // A parenthesis next to answers that are never right is a misplaced part of them. So is a number that is always an operand.
+        let is_stray = |c: char| match c {
+            '(' | ')' => !samples.iter().any(|sample| sample.is_right),
+            _ => c == NUMBER && form != Form::Value && samples.iter().all(|sample| sample.is_beside_operand),
+        };
         let before: Vec<&str> = samples.iter().map(|sample| sample.before.trim_end_matches(is_stray)).collect();
         let after: Vec<&str> = samples.iter().map(|sample| sample.after.trim_start_matches(is_stray)).collect();
         // In a printed list, such as `[1, 'a', '+']`, an item at either end may or may not have quotes.

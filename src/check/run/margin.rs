@@ -4,7 +4,7 @@ use crate::check::answer::squeezed;
 
 /// Stands for the input where the program repeats it.
 pub const ECHO: char = '\u{1}';
-const NUMBER: char = '\u{2}';
+pub const NUMBER: char = '\u{2}';
 /// The word after a number, which may change with it: `1 token`, `2 tokens`.
 const UNIT: char = '\u{3}';
 pub const PROMPT_MARKS: [char; 3] = [':', '>', '?'];

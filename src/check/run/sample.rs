@@ -24,6 +24,8 @@ pub struct Sample {
     pub column: Option<Column>,
     pub is_right: bool,
     pub is_enclosed: bool,
+    /// Whether a token of the probe stands just one space before or after it.
+    pub is_beside_operand: bool,
 }
 
 impl Sample {
@@ -55,8 +57,18 @@ pub fn sample(standard: &Standard<'_>, form: Form, probe: &str, lines: &[Line<'_
             let (is_right, is_enclosed) =
                 (standard.writes(&tree, form, text), essence(text).len() < squeezed(text).len());
             let column = Column::all(line.text).find(|(_, cell)| std::ptr::eq(*cell, text)).map(|(column, _)| column);
-            let sample =
-                Sample { line: index, stream: line.stream, before, after, above, column, is_right, is_enclosed };
+            let is_beside_operand = neighbours(line.text, range).any(|word| standard.task.split(probe).contains(&word));
+            let sample = Sample {
+                line: index,
+                stream: line.stream,
+                before,
+                after,
+                above,
+                column,
+                is_right,
+                is_enclosed,
+                is_beside_operand,
+            };
             found.extend((is_right || has_shape(standard, form, text)).then_some(sample));
         }
     }
@@ -73,6 +85,12 @@ pub fn sample(standard: &Standard<'_>, form: Form, probe: &str, lines: &[Line<'_
         (!is_labelled(sample), !sample.is_right, recurs(sample), (sample.stream + 1) % 3, is_part_of_cell)
     };
     found.iter().rev().min_by_key(demerit).cloned()
+}
+
+/// The words that one space parts from `range`.
+fn neighbours(text: &str, range: Range<usize>) -> impl Iterator<Item = &str> {
+    let before = text[..range.start].strip_suffix(' ').and_then(|rest| rest.rsplit(' ').next());
+    before.into_iter().chain(text[range.end..].strip_prefix(' ').and_then(|rest| rest.split(' ').next()))
 }
 
 /// The numbers of `text` that are no operands in another form's answer, where one may equal the value.
@@ -121,6 +139,7 @@ pub fn last_resort(probe: &str, lines: &[Line<'_>], label: &str, may_echo: bool)
         column: None,
         is_right: false,
         is_enclosed: false,
+        is_beside_operand: false,
     })
 }
 
