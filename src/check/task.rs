@@ -128,7 +128,7 @@ impl Task {
     /// `input` with the assignment's spaces and brackets, whether or not it is fair.
     pub fn written(&self, input: &str) -> Option<String> {
         let text = match self.language.parse(input) {
-            Ok(tree) if self.testing.parenthesized_input => self.with_own_brackets(&tree)?,
+            Ok(tree) if self.testing.parenthesized_input => self.with_own_brackets(input, &tree)?,
             Err(_) if !self.testing.tries_ill_formed || input.trim().is_empty() => return None,
             _ => input.into(),
         };
@@ -152,9 +152,15 @@ impl Task {
         text
     }
 
-    fn with_own_brackets(&self, tree: &Tree<'_>) -> Option<String> {
+    /// It has spaces if `input` has, and the very same if no bracket changes.
+    fn with_own_brackets(&self, input: &str, tree: &Tree<'_>) -> Option<String> {
         let [open, close] = *self.brackets().first()?;
-        Some(tree.to_string().replace('(', open).replace(')', close))
+        let text = tree.to_string().replace('(', open).replace(')', close);
+        Some(match self.split(&text) {
+            tokens if tokens == self.split(input) => input.into(),
+            tokens if input != self.tight(&self.split(input)) => tokens.join(" "),
+            _ => text,
+        })
     }
 
     /// Whether all right programs answer alike.

@@ -111,8 +111,10 @@ fn what_all_have(probes: &[&str], outcomes: &[Outcome]) -> (Verdict, &'static st
         _ if each(|words, probe| squeezed(words).ends_with(&squeezed(probe))) => {
             (Verdict::Silent, "It repeats its input as it is")
         }
-        _ if all(|ending| ending == Ending::Exit(0)) => (Verdict::Silent, "It prints no answer that can be recognised"),
-        _ => (Verdict::Silent, "It ends with an error, or prints no answer that can be recognised,"),
+        _ if all(|ending| ending == Ending::Exit(0)) => {
+            (Verdict::Silent, "It prints nothing that can be recognised as right")
+        }
+        _ => (Verdict::Silent, "It ends with an error, or prints nothing that can be recognised as right,"),
     }
 }
 

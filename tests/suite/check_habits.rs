@@ -1,6 +1,6 @@
 //! A program's habits of output change no mark.
 
-use crate::check_edits::{edited, edited_for, edited_in};
+use crate::check_edits::{assert_told, edited, edited_for, edited_in};
 
 /// `COUNT` in a habit is a number that changes with the input.
 #[track_caller]
@@ -199,4 +199,15 @@ fn a_clock_is_no_change_of_answer() {
     let header = ("#include <stdio.h>", "#include <stdio.h>\n#include <unistd.h>");
     let report = edited("lab_value", &[clock, header, ("return a - b;", "return b - a;")]);
     assert!(report["score"] != 200 && !report["notes"].to_string().contains("run to run"), "{report}");
+}
+
+#[test]
+fn a_sentinel_is_part_of_the_answer_but_a_prompt_or_a_box_is_not() {
+    let print = r#""Postfix expression: %s\n""#;
+    for wrong in [r#""Postfix: %s#\n""#, r#""Postfix: %s (\n""#, r#""Postfix: $ %s\n""#, r#""%s\xff\n""#] {
+        assert_told(&edited("postfix", &[(print, wrong)]), "every well-formed input tried (");
+    }
+    let habits =
+        [r#""\n$ %s\n""#, r##""\n# %s #\n""##, r#""Postfix: (%s)\n""#, r#""\n1) %s\n""#, r#""%s # postfix\n""#];
+    assert_same_mark("postfix", &habits.map(|new| (print, new)), &[]);
 }

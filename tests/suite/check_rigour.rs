@@ -297,3 +297,12 @@ fn a_stray_operand_is_not_taken_for_part_of_a_label() {
         ("print_prefix(tree);", r#"print_prefix(tree); while (tree->op) tree = tree->right; print_prefix(tree);"#);
     assert_told(&edited("unusual", &[twice]), "It gives a wrong answer for every well-formed input tried (");
 }
+
+#[test]
+fn input_with_all_its_parentheses_has_spaces_too() {
+    let course = std::fs::read_to_string(project("tests/mutation/parsers/calculator.toml")).unwrap()
+        + "parenthesized-input = true";
+    assert_eq!(edited_in(&course, "calculator", &[])["score"], 200);
+    let report = edited_in(&course, "calculator", &[("while (isspace(line[pos]))", "while (line[pos] == '\\n')")]);
+    assert_told(&report, "space");
+}

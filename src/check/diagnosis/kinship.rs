@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 
 use super::hypothesis::Grounds::{Faint, Imitation, Leniency, Likeness, Size};
 use super::likeness::{NOTHING_FITS, UNEXPLAINED};
-use super::summary::{Cause, Draft, Fit};
+use super::summary::{Cause, Draft, Fit, IN_FORM, ONE_FORM_ONLY};
 use crate::assignment::testing::Form;
 use crate::check::imitation::steps;
 use crate::check::run::asker::Asker;
@@ -88,7 +88,7 @@ fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
             let is_ranking = |cause: &Cause| matches!(cause.kind, "precedence" | "grouping" | "assignment");
             let is_alike = first.kind == second.kind || (is_ranking(first) && is_ranking(second));
             // Operators that one line of code handles go wrong together.
-            let is_one_habit = first.kind == second.kind && first.kind == "grouping";
+            let is_one_habit = first.kind == second.kind && matches!(first.kind, "grouping" | "swapped-operands");
             is_alike && (share_a_level(asker, first, second) || share_a_symbol || is_one_habit || is_misread(first))
         }
         (Imitation, Likeness) => {
@@ -239,8 +239,9 @@ fn example(cause: &Cause) -> Option<String> {
 
 /// The claim of a cause, without its advice.
 fn aside(cause: &Cause) -> Option<String> {
-    let text = cause.sentence.split_once(" form only. ").map_or(&*cause.sentence, |(_, rest)| rest);
-    let claim = text.split(". ").next()?.trim_end_matches('.');
+    let mut sentences = cause.sentence.split(". ");
+    let claim =
+        sentences.find(|one| !one.starts_with(ONE_FORM_ONLY) && !one.starts_with(IN_FORM))?.trim_end_matches('.');
     let claim = match claim.strip_prefix("It ") {
         Some(rest) => format!("It also {rest}"),
         None => format!("Also, {}{}", claim.get(..1)?.to_lowercase(), claim.get(1..)?),

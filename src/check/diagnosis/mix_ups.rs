@@ -21,7 +21,7 @@ impl Table<'_> {
                 if set.len() > 2 && set == self.binary() { BINARY.into() } else { names(self.task, &set, "or") };
             let sentence = format!(
                 "In place of {which} it uses the last one that it read, in the right operand. Keep the operator in a local \
-                 variable, before reading on."
+                 variable before reading on or, with two stacks, pop it when it is applied."
             );
             Hypothesis::imitating("wrong-operator", [Change::Overwritten(set)], sentence)
         };

@@ -124,8 +124,9 @@ impl Table<'_> {
                 Grouping::Left,
                 format!(
                     "{groups} {names} to the left, but `{chain}` is `{}`. The later operator comes first: leave the waiting one \
-                     where it is, or have the rule call itself for its right side, or declare `%right`.",
-                    join(a, format!("({})", join(b, c)))
+                     where it is, or have the rule call itself for its right side, or declare `%right`.{}",
+                    join(a, format!("({})", join(b, c))),
+                    self.reversal_hint()
                 ),
             ),
         };

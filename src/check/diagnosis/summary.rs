@@ -11,6 +11,9 @@ use super::likeness::{self, Tally};
 use crate::assignment::testing::Form;
 use crate::check::imitation::imitate;
 
+/// How the sentence starts that names the form in which a cause shows.
+pub const ONE_FORM_ONLY: &str = "Where it answers, it is wrong in its";
+pub const IN_FORM: &str = "This shows in its";
 const LEAST_SHARE_OF_ITS_OWN: f64 = 0.8;
 
 /// A mistake, and the failures that are put down to it.
@@ -138,9 +141,11 @@ fn draft(evidence: &Evidence<'_, '_>, group: &[&Found], fit: Fit) -> Draft {
         Some(widest) => (likeness::describe(evidence, &tallies), widest.input, widest.grounds()),
         None => ((hypothesis.kind, hypothesis.sentence.clone(), ""), input, hypothesis.grounds),
     };
-    let is_in_one_form = is_in_one_form(evidence, &failures);
+    let all: Vec<String> = evidence.inputs().filter(|input| evidence.asker.fails(input)).cloned().collect();
+    let (is_only, is_in_one_form) = (is_in_one_form(evidence, &all), is_in_one_form(evidence, &failures));
     let placed = |sentence: String| match is_in_one_form {
-        true => format!("Where it answers, it is wrong in its {} form only. {sentence}", evidence.form().name()),
+        true if is_only => format!("{ONE_FORM_ONLY} {} form only. {sentence}", evidence.form().name()),
+        true => format!("{IN_FORM} {} form. {sentence}", evidence.form().name()),
         false => sentence,
     };
     let read_as = read_as(evidence, input).filter(|_| !is_in_one_form);

@@ -1,13 +1,15 @@
 //! What a program prints whatever its input, learned from its output for the probes.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 use super::complaints::has_complaint;
+use super::labels::{self, Printed};
 use super::layout::Layout;
 use super::lines::{Line, lines_of};
-use super::margin::{ECHO, skeleton, template};
+use super::margin::{ECHO, skeleton};
 use super::outcome::{Ending, Outcome};
-use super::sample::{Sample, last_resort, names_form, sample};
+use super::places::{self, Places};
+use super::sample::{Sample, sample};
 use crate::assignment::testing::Form;
 use crate::check::answer::{has_digit, squeezed};
 use crate::check::grading::Standard;
@@ -28,6 +30,8 @@ pub struct Habits {
     /// The skeletons of lines that have been seen beside answers, and so are no objection.
     harmless: Vec<String>,
     pub endings: Vec<Ending>,
+    /// Whether right answers are in the output, but are not what the program gives as its answers.
+    pub is_overruled: bool,
 }
 
 impl Habits {
@@ -39,11 +43,15 @@ impl Habits {
                 })),
                 ..Self::default()
             };
-        habits.constant.retain(|(_, line)| !is_timed_value(standard, line, runs));
+        let fixed = fixed_answers(standard, runs);
+        habits.constant.retain(|(_, line)| !is_timed_value(standard, line, runs) && !fixed.contains(line));
         let particular: Vec<Vec<Line<'_>>> =
             runs.iter().map(|(probe, outcome)| habits.particular_lines(&squeezed(probe), outcome)).collect();
-        let samples: Vec<Vec<Option<Sample>>> =
-            standard.task.forms().iter().map(|&form| samples(standard, form, runs, &particular)).collect();
+        let all_end_well = runs.iter().all(|(_, outcome)| outcome.ending == Ending::Exit(0));
+        let find = |&form: &Form| places::find(standard, form, &printed(runs, &particular), all_end_well);
+        let found: Vec<Places> = standard.task.forms().iter().map(find).collect();
+        habits.is_overruled = found.iter().any(|places| places.is_overruled);
+        let samples: Vec<Vec<Option<Sample>>> = found.into_iter().map(|places| places.samples).collect();
         habits.layouts = standard
             .task
             .forms()
@@ -52,6 +60,7 @@ impl Habits {
             .map(|(&form, samples)| Layout::new(form, &samples.iter().flatten().collect::<Vec<_>>()))
             .collect();
         habits.follow_labels(standard.task.forms());
+        habits.is_overruled |= habits.layouts.iter().flatten().any(|layout| layout.has_strays);
 
         let answered: Vec<usize> =
             (0..runs.len()).filter(|&run| samples.iter().any(|samples| samples[run].is_some())).collect();
@@ -163,6 +172,22 @@ impl Habits {
     }
 }
 
+fn printed<'a>(runs: &Runs<'a>, lines: &'a [Vec<Line<'a>>]) -> Vec<Printed<'a>> {
+    runs.iter().zip(lines).map(|(&(probe, _), lines)| (probe, &lines[..])).collect()
+}
+
+/// The lines that are labelled as the value, which a wrong program may print alike for every input.
+fn fixed_answers(standard: &Standard<'_>, runs: &Runs<'_>) -> Vec<String> {
+    let lines: Vec<Vec<Line<'_>>> = runs.iter().map(|(_, outcome)| lines_of(outcome)).collect();
+    let place = standard.task.wants_values().then(|| labels::place(standard, Form::Value, &printed(runs, &lines)));
+    let samples = place.flatten().filter(|place| place.is_named).map(|place| place.samples).unwrap_or_default();
+    samples
+        .iter()
+        .zip(&lines)
+        .filter_map(|(sample, lines)| Some(lines[sample.as_ref()?.line].squeezed.clone()))
+        .collect()
+}
+
 /// Whether `line`, which is the same in every run but for its numbers, is the one with the value.
 fn is_timed_value(standard: &Standard<'_>, line: &str, runs: &Runs<'_>) -> bool {
     let has_value = |(probe, outcome): &&(&str, &Outcome)| {
@@ -172,61 +197,6 @@ fn is_timed_value(standard: &Standard<'_>, line: &str, runs: &Runs<'_>) -> bool 
     };
     let is_fixed = || runs.iter().all(|(_, outcome)| lines_of(outcome).iter().any(|other| other.squeezed == line));
     standard.task.wants_values() && !is_fixed() && 3 * runs.iter().filter(has_value).count() > runs.len()
-}
-
-/// For each run, where its answer in `form` is. Only those in the commonest place are kept.
-fn samples(standard: &Standard<'_>, form: Form, runs: &Runs<'_>, particular: &[Vec<Line<'_>>]) -> Vec<Option<Sample>> {
-    let find = |wanted: fn(usize) -> bool| -> Vec<Option<Sample>> {
-        let each = runs.iter().zip(particular);
-        each.map(|((probe, _), lines)| {
-            wanted(standard.task.split(probe).len()).then(|| sample(standard, form, probe, lines))?
-        })
-        .collect()
-    };
-    let are_few = |samples: &[Option<Sample>]| samples.iter().flatten().count() < 2;
-    let (mut samples, is_alone) = (find(|tokens| tokens > 3), standard.task.forms().len() == 1);
-    // A program that only repeats its input has the right answer to the shortest probes.
-    let only_echoes = runs
-        .iter()
-        .zip(particular)
-        .all(|((probe, _), lines)| lines.iter().any(|line| line.squeezed.contains(&squeezed(probe))));
-    if are_few(&samples) && !(only_echoes && runs.iter().any(|(probe, _)| standard.task.split(probe).len() > 3)) {
-        // A lone operand is its own answer in every form, and so cannot tell their places apart.
-        let short = if is_alone { find(|_| true) } else { find(|tokens| tokens > 1) };
-        samples = Some(short).filter(|samples| samples.iter().any(Option::is_some)).unwrap_or(samples);
-    }
-    if samples.iter().all(Option::is_none) {
-        samples = unrecognised(runs, particular, (!is_alone).then_some(form));
-    }
-    let mut votes: BTreeMap<_, usize> = BTreeMap::new();
-    samples.iter().flatten().for_each(|sample| *votes.entry(sample.key()).or_default() += 1);
-    let winner = votes.into_iter().rev().max_by_key(|&(_, count)| count).map(|(key, _)| key);
-    samples.into_iter().map(|sample| sample.filter(|sample| Some(sample.key()) == winner)).collect()
-}
-
-/// For a program whose every answer is garbled: its last line, if that is no sentence and depends on the input. Among
-/// several forms the line must be `labelled` as this one, and then even an echo is meant as the answer.
-fn unrecognised(runs: &Runs<'_>, particular: &[Vec<Line<'_>>], labelled: Option<Form>) -> Vec<Option<Sample>> {
-    let could_be = |line: &str| labelled.is_none_or(|form| names_form(form, line));
-    let last = |((probe, _), lines): (&(&str, &Outcome), &Vec<Line<'_>>)| {
-        let line = lines.iter().rfind(|line| line.stream != 1 && could_be(&line.squeezed))?;
-        Some(template(line.text, &squeezed(probe)))
-    };
-    let lasts: Vec<String> = runs.iter().zip(particular).filter_map(last).collect();
-    let first = lasts.first().map_or("", String::as_str);
-    let ends = first.match_indices([':', '=', '>', '?']).map(|(at, _)| at + 1);
-    let label = ends
-        .map(|end| &first[..end])
-        .rfind(|label| lasts.iter().all(|line| line.starts_with(label)))
-        .unwrap_or_default();
-    let has_words = |line: &String| line[label.len()..].split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 4);
-    let is_garbled = lasts.len() == runs.len()
-        && !lasts.iter().any(has_words)
-        && runs.iter().all(|(_, outcome)| outcome.ending == Ending::Exit(0));
-    runs.iter()
-        .zip(particular)
-        .map(|((probe, _), lines)| last_resort(probe, lines, label, labelled.is_some()).filter(|_| is_garbled))
-        .collect()
 }
 
 /// The lines that all of `outputs` have, as often as all have them. A single output shows nothing to be constant.

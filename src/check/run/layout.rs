@@ -2,8 +2,9 @@
 
 use super::complaints::has_complaint;
 use super::lines::{Line, find_unspaced};
-use super::margin::{Column, ECHO, Margin, NUMBER, PROMPT_MARKS, after_prompt, after_template, before_template};
+use super::margin::{Column, ECHO, Margin, PROMPT_MARKS, after_prompt, after_template, before_template};
 use super::sample::{Sample, names_form};
+use super::strays;
 use crate::assignment::testing::Form;
 use crate::check::answer::has_digit;
 use crate::check::lab;
@@ -21,17 +22,18 @@ pub struct Layout {
     column: Option<Column>,
     is_value: bool,
     pub is_enclosed: bool,
+    /// Whether a part of every answer looks like a margin.
+    pub has_strays: bool,
 }
 
 impl Layout {
     pub fn new(form: Form, samples: &[&Sample]) -> Option<Self> {
-        // A parenthesis next to answers that are never right is a misplaced part of them. So is a number that is always an operand.
-        let is_stray = |c: char| match c {
-            '(' | ')' => !samples.iter().any(|sample| sample.is_right),
-            _ => c == NUMBER && form != Form::Value && samples.iter().all(|sample| sample.is_beside_operand),
-        };
-        let before: Vec<&str> = samples.iter().map(|sample| sample.before.trim_end_matches(is_stray)).collect();
-        let after: Vec<&str> = samples.iter().map(|sample| sample.after.trim_start_matches(is_stray)).collect();
+        let (before, after): (Vec<&str>, Vec<&str>) =
+            samples.iter().map(|sample| <(&str, &str)>::from(strays::margins(form, sample, samples))).unzip();
+        let has_strays = samples
+            .iter()
+            .zip(before.iter().zip(&after))
+            .any(|(sample, (before, after))| sample.is_right && (sample.before != *before || sample.after != *after));
         // In a printed list, such as `[1, 'a', '+']`, an item at either end may or may not have quotes.
         let is_quote = |c: char| matches!(form, Form::Postfix | Form::Prefix) && "'\"".contains(c);
         let before: Vec<&str> = before
@@ -52,6 +54,7 @@ impl Layout {
             stream: samples[0].stream,
             column: columns().find(is_usual).filter(|_| is_unlabelled),
             is_value: form == Form::Value,
+            has_strays,
             before,
             after,
             above: (samples.len() > 1 && samples.iter().all(|sample| sample.above == *above)).then(|| above.clone()),

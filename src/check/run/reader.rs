@@ -38,7 +38,8 @@ impl Reader {
     /// `None` if no answer to the `probes` can be found.
     pub fn learn(standard: &Standard<'_>, probes: &Runs<'_>) -> Option<Self> {
         let by_line = Self::learn_lines(standard, probes);
-        if by_line.as_ref().is_some_and(|reader| reader.is_mostly_right(standard, probes)) {
+        if by_line.as_ref().is_some_and(|reader| reader.habits.is_overruled || reader.is_mostly_right(standard, probes))
+        {
             return by_line;
         }
         let outcomes: Vec<Outcome> = probes.iter().map(|(_, outcome)| outcome.on_one_line()).collect();

@@ -13,7 +13,7 @@ use crate::check::values::numbers;
 const MAX_LINE_BYTES: usize = 400;
 
 /// Where the answer to one probe is.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Sample {
     /// The index of its line.
     pub line: usize,
@@ -24,7 +24,7 @@ pub struct Sample {
     pub column: Option<Column>,
     pub is_right: bool,
     pub is_enclosed: bool,
-    /// Whether a token of the probe stands just one space before or after it.
+    /// Whether a token of the probe stands right before or after it.
     pub is_beside_operand: bool,
 }
 
@@ -87,10 +87,11 @@ pub fn sample(standard: &Standard<'_>, form: Form, probe: &str, lines: &[Line<'_
     found.iter().rev().min_by_key(demerit).cloned()
 }
 
-/// The words that one space parts from `range`.
+/// The words that at most one space parts from `range`.
 fn neighbours(text: &str, range: Range<usize>) -> impl Iterator<Item = &str> {
-    let before = text[..range.start].strip_suffix(' ').and_then(|rest| rest.rsplit(' ').next());
-    before.into_iter().chain(text[range.end..].strip_prefix(' ').and_then(|rest| rest.split(' ').next()))
+    let (before, after) = (&text[..range.start], &text[range.end..]);
+    let last = before.strip_suffix(' ').unwrap_or(before).rsplit(' ').next();
+    last.into_iter().chain(after.strip_prefix(' ').unwrap_or(after).split(' ').next())
 }
 
 /// The numbers of `text` that are no operands in another form's answer, where one may equal the value.
@@ -128,18 +129,12 @@ fn is_gloss(text: &str, range: &Range<usize>) -> bool {
 pub fn last_resort(probe: &str, lines: &[Line<'_>], label: &str, may_echo: bool) -> Option<Sample> {
     let rest = |line: &Line<'_>| after_template(line.text, label, &squeezed(probe)).map(essence);
     let (index, line) = lines.iter().enumerate().rfind(|(_, line)| rest(line).is_some() && line.stream != 1)?;
-    let (before, after, above) = (label.into(), String::new(), String::new());
     let is_echo = rest(line) == Some(essence(probe));
-    (may_echo || !is_echo).then_some(Sample {
+    (may_echo || !is_echo).then(|| Sample {
         line: index,
         stream: line.stream,
-        before,
-        after,
-        above,
-        column: None,
-        is_right: false,
-        is_enclosed: false,
-        is_beside_operand: false,
+        before: label.into(),
+        ..Sample::default()
     })
 }
 

@@ -1,0 +1,101 @@
+//! Where the probes have their answers in one form: where these are right, or else where the program says that they are.
+
+use std::collections::BTreeMap;
+
+use super::labels::{self, Printed};
+use super::margin::{NUMBER, template};
+use super::sample::{Sample, last_resort, names_form, sample};
+use crate::assignment::testing::Form;
+use crate::check::answer::squeezed;
+use crate::check::grading::Standard;
+
+pub struct Places {
+    /// For each probe.
+    pub samples: Vec<Option<Sample>>,
+    /// Whether the right answers were seen elsewhere, and passed over.
+    pub is_overruled: bool,
+}
+
+/// `all_end_well` says that no probe drew a crash or an error status.
+pub fn find(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>], all_end_well: bool) -> Places {
+    let found = recognised(standard, form, runs);
+    let count = |samples: &[Option<Sample>]| samples.iter().flatten().filter(|sample| sample.is_right).count();
+    if let Some(labelled) = labels::place(standard, form, runs) {
+        let has_operator = |((probe, _), sample): &(&Printed<'_>, &Option<Sample>)| {
+            sample.is_some() && standard.task.split(probe).len() > 1
+        };
+        let is_same_line = |(ours, theirs): (&Option<Sample>, &Option<Sample>)| {
+            ours.as_ref().zip(theirs.as_ref()).is_none_or(|(ours, theirs)| ours.line == theirs.line)
+        };
+        let is_elsewhere = !found.iter().zip(&labelled.samples).all(is_same_line);
+        let is_luck = 3 * runs.iter().zip(&found).filter(has_operator).count() <= runs.len();
+        let is_step = labelled.is_named && is_elsewhere && is_step(standard, form, runs, &found);
+        if is_step
+            || (is_luck && (is_elsewhere || count(&found) <= count(&labelled.samples)))
+            || (count(&found) == 0 && labelled.is_named)
+        {
+            return Places { samples: labelled.samples, is_overruled: is_step && !is_luck };
+        }
+    }
+    let is_lost = found.iter().all(Option::is_none) && all_end_well;
+    let samples = if is_lost { unrecognised(runs, form, standard.task.forms().len() == 1) } else { found };
+    Places { samples, is_overruled: false }
+}
+
+/// The last step has the right value, whatever is printed as the result. It is not called that, and a lone operand has none.
+fn is_step(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>], found: &[Option<Sample>]) -> bool {
+    let Some(first) = found.iter().flatten().next().filter(|first| !labels::is_named(standard, form, first)) else {
+        return false;
+    };
+    let lone = runs.iter().filter(|(probe, _)| standard.task.split(probe).len() == 1);
+    form == Form::Value
+        && lone.filter_map(|(probe, lines)| sample(standard, form, probe, lines)).all(|lone| lone.key() != first.key())
+}
+
+/// The answers that can be told by what they hold. Only those in the commonest place are kept.
+fn recognised(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>]) -> Vec<Option<Sample>> {
+    let find = |wanted: fn(usize) -> bool| -> Vec<Option<Sample>> {
+        runs.iter()
+            .map(|(probe, lines)| {
+                wanted(standard.task.split(probe).len()).then(|| sample(standard, form, probe, lines))?
+            })
+            .collect()
+    };
+    let are_few = |samples: &[Option<Sample>]| samples.iter().flatten().count() < 2;
+    let (mut samples, is_alone) = (find(|tokens| tokens > 3), standard.task.forms().len() == 1);
+    // A program that only repeats its input has the right answer to the shortest probes.
+    let only_echoes =
+        runs.iter().all(|(probe, lines)| lines.iter().any(|line| line.squeezed.contains(&squeezed(probe))));
+    if are_few(&samples) && !(only_echoes && runs.iter().any(|(probe, _)| standard.task.split(probe).len() > 3)) {
+        // A lone operand is its own answer in every form, and so cannot tell their places apart.
+        let short = if is_alone { find(|_| true) } else { find(|tokens| tokens > 1) };
+        samples = Some(short).filter(|samples| samples.iter().any(Option::is_some)).unwrap_or(samples);
+    }
+    let mut votes: BTreeMap<_, usize> = BTreeMap::new();
+    samples.iter().flatten().for_each(|sample| *votes.entry(sample.key()).or_default() += 1);
+    let winner = votes.into_iter().rev().max_by_key(|&(_, count)| count).map(|(key, _)| key);
+    samples.into_iter().map(|sample| sample.filter(|sample| Some(sample.key()) == winner)).collect()
+}
+
+/// For a program whose every answer is garbled: its last line, if that is no sentence and depends on the input. Among
+/// several forms the line must be labelled as this one, and then even an echo is meant as the answer.
+fn unrecognised(runs: &[Printed<'_>], form: Form, is_alone: bool) -> Vec<Option<Sample>> {
+    let could_be = |line: &str| is_alone || names_form(form, line);
+    let last = |(probe, lines): &Printed<'_>| {
+        let line = lines.iter().rfind(|line| line.stream != 1 && could_be(&line.squeezed))?;
+        Some(template(line.text, &squeezed(probe)))
+    };
+    let lasts: Vec<String> = runs.iter().filter_map(last).collect();
+    let first = lasts.first().map_or("", String::as_str);
+    let ends = first.match_indices([':', '=', '>', '?']).map(|(at, _)| at + 1);
+    let label = ends
+        .map(|end| &first[..end])
+        .rfind(|label| lasts.iter().all(|line| line.starts_with(label)))
+        .unwrap_or_default();
+    let has_words = |line: &String| line[label.len()..].split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 4);
+    let is_count = label.contains(char::is_alphabetic)
+        && form != Form::Value
+        && lasts.iter().all(|line| line[label.len()..].chars().eq([NUMBER]));
+    let is_garbled = lasts.len() == runs.len() && !lasts.iter().any(has_words) && !is_count;
+    runs.iter().map(|(probe, lines)| last_resort(probe, lines, label, !is_alone).filter(|_| is_garbled)).collect()
+}

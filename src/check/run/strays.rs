@@ -1,0 +1,40 @@
+//! What stands next to every answer as a label would, but is a wrong part of it.
+
+use super::margin::NUMBER;
+use super::sample::{Sample, names_form};
+use crate::assignment::testing::Form;
+
+/// What lies at the bottom of a stack, or comes off an empty one.
+const SENTINELS: [&str; 6] = ["#", "$", "(", ")", "EOF", "\u{fffd}"];
+
+/// What is before and after `sample`, one of `all`, without such parts.
+pub fn margins<'s>(form: Form, sample: &'s Sample, all: &[&Sample]) -> [&'s str; 2] {
+    if form == Form::Value {
+        return [&sample.before, &sample.after];
+    }
+    // A parenthesis next to answers that are never right is one, and so is a number that is always an operand.
+    let is_stray = |c: char| match c {
+        '(' | ')' => !all.iter().any(|sample| sample.is_right),
+        _ => c == NUMBER && all.iter().all(|sample| sample.is_beside_operand),
+    };
+    let (before, after) = (sample.before.trim_end_matches(is_stray), sample.after.trim_start_matches(is_stray));
+    // A box has the mark on both sides.
+    let is_alone = |mark: &str, other_side: &str| !other_side.contains(partner(mark));
+    let leading = SENTINELS.iter().filter(|mark| is_alone(mark, after)).find_map(|mark| before.strip_suffix(mark));
+    let is_trailing = SENTINELS.contains(&after) && is_alone(after, before);
+    [leading.filter(|rest| is_label(form, rest, &sample.above)).unwrap_or(before), if is_trailing { "" } else { after }]
+}
+
+fn partner(mark: &str) -> &str {
+    match mark {
+        "(" => ")",
+        ")" => "(",
+        _ => mark,
+    }
+}
+
+/// Whether the answer is due right after `before`. Elsewhere a `$` or `#` may be a prompt.
+fn is_label(form: Form, before: &str, above: &str) -> bool {
+    let is_heading = above.ends_with(':') && names_form(form, above) && !above.to_lowercase().contains("enter");
+    before.ends_with([':', '=']) || (before.is_empty() && is_heading)
+}
