@@ -38,7 +38,8 @@ pub fn counted(task: &Task) -> Vec<String> {
 /// A built-in calculator's manual says what each spelling means, but a program may print a number or a call its own way.
 fn counts(task: &Task, text: &str) -> bool {
     let is_free = |token: Token| {
-        token.kind == T::Function || (token.kind.is_number() && token.span.text(text).contains(['.', 'e']))
+        let spelt = token.span.text(text);
+        token.kind == T::Function || (token.kind.is_number() && (spelt.contains(['.', 'e']) || spelt.starts_with('0')))
     };
     matches!(task.language, Language::Calc | Language::Table)
         && (task.forms() == [Form::Value] || !task.language.tokens(text).any(is_free))

@@ -85,6 +85,14 @@ impl Task {
         self.language.tokens(input).map(|token| token.span.text(input)).filter(|text| !text.is_empty()).collect()
     }
 
+    /// The number of tokens, which is that of words where spaces part them.
+    pub fn count(&self, input: &str) -> usize {
+        match self.testing.spacing {
+            Spacing::Spaced | Spacing::Lines => input.split_whitespace().count(),
+            Spacing::Free | Spacing::None => self.split(input).len(),
+        }
+    }
+
     /// The tokens that are not operands.
     pub fn symbols<'s>(&self, input: &'s str) -> impl Iterator<Item = &'s str> {
         let tokens = self.language.tokens(input).filter(|token| !token.kind.is_leaf());

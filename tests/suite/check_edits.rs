@@ -142,7 +142,8 @@ fn lone_operands_that_work_are_not_counted_among_the_errors() {
     let report = edited("unusual", &[("if (operators[noperators - 1] == '(') fail", "if (1) fail")]);
     assert_told(&report, "It ends with an error on each of the 8 simple expressions with an operator");
     let report = edited("postfix", &[("on_operator(c);", "emit(c);")]);
-    assert_told(&report, "It repeats its input as it is on each of the 8 simple expressions with an operator");
+    assert_told(&report, "tried that has a binary operator (");
+    assert_told(&report, "its answer is still in infix order");
 }
 
 #[test]

@@ -25,6 +25,7 @@ fn counts_times_and_remarks_around_a_value() {
         r#"printf("Answer = %f [%d.5 ms]\n", value, COUNT);"#,
         r#"printf("%d token%s, Answer = %f\n", COUNT / 3, COUNT / 3 == 1 ? "" : "s", value);"#,
         r#"printf("Answer.......%f\n", value);"#,
+        r#"printf("%+f\n", value);"#,
         r#"printf("Answer = %f (%s)\n", value, value ? "true" : "false");"#,
         r#"printf("Answer = %f, which is %s\n", value, value < 0 ? "negative" : value ? "positive" : "zero");"#,
         r#"if (COUNT > 15) puts("This may take a while"); printf("Answer = %f\n", value);"#,
@@ -145,7 +146,7 @@ fn a_right_answer_in_another_place_is_pointed_out() {
 #[test]
 fn a_message_that_is_spelt_like_the_input_is_no_answer() {
     let start = "static void fail(const char *why) {";
-    for message in ["Bad", "no parse"] {
+    for message in ["Bad", "no parse", "Ошибка"] {
         let says = format!("{start} puts(\"{message}\"); exit(0);");
         assert_eq!(edited("lab_descent", &[(start, &says)])["score"], 200, "{message}");
     }
@@ -207,7 +208,33 @@ fn a_sentinel_is_part_of_the_answer_but_a_prompt_or_a_box_is_not() {
     for wrong in [r#""Postfix: %s#\n""#, r#""Postfix: %s (\n""#, r#""Postfix: $ %s\n""#, r#""%s\xff\n""#] {
         assert_told(&edited("postfix", &[(print, wrong)]), "every well-formed input tried (");
     }
+    let glued = (r#"%s\n", postfix"#, r#"%s%s\n", infix, postfix"#);
+    assert_told(&edited("postfix", &[glued]), "every well-formed input tried (");
     let habits =
         [r#""\n$ %s\n""#, r##""\n# %s #\n""##, r#""Postfix: (%s)\n""#, r#""\n1) %s\n""#, r#""%s # postfix\n""#];
     assert_same_mark("postfix", &habits.map(|new| (print, new)), &[]);
+}
+
+#[test]
+fn a_step_or_a_count_is_not_taken_for_a_wrong_answer() {
+    let step =
+        ("left = apply(op, left, right);", r#"left = apply(op, left, right); printf("\n%c gives %g\n", op, left);"#);
+    let print = r#"printf("Answer = %f\n", value);"#;
+    for (wrong, got) in [("value + 1", "1.000000"), ("7.0", "7.000000")] {
+        let new = format!(r#"printf("\nThe answer is %f\n(%d characters)\n", {wrong}, pos - 1);"#);
+        let report = edited("calculator", &[step, (print, &new)]);
+        assert_told(&report, "It gives a wrong value for");
+        assert_eq!((&report["failures"][0]["input"], &report["failures"][0]["got"]), (&"0".into(), &got.into()));
+    }
+    let trace = ("char c = infix[i];", r#"char c = infix[i]; printf("\n%d    %c    seen\n", i, c);"#);
+    let count = (r#"%s\n", postfix);"#, r#"%s\n%d pushes\n", postfix, top + 1);"#);
+    let report = edited("postfix", &[trace, count, ("    finish();", "")]);
+    assert_told(&report, "its answer lacks `+`");
+}
+
+#[test]
+fn an_answer_that_is_only_the_input_is_said_to_be() {
+    let echo =
+        ("    print(tree);", r#"printf("You entered: %sParenthesized: %sLength: %d", line, line, (int)strlen(line));"#);
+    assert_told(&edited("lab_descent", &[echo]), "Its answer is just its input again.");
 }

@@ -306,3 +306,10 @@ fn input_with_all_its_parentheses_has_spaces_too() {
     let report = edited_in(&course, "calculator", &[("while (isspace(line[pos]))", "while (line[pos] == '\\n')")]);
     assert_told(&report, "space");
 }
+
+#[test]
+fn prefix_is_tried_on_inputs_that_are_deep_from_the_right() {
+    let file = project("tests/mutation/parsers/unusual.toml");
+    let cases = shunt(&["gen", "--lang", file.to_str().unwrap(), "--topic=sizes", "--count=100"]).out;
+    assert!(cases.lines().any(|case| case.starts_with(&"(".repeat(60)) && !case.contains("))")), "{cases}");
+}

@@ -6,6 +6,7 @@ use std::collections::VecDeque;
 
 use super::patterns::{LEAF, VARIABLE, call, filled, waiting};
 use super::spellings::{joiner, leaves};
+use crate::assignment::testing::Form;
 use crate::check::imitation::grouping;
 use crate::check::task::Task;
 use crate::language::vocabulary::{Numbers, Variables};
@@ -36,6 +37,7 @@ pub const SHAPES: &[Shape] = &[
         write: staircase,
         sizes: &[6, 20, 25, 36, 60, MAX_WAITING],
     },
+    Shape { unit: "nested brackets that each come before operators", write: mirrored_staircase, sizes: &[20, 60] },
     BALANCED,
     Shape { unit: "operators that wait on one another", write: pile, sizes: &[12, 70] },
     Shape { unit: "spaces in a row", write: padded, sizes: &[90, 300, 1010] },
@@ -93,9 +95,8 @@ fn chain(task: &Task, length: usize) -> Option<String> {
         .then(|| repeated(task, &[LEAF, joiner], length, &[]))
 }
 
-/// Operators of several levels before each bracket, which fills both stacks at little depth of recursion.
-fn staircase(task: &Task, depth: usize) -> Option<String> {
-    let [open, close] = *task.brackets().first()?;
+/// A binary operator of each of a few levels, the loosest first.
+fn stairs(task: &Task) -> Vec<Rule> {
     let keeps_small = |rule: &&Rule| {
         !task.wants_values()
             || matches!(
@@ -105,16 +106,30 @@ fn staircase(task: &Task, depth: usize) -> Option<String> {
     };
     let operators = task.operators();
     let levels = operators.chunk_by(|a, b| a.level == b.level).rev();
-    let steps: Vec<&Rule> = levels
+    levels
         .filter_map(|level| {
-            level.iter().filter(keeps_small).find(|rule| rule.role == Role::Infix && !rule.needs_variable)
+            level.iter().filter(keeps_small).find(|rule| rule.role == Role::Infix && !rule.needs_variable).copied()
         })
         // Otherwise each step would have several brackets.
         .take(if task.testing.parenthesized_input { 1 } else { 4 })
-        .collect();
-    let before: Vec<&str> = steps.iter().filter_map(|&&rule| waiting(task, rule)).flatten().chain([open]).collect();
+        .collect()
+}
+
+/// Operators of several levels before each bracket, which fills both stacks at little depth of recursion.
+fn staircase(task: &Task, depth: usize) -> Option<String> {
+    let ([open, close], steps) = (*task.brackets().first()?, stairs(task));
+    let before: Vec<&str> = steps.iter().filter_map(|&rule| waiting(task, rule)).flatten().chain([open]).collect();
     let most = if task.testing.parenthesized_input { 60 } else { MAX_WAITING / steps.len().max(2) };
     (depth <= most).then(|| repeated(task, &before, depth, &[close]))
+}
+
+/// The same for a program that gets to prefix by reading from the right.
+fn mirrored_staircase(task: &Task, depth: usize) -> Option<String> {
+    let [open, close] = *task.brackets().first()?;
+    let steps = stairs(task).into_iter().take(2).rev().flat_map(|rule| [task.symbol(rule), LEAF]);
+    let after: Vec<&str> = [close].into_iter().chain(steps).collect();
+    let is_fair = task.forms().contains(&Form::Prefix) && !task.testing.parenthesized_input && depth <= 60;
+    is_fair.then(|| repeated(task, &[open], depth, &after))
 }
 
 /// Many nodes and brackets at little depth, which tells a limit on their number from one on nesting.

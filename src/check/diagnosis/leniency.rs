@@ -52,7 +52,7 @@ const CONDITIONAL: Fault =
 const UNKNOWN: Fault = (
     "unknown-characters",
     "a character or word that is no token",
-    "These must be refused: by the lexer, or else by the rule that meets them.",
+    "All unknown characters and words must be refused: by the lexer, or else by the rule that meets them.",
 );
 const CALL: Fault =
     ("arguments", "a wrong call", "A function needs its parentheses and the right number of arguments.");

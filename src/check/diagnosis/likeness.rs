@@ -108,11 +108,16 @@ pub fn describe(evidence: &Evidence<'_, '_>, tallies: &[Tally<'_>]) -> (&'static
     let groups_right = rules.rfind(|rule| rule.role == Role::Infix).map(grouping) == Some(Grouping::Right);
     let is_apt = is_apt && !blames_shape_for_a_value(evidence, first);
     let hint = if is_apt { wording::hint(family, answer, groups_right) } else { "" };
+    let constant = constant(evidence, &failed).filter(|_| family == Family::Any);
     let (kind, parts, hint) = match first.grounds() {
         Grounds::Faint => {
             (UNEXPLAINED, [Some(format!("{NOTHING_FITS} {claim}")), detail, contrast(evidence, first)], "")
         }
-        _ => (family.kind(), [Some(claim), detail, few_right(evidence).filter(|_| family == Family::Any)], hint),
+        _ => (
+            family.kind(),
+            [Some(claim), constant.or(detail), few_right(evidence).filter(|_| family == Family::Any)],
+            hint,
+        ),
     };
     (kind, parts.into_iter().flatten().collect::<Vec<String>>().join(" "), hint)
 }
@@ -164,6 +169,14 @@ fn blames_shape_for_a_value(evidence: &Evidence<'_, '_>, tally: &Tally<'_>) -> b
 fn are_all(evidence: &Evidence<'_, '_>, failed: &[&String]) -> bool {
     let is_wrong = |input: &&String| evidence.asker.fails(input) && evidence.features(input).is_well_formed;
     evidence.inputs().filter(is_wrong).count() == failed.len()
+}
+
+fn constant(evidence: &Evidence<'_, '_>, failed: &[&String]) -> Option<String> {
+    let mut texts = failed.iter().filter_map(|input| evidence.asker.answer(input).text(evidence.index));
+    let first = texts.next().filter(|text| !text.is_empty())?;
+    (texts.clone().count() >= LEAST_FOR_A_TREND && texts.all(|text| text == first)).then(|| {
+        format!("It prints the same for all that it answers, {}, so the result is lost on the way.", code(first))
+    })
 }
 
 /// Where nearly everything fails, what passes says most.

@@ -293,6 +293,8 @@ impl<'e, 'a> Trial<'e, 'a> {
                         exactly one pair for each operator, and none for a leaf or for the input's own.";
         // An input that is only repeated means the right tree too.
         let only_repeats = alike.iter().all(|other| essence(text(other)) == essence(other));
-        (!only_repeats).then(|| Hypothesis::listing("parentheses", Grounds::Imitation, sentence.into(), alike))
+        let is_usual = 2 * alike.len() > evidence.inputs().filter(|other| evidence.fails(other)).count();
+        let sentence = if only_repeats { is_usual.then_some("Its answer is just its input again.")? } else { sentence };
+        Some(Hypothesis::listing("parentheses", Grounds::Imitation, sentence.into(), alike))
     }
 }

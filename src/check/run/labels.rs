@@ -6,7 +6,7 @@ use super::lines::Line;
 use super::margin::{after_template, template};
 use super::sample::{Sample, names_form};
 use crate::assignment::testing::{FORMS, Form};
-use crate::check::answer::squeezed;
+use crate::check::answer::{essence, squeezed};
 use crate::check::grading::Standard;
 use crate::check::values::numbers;
 
@@ -48,7 +48,7 @@ pub fn place(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>]) -> Optio
         let has_lone =
             runs.iter().zip(&samples).any(|(run, at)| is_lone(run) && at.as_ref().is_some_and(|at| at.is_right));
         let is_echo = |(probe, lines): &Printed<'_>| {
-            lines_at(form, label, (probe, lines)).all(|(_, rest)| squeezed(rest) == squeezed(probe))
+            lines_at(form, label, (probe, lines)).all(|(_, rest)| essence(rest) == essence(probe))
         };
         let is_usual = 2 * samples.iter().flatten().count() > runs.len();
         (is_usual && (naming > 0 || (has_lone && !runs.iter().all(is_echo))))

@@ -22,7 +22,7 @@ pub struct Layout {
     column: Option<Column>,
     is_value: bool,
     pub is_enclosed: bool,
-    /// Whether a part of every answer looks like a margin.
+    /// Whether a wrong part of every answer looks like a margin.
     pub has_strays: bool,
 }
 
@@ -30,10 +30,9 @@ impl Layout {
     pub fn new(form: Form, samples: &[&Sample]) -> Option<Self> {
         let (before, after): (Vec<&str>, Vec<&str>) =
             samples.iter().map(|sample| <(&str, &str)>::from(strays::margins(form, sample, samples))).unzip();
-        let has_strays = samples
-            .iter()
-            .zip(before.iter().zip(&after))
-            .any(|(sample, (before, after))| sample.is_right && (sample.before != *before || sample.after != *after));
+        let has_strays = samples.iter().zip(before.iter().zip(&after)).any(|(sample, (before, after))| {
+            form != Form::Value && sample.is_right && (sample.before != *before || sample.after != *after)
+        });
         // In a printed list, such as `[1, 'a', '+']`, an item at either end may or may not have quotes.
         let is_quote = |c: char| matches!(form, Form::Postfix | Form::Prefix) && "'\"".contains(c);
         let before: Vec<&str> = before

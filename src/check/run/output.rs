@@ -80,7 +80,10 @@ impl<'a, 'o> Output<'a, 'o> {
                 && (self.layout(index).is_some_and(Layout::has_label) || !self.habits.is_harmless(line))
         };
         match self.standard.task.forms()[index] {
-            Form::Value => last_number(text).filter(|number| number.as_ptr() == text.as_ptr() || is_prompted()),
+            Form::Value => {
+                let unsigned = text.strip_prefix('+').map_or(text, str::trim_start);
+                last_number(text).filter(|number| number.as_ptr() == unsigned.as_ptr() || is_prompted())
+            }
             _ => is_attempt(text, self).then_some(text),
         }
     }
@@ -134,7 +137,8 @@ impl<'a, 'o> Output<'a, 'o> {
         };
         let best = texts.iter().map(merit).max()?;
         // A table of steps may end with the answer in its last column.
-        let last_cell = texts.last().filter(|_| !self.habits.chatter.is_empty()).map(|row| last_cell(row));
+        let has_table = !self.habits.chatter.is_empty() && !self.habits.is_overruled;
+        let last_cell = texts.last().filter(|_| has_table).map(|row| last_cell(row));
         if let Some(cell) = last_cell.filter(|cell| is_right(cell)) {
             return Some(cell.into());
         }
@@ -282,7 +286,7 @@ fn is_attempt(text: &str, output: &Output<'_, '_>) -> bool {
     let small = text.replace("READ", " ").replace("WRITE", " ").to_lowercase();
     let is_foreign =
         |word: &&str| word.len() > 2 && !NOTHINGS.contains(word) && !word.chars().all(|c| known.contains(c));
-    let foreign = small.split(|c: char| !c.is_ascii_alphabetic()).filter(is_foreign).count();
+    let foreign = small.split(|c: char| !c.is_alphabetic()).filter(is_foreign).count();
     // One strange word among operands may be the program's name for an operator.
     let has_operand = output.standard.task.split(output.input).iter().any(|token| {
         token.starts_with(char::is_alphanumeric)

@@ -71,7 +71,7 @@ impl<'l> Program<'l> {
             .stdin
             .as_deref()
             .unwrap_or(usual)
-            .replace("{count}", &task.split(input).len().to_string())
+            .replace("{count}", &task.count(input).to_string())
             .replace("{expr}", "{}");
         let after =
             script.find("{}").map_or(0, |at| script[at..].find('\n').map_or(script.len(), |newline| at + newline + 1));

@@ -134,7 +134,8 @@ impl Reader {
             Verdict::Rejected | Verdict::Silent => self.habits.is_usual(outcome.ending, true),
             _ => false,
         };
-        Answer { verdict, printed, is_fault, is_astray: is_astray && output.has_right_answers_anywhere() }
+        let is_astray = is_astray && !self.habits.is_overruled && output.has_right_answers_anywhere();
+        Answer { verdict, printed, is_fault, is_astray }
     }
 
     fn verdict(&self, output: &Output<'_, '_>) -> Verdict {
@@ -160,9 +161,17 @@ impl Reader {
             _ if stands => Verdict::Given(texts.into_iter().map(Option::unwrap_or_default).collect()),
             _ if has_trace(remarks.iter().copied()) && ending != Ending::Exit(0) => Verdict::Crashed,
             Ending::Exit(0) if remarks.is_empty() && is_usual && texts.iter().all(Option::is_none) => Verdict::Silent,
+            Ending::Exit(0) if self.has_bare_label(output, &remarks) => Verdict::Silent,
             Ending::Exit(0) if is_garbage(output, &remarks) => Verdict::Silent,
             _ => Verdict::Rejected,
         }
+    }
+
+    /// Whether the answer to well-formed input is empty, among the usual steps and counts.
+    fn has_bare_label(&self, output: &Output<'_, '_>, remarks: &[&Line<'_>]) -> bool {
+        output.standard.task.is_well_formed(output.input)
+            && output.lines.iter().any(|line| output.is_prompt(line))
+            && remarks.iter().all(|line| self.habits.is_harmless(line))
     }
 
     /// What it says besides its answer. A menu shown once more is no objection to well-formed input.

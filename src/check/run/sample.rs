@@ -26,6 +26,8 @@ pub struct Sample {
     pub is_enclosed: bool,
     /// Whether a token of the probe stands right before or after it.
     pub is_beside_operand: bool,
+    /// Whether the probe runs into it, with not even a space between.
+    pub touches_echo: bool,
 }
 
 impl Sample {
@@ -57,6 +59,7 @@ pub fn sample(standard: &Standard<'_>, form: Form, probe: &str, lines: &[Line<'_
             let (is_right, is_enclosed) =
                 (standard.writes(&tree, form, text), essence(text).len() < squeezed(text).len());
             let column = Column::all(line.text).find(|(_, cell)| std::ptr::eq(*cell, text)).map(|(column, _)| column);
+            let touches_echo = line.text[..range.start].ends_with(probe);
             let is_beside_operand = neighbours(line.text, range).any(|word| standard.task.split(probe).contains(&word));
             let sample = Sample {
                 line: index,
@@ -68,6 +71,7 @@ pub fn sample(standard: &Standard<'_>, form: Form, probe: &str, lines: &[Line<'_
                 is_right,
                 is_enclosed,
                 is_beside_operand,
+                touches_echo,
             };
             found.extend((is_right || has_shape(standard, form, text)).then_some(sample));
         }

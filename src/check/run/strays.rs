@@ -1,6 +1,7 @@
-//! What stands next to every answer as a label would, but is a wrong part of it.
+//! What stands next to every answer as a label would, but is a part of it.
 
-use super::margin::NUMBER;
+use super::margin::{ECHO, NUMBER};
+use super::probes::is_operand;
 use super::sample::{Sample, names_form};
 use crate::assignment::testing::Form;
 
@@ -10,12 +11,14 @@ const SENTINELS: [&str; 6] = ["#", "$", "(", ")", "EOF", "\u{fffd}"];
 /// What is before and after `sample`, one of `all`, without such parts.
 pub fn margins<'s>(form: Form, sample: &'s Sample, all: &[&Sample]) -> [&'s str; 2] {
     if form == Form::Value {
-        return [&sample.before, &sample.after];
+        // No probe may have had a negative value.
+        return [sample.before.strip_suffix('+').unwrap_or(&sample.before), &sample.after];
     }
-    // A parenthesis next to answers that are never right is one, and so is a number that is always an operand.
+    // A parenthesis next to answers that are never right is one, and so is whatever is always an operand.
     let is_stray = |c: char| match c {
         '(' | ')' => !all.iter().any(|sample| sample.is_right),
-        _ => c == NUMBER && all.iter().all(|sample| sample.is_beside_operand),
+        ECHO => all.iter().all(|sample| sample.touches_echo),
+        _ => (c == NUMBER || is_operand(c)) && all.iter().all(|sample| sample.is_beside_operand),
     };
     let (before, after) = (sample.before.trim_end_matches(is_stray), sample.after.trim_start_matches(is_stray));
     // A box has the mark on both sides.
