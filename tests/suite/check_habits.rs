@@ -238,3 +238,13 @@ fn an_answer_that_is_only_the_input_is_said_to_be() {
         ("    print(tree);", r#"printf("You entered: %sParenthesized: %sLength: %d", line, line, (int)strlen(line));"#);
     assert_told(&edited("lab_descent", &[echo]), "Its answer is just its input again.");
 }
+
+#[test]
+fn a_wrong_answer_is_found_under_its_heading_and_is_not_guessed_at() {
+    let print = r#"printf("Answer = %f\n", value);"#;
+    let headed = r#"printf("\nFinal value\n-----------\n%f\nNombre : %d\n", value + 1, pos / 2 - 1);"#;
+    assert_eq!(edited("calculator", &[(print, headed)])["failures"][0]["got"], "1.000000");
+    let unnamed = r#"printf("\nLuku: %f\nMerkit: %d\n", value + 1, pos / 2 - 1);"#;
+    let report = edited("calculator", &[(print, unnamed)]);
+    assert_eq!(report["failures"][0]["kind"], "unreadable", "{report}");
+}

@@ -8,7 +8,7 @@ use super::layout::Layout;
 use super::lines::{Line, lines_of};
 use super::margin::{ECHO, skeleton};
 use super::outcome::{Ending, Outcome};
-use super::places::{self, Places};
+use super::places::{self, Places, Style};
 use super::sample::{Sample, sample};
 use crate::assignment::testing::Form;
 use crate::check::answer::{has_digit, squeezed};
@@ -47,8 +47,8 @@ impl Habits {
         habits.constant.retain(|(_, line)| !is_timed_value(standard, line, runs) && !fixed.contains(line));
         let particular: Vec<Vec<Line<'_>>> =
             runs.iter().map(|(probe, outcome)| habits.particular_lines(&squeezed(probe), outcome)).collect();
-        let all_end_well = runs.iter().all(|(_, outcome)| outcome.ending == Ending::Exit(0));
-        let find = |&form: &Form| places::find(standard, form, &printed(runs, &particular), all_end_well);
+        let style = style(standard, runs);
+        let find = |&form: &Form| places::find(standard, form, &printed(runs, &particular), style);
         let found: Vec<Places> = standard.task.forms().iter().map(find).collect();
         habits.is_overruled = found.iter().any(|places| places.is_overruled);
         let samples: Vec<Vec<Option<Sample>>> = found.into_iter().map(|places| places.samples).collect();
@@ -169,6 +169,14 @@ impl Habits {
     fn holds_answer(&self, squeezed: &str) -> bool {
         let line = &Line { stream: 0, text: squeezed, squeezed: squeezed.into(), above: "" };
         self.layouts.iter().flatten().any(|layout| layout.has_label() && layout.answer_in(line, "").is_some())
+    }
+}
+
+fn style(standard: &Standard<'_>, runs: &Runs<'_>) -> Style {
+    let numeric = |outcome: &Outcome| lines_of(outcome).iter().filter(|line| has_digit(line.text)).count();
+    Style {
+        ends_well: runs.iter().all(|(_, outcome)| outcome.ending == Ending::Exit(0)),
+        is_plain: runs.iter().all(|(_, outcome)| numeric(outcome) <= standard.task.forms().len()),
     }
 }
 

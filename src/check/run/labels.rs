@@ -11,7 +11,8 @@ use crate::check::grading::Standard;
 use crate::check::values::numbers;
 
 const LABEL_ENDS: [&str; 4] = [":", "=", ">", " is "];
-const ANSWER_WORDS: [&str; 7] = ["answer", "result", "out", "pars", "parenthes", "tree", "s-exp"];
+const ANSWER_WORDS: [&str; 8] = ["answer", "sult", "out", "evaluat", "ergebnis", "ответ", "результат", "结果"];
+const TREE_WORDS: [&str; 4] = ["pars", "parenthes", "tree", "s-exp"];
 /// These label the input, or the way to the answer.
 const OTHER_WORDS: [&str; 8] = ["enter", "input", "infix", "token", "stack", "step", "read", "echo"];
 const MOST_LINES: usize = 60;
@@ -35,7 +36,7 @@ struct Label {
     heading: Option<String>,
 }
 
-/// A place that most probes have once, and that is either called the answer or has that of a lone operand.
+/// A place that most probes have once, and that is called the answer, has that of a lone operand, or is a bare number.
 pub fn place(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>]) -> Option<Place> {
     let mut labels: Vec<Label> = Vec::new();
     for label in runs.iter().take(3).flat_map(|&run| labels_in(form, run)) {
@@ -51,7 +52,9 @@ pub fn place(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>]) -> Optio
             lines_at(form, label, (probe, lines)).all(|(_, rest)| essence(rest) == essence(probe))
         };
         let is_usual = 2 * samples.iter().flatten().count() > runs.len();
-        (is_usual && (naming > 0 || (has_lone && !runs.iter().all(is_echo))))
+        // A count is never printed without a word.
+        let is_bare_value = form == Form::Value && label.start.is_empty();
+        (is_usual && (naming > 0 || ((has_lone || is_bare_value) && !runs.iter().all(is_echo))))
             .then_some(((naming, has_lone), Place { samples, is_named: naming > 0 }))
     });
     rated.max_by_key(|&(merit, _)| merit).map(|(_, place)| place)
@@ -74,8 +77,7 @@ fn naming(standard: &Standard<'_>, form: Form, label: &str) -> Option<u8> {
         () if has(&OTHER_WORDS) => None,
         () if names_form(form, last) => Some(2),
         () if FORMS.iter().any(|&(_, other)| names_form(other, last) && is_claimed(other)) => None,
-        () if form == Form::Value => Some(u8::from(has(&ANSWER_WORDS[..3]))),
-        () => Some(u8::from(has(&ANSWER_WORDS))),
+        () => Some(u8::from(has(&ANSWER_WORDS) || (form != Form::Value && has(&TREE_WORDS)))),
     }
 }
 
@@ -84,11 +86,10 @@ fn labels_in(form: Form, (probe, lines): Printed<'_>) -> Vec<Label> {
     for line in lines.iter().rev().take(MOST_LINES).rev() {
         let ends = LABEL_ENDS.iter().flat_map(|end| line.text.match_indices(end).map(|(at, _)| at + end.len()));
         let end = ends.chain([0]).filter(|&end| could_be_answer(form, probe, &line.text[end..])).min();
-        found.extend(end.map(|end| Label {
-            stream: line.stream,
-            start: template(&line.text[..end], &input),
-            heading: (end == 0 && line.above.trim_end().ends_with(':')).then(|| template(line.above, &input)),
-        }));
+        let Some(end) = end else { continue };
+        let label = Label { stream: line.stream, start: template(&line.text[..end], &input), heading: None };
+        found.push(label.clone());
+        found.extend((end == 0).then(|| Label { heading: Some(template(line.above, &input)), ..label }));
     }
     found
 }

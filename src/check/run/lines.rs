@@ -15,7 +15,7 @@ pub struct Line<'o> {
     pub text: &'o str,
     /// The text without white space, which is how lines are compared.
     pub squeezed: String,
-    /// The line above, which may be a label.
+    /// The line above, or above its underlining, which may be a label.
     pub above: &'o str,
 }
 
@@ -32,10 +32,15 @@ pub fn lines_of(outcome: &Outcome) -> Vec<Line<'_>> {
         let texts: Vec<&str> = text.split(['\n', '\r']).filter(|text| !text.trim().is_empty()).collect();
         let mut above = "";
         for text in &texts[texts.len().saturating_sub(MAX_LINES)..] {
-            found.push(Line { stream, text, squeezed: squeezed(text), above: std::mem::replace(&mut above, text) });
+            found.push(Line { stream, text, squeezed: squeezed(text), above });
+            above = if is_rule(text) { above } else { text };
         }
     }
     found
+}
+
+fn is_rule(text: &str) -> bool {
+    text.trim().len() > 3 && !text.contains(char::is_alphanumeric)
 }
 
 /// Where `wanted`, which has no white space, is in `text`, which may.

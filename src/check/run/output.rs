@@ -112,7 +112,11 @@ impl<'a, 'o> Output<'a, 'o> {
             |line: &Line<'_>| self.layout(index).is_some_and(|layout| layout.is_under_its_label(line, &self.squeezed));
         let all: Vec<_> =
             self.lines.iter().filter_map(|line| Some((is_labelled(line), self.candidate(index, line)?))).collect();
-        let needs_label = self.standard.task.forms().len() > 1 && all.iter().any(|&(is_labelled, _)| is_labelled);
+        // What a `WRITE` prints may come between a heading and the value.
+        let form = self.standard.task.forms()[index];
+        let is_named = form != Form::Value && self.layout(index).is_some_and(|layout| layout.is_labelled(form));
+        let needs_label =
+            (self.standard.task.forms().len() > 1 || is_named) && all.iter().any(|&(is_labelled, _)| is_labelled);
         all.into_iter().filter(|&(is_labelled, _)| is_labelled || !needs_label).map(|(_, text)| text).collect()
     }
 

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::labels::{self, Printed};
-use super::margin::{NUMBER, template};
+use super::margin::{NUMBER, after_template, template};
 use super::sample::{Sample, last_resort, names_form, sample};
 use crate::assignment::testing::Form;
-use crate::check::answer::squeezed;
+use crate::check::answer::{has_digit, squeezed};
 use crate::check::grading::Standard;
 
 pub struct Places {
@@ -16,30 +16,56 @@ pub struct Places {
     pub is_overruled: bool,
 }
 
-/// `all_end_well` says that no probe drew a crash or an error status.
-pub fn find(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>], all_end_well: bool) -> Places {
+/// What the whole of a program's output for the probes is like.
+#[derive(Clone, Copy)]
+pub struct Style {
+    /// No probe drew a crash or an error status.
+    pub ends_well: bool,
+    /// It has no more lines with numbers than there are answers.
+    pub is_plain: bool,
+}
+
+pub fn find(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>], style: Style) -> Places {
     let found = recognised(standard, form, runs);
-    let count = |samples: &[Option<Sample>]| samples.iter().flatten().filter(|sample| sample.is_right).count();
+    let with_operator = runs.iter().zip(&found).filter(|((probe, _), at)| at.is_some() && !is_lone(standard, probe));
+    let is_luck = 3 * with_operator.count() <= runs.len();
     if let Some(labelled) = labels::place(standard, form, runs) {
-        let has_operator = |((probe, _), sample): &(&Printed<'_>, &Option<Sample>)| {
-            sample.is_some() && standard.task.split(probe).len() > 1
-        };
-        let is_same_line = |(ours, theirs): (&Option<Sample>, &Option<Sample>)| {
-            ours.as_ref().zip(theirs.as_ref()).is_none_or(|(ours, theirs)| ours.line == theirs.line)
-        };
-        let is_elsewhere = !found.iter().zip(&labelled.samples).all(is_same_line);
-        let is_luck = 3 * runs.iter().zip(&found).filter(has_operator).count() <= runs.len();
+        let right = |samples: &[Option<Sample>]| samples.iter().flatten().filter(|sample| sample.is_right).count();
+        let mut both =
+            found.iter().zip(&labelled.samples).filter_map(|(ours, theirs)| ours.as_ref().zip(theirs.as_ref()));
+        let is_elsewhere = both.any(|(ours, theirs)| ours.line != theirs.line);
         let is_step = labelled.is_named && is_elsewhere && is_step(standard, form, runs, &found);
-        if is_step
-            || (is_luck && (is_elsewhere || count(&found) <= count(&labelled.samples)))
-            || (count(&found) == 0 && labelled.is_named)
-        {
+        let is_better = match is_luck {
+            true => is_elsewhere || right(&found) <= right(&labelled.samples),
+            false => labelled.is_named && right(&found) == 0,
+        };
+        if is_step || is_better {
             return Places { samples: labelled.samples, is_overruled: is_step && !is_luck };
         }
     }
-    let is_lost = found.iter().all(Option::is_none) && all_end_well;
-    let samples = if is_lost { unrecognised(runs, form, standard.task.forms().len() == 1) } else { found };
+    let is_lost = found.iter().all(Option::is_none) && style.ends_well;
+    let mut samples = if is_lost { unrecognised(runs, form, standard.task.forms().len() == 1) } else { found };
+    if form == Form::Value && is_luck && !style.is_plain && may_be_a_count(runs, &samples) {
+        samples.fill(None);
+    }
     Places { samples, is_overruled: false }
+}
+
+fn is_lone(standard: &Standard<'_>, probe: &str) -> bool {
+    standard.task.split(probe).len() == 1
+}
+
+/// Whether most probes have a number in this place, among words that are no prompt. Better no answer than a count.
+fn may_be_a_count(runs: &[Printed<'_>], samples: &[Option<Sample>]) -> bool {
+    let Some(Sample { before, after, .. }) = samples.iter().flatten().next() else { return false };
+    let has_place = |(probe, lines): &&Printed<'_>| {
+        let mut rests = lines.iter().filter_map(|line| after_template(line.text, before, &squeezed(probe)));
+        rests.any(has_digit)
+    };
+    [before, after].iter().any(|margin| margin.contains(char::is_alphabetic))
+        && !before.ends_with(['>', '?'])
+        && !names_form(Form::Value, before)
+        && 2 * runs.iter().filter(has_place).count() > runs.len()
 }
 
 /// The last step has the right value, whatever is printed as the result. It is not called that, and a lone operand has none.
@@ -47,7 +73,7 @@ fn is_step(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>], found: &[O
     let Some(first) = found.iter().flatten().next().filter(|first| !labels::is_named(standard, form, first)) else {
         return false;
     };
-    let lone = runs.iter().filter(|(probe, _)| standard.task.split(probe).len() == 1);
+    let lone = runs.iter().filter(|(probe, _)| is_lone(standard, probe));
     form == Form::Value
         && lone.filter_map(|(probe, lines)| sample(standard, form, probe, lines)).all(|lone| lone.key() != first.key())
 }
