@@ -313,3 +313,30 @@ fn prefix_is_tried_on_inputs_that_are_deep_from_the_right() {
     let cases = shunt(&["gen", "--lang", file.to_str().unwrap(), "--topic=sizes", "--count=100"]).out;
     assert!(cases.lines().any(|case| case.starts_with(&"(".repeat(60)) && !case.contains("))")), "{cases}");
 }
+
+#[test]
+fn a_second_move_is_not_worded_by_an_operator_that_has_moved() {
+    let edits = [
+        ("case '*': case '/': return 2;", "case '*': return 1; case '/': return 2;"),
+        ("case '-': return 1;", "case '-': return 2;"),
+    ];
+    let told = diagnoses(&edited("postfix", &edits)).concat();
+    assert!(told.contains("precedence") && !told.contains("same precedence as `*`"), "{told}");
+}
+
+#[test]
+fn a_small_divisor_and_a_reversed_answer_are_told_from_their_lookalikes() {
+    assert_told(
+        &edited("calculator", &[("right == 0", "(int)right == 0")]),
+        "`/` with a right operand between -1 and 1",
+    );
+    let backwards = ("print_prefix(n->left);\n    print_prefix(n->right);", "");
+    let order = (r#"printf("%c ", n->op);"#, r#"print_prefix(n->right); print_prefix(n->left); printf("%c ", n->op);"#);
+    assert_told(&edited("unusual", &[backwards, order]), "the right one backwards");
+}
+
+#[test]
+fn leftovers_are_named_though_a_variable_that_is_not_set_is_refused() {
+    let unset = ("case VARIABLE: return", "case VARIABLE: if (!strchr(line, '=')) fail(\"not set\"); return");
+    assert_told(&edited("lab_value", &[unset, ("if (token != END) fail", "if (0) fail")]), "It ignores leftovers");
+}

@@ -7,6 +7,8 @@ use crate::syntax::node::Node;
 use crate::syntax::operator::Operator;
 use crate::syntax::tree::Tree;
 
+pub const LAST_OPERATION: &str = "as its last operation";
+
 fn those_that_hold(
     family: Family,
     breadth: u8,
@@ -87,7 +89,7 @@ pub fn of_operation(name: &str, is_own_name: bool, node: Node<'_>, evaluation: &
     // A later operation may hide a mistake, so the last one is told apart.
     let is_last = node.index == node.tree.root().index;
     let at_the_end =
-        signs.iter().map(|&(is_so, sign)| (is_so && is_last, format!("{name} as its last operation, with {sign}")));
+        signs.iter().map(|&(is_so, sign)| (is_so && is_last, format!("{name} {LAST_OPERATION}, with {sign}")));
     let values = those_that_hold(Family::Values, 0, anywhere).chain(those_that_hold(Family::Values, 2, at_the_end));
     let at_all = [
         (true, format!("{name} to evaluate")),
@@ -146,6 +148,7 @@ fn of_operands(operands: &[f64]) -> Vec<Sign> {
         (last != 0.0 && last != 1.0, "a last operand other than 0 or 1"),
         (last < 0.0, "a negative right operand"),
         (last.fract() != 0.0, "a right operand that is not whole"),
+        (last.abs() < 1.0, "a right operand between -1 and 1"),
     ]);
     signs
 }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::arithmetic::{Slip, with_slip};
+use super::computing::LAST_OPERATION;
 use super::feature::{Family, Feature, Features};
 use super::hypothesis::{Bearing, Claim};
 use super::structure::features;
@@ -102,6 +103,8 @@ impl<'e, 'a> Evidence<'e, 'a> {
             Family::Spaces | Family::Touching => spacing_matters,
             Family::LineEnd => self.asker.is_right(&format!("{input} ")),
             Family::Character => spelling_matters,
+            // No later operation hides a rejection.
+            Family::Values if feature.phrase.contains(LAST_OPERATION) => self.asker.answer(input).accepts(),
             _ => true,
         };
         let mut suspects: Vec<Feature> = self.features(input).iter().filter(could_matter).cloned().collect();
@@ -109,9 +112,14 @@ impl<'e, 'a> Evidence<'e, 'a> {
         suspects
     }
 
+    /// The changes that are no permitted readings.
+    pub fn mistakes(&self) -> &[Change] {
+        &self.changes[self.asker.standard.readings.len()..]
+    }
+
     pub fn is_imitated_without_readings(&self, input: &str) -> bool {
-        let mistakes = &self.changes[self.asker.standard.readings.len()..];
-        self.task().is_well_formed(input) && self.gives(imitate(self.task().language, input, mistakes).as_ref(), input)
+        self.task().is_well_formed(input)
+            && self.gives(imitate(self.task().language, input, self.mistakes()).as_ref(), input)
     }
 
     /// Whether the mistakes imitated so far change the tree of `input`.
@@ -236,8 +244,9 @@ impl<'e, 'a> Evidence<'e, 'a> {
         // So they do on a `READ` that only the mistake reaches, for which no number was sent.
         let is_fair = evaluation
             .is_some_and(|evaluation| evaluation.is_fair(after) && evaluation.reads <= self.task().reads(input).len());
-        // One operation has too few steps to come right by luck.
-        let is_plainly_right = after.root().children().all(|operand| operand.is_leaf()) && !self.fails(input);
+        // One operation has too few steps to come right by luck. A rejection may be that of a variable which is not set.
+        let is_plainly_right =
+            before.is_some() && after.root().children().all(|operand| operand.is_leaf()) && !self.fails(input);
         let is_telling = is_given || is_fair || is_plainly_right || (!is_value && self.asker.answer(input).accepts());
         (is_telling && !is_alike).then_some(is_given)
     }

@@ -153,7 +153,8 @@ fn most_telling<'e>(evidence: &Evidence<'_, '_>, tally: &Tally<'e>, family: Fami
     let repeats = |input: &str| matches!(task.split(input)[..], [left, _, right] if left == right);
     let better = answered.min_by_key(|input| (operands(input) < 2, repeats(input), variants::size(task, input)));
     let is_mute = family == Family::Any && !is_answered(&tally.input);
-    let is_ambiguous = matches!(evidence.form(), Form::Postfix | Form::Prefix) && operands(tally.input) == 1;
+    let is_ambiguous =
+        matches!(evidence.form(), Form::Postfix | Form::Prefix) && (operands(tally.input) == 1 || repeats(tally.input));
     better.filter(|better| is_mute || (is_ambiguous && task.split(better).len() <= 3)).unwrap_or(tally.input)
 }
 

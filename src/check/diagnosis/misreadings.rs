@@ -77,8 +77,10 @@ fn of_the_grammar(language: Language) -> Vec<Hypothesis> {
     let leftovers = (0..1_u8 << NOTICED.len()).map(|subset| {
         let is_noticed =
             move |flaw| NOTICED.iter().position(|&other| other == flaw).is_some_and(|at| subset >> at & 1 == 1);
+        // The whole line may be lexed first.
+        let is_refused = move |input: &str| is_noticed(Flaw::UnknownToken) && has_unknown(language, input);
         Hypothesis::reading("leftovers", LEFTOVERS, move |input| match flaw(language, input) {
-            Some((flaw, at)) if !is_noticed(flaw) => input[..at.start].into(),
+            Some((flaw, at)) if !is_noticed(flaw) && !is_refused(input) => input[..at.start].into(),
             _ => input.to_owned(),
         })
     });
@@ -92,7 +94,7 @@ fn of_the_grammar(language: Language) -> Vec<Hypothesis> {
         // The lexer may have refused an unknown character by then.
         [true, false].map(|unknown_too| {
             Hypothesis::reading("unclosed-bracket", sentence, move |input| {
-                let is_refused = !unknown_too && language.tokens(input).any(|token| token.kind == T::Unknown);
+                let is_refused = !unknown_too && has_unknown(language, input);
                 if is_refused { input.into() } else { with_any_token_closing(language, input, at_the_end) }
             })
         })
@@ -104,6 +106,10 @@ fn of_the_grammar(language: Language) -> Vec<Hypothesis> {
         any_closes("It does not check for the `)` that closes a `(`: another token in its place will do.", false),
     ];
     [bracketed_variable].into_iter().chain(leftovers).chain([one_left]).chain(others.concat()).collect()
+}
+
+fn has_unknown(language: Language, input: &str) -> bool {
+    language.tokens(input).any(|token| token.kind == T::Unknown)
 }
 
 /// `input` with `)` in place of each token that cannot follow an operand inside parentheses.

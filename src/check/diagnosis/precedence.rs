@@ -46,7 +46,10 @@ impl Table<'_> {
             (arrives(other) && set[0].role != Role::Postfix) || (arrives(set[0]) && other.role != Role::Postfix)
         };
         let affected = self.with(|other| {
-            !set.contains(&other) && competes(other) && target.cmp(&rank(other)) != home.cmp(&rank(other))
+            !set.contains(&other)
+                && !self.moved.contains(&other)
+                && competes(other)
+                && target.cmp(&rank(other)) != home.cmp(&rank(other))
         });
         let (joined, passed): (Vec<Rule>, Vec<Rule>) = affected.iter().partition(|&&other| rank(other) == target);
         let (moved, opposite) = if target < home { ("tighter", "looser") } else { ("looser", "tighter") };

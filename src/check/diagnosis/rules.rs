@@ -13,9 +13,10 @@ use crate::check::task::Task;
 use crate::syntax::operator::Operator;
 use crate::syntax::rule::{Grouping, Role, Rule};
 
-/// Those that bear on `present`, the operators of a failing input.
-pub fn hypotheses(task: &Task, form: Form, present: &[Rule]) -> Vec<Hypothesis> {
-    let table = Table { task, form, operators: task.operators(), present };
+/// Those that bear on `present`, the operators of a failing input, given the `known` mistakes.
+pub fn hypotheses(task: &Task, form: Form, present: &[Rule], known: &[Change]) -> Vec<Hypothesis> {
+    let moved = known.iter().flat_map(|change| if let Change::Rank(rules, _) = change { &rules[..] } else { &[] });
+    let table = Table { task, form, operators: task.operators(), present, moved: moved.copied().collect() };
     let readings = lab::readings(task.language).into_iter();
     let readings =
         readings.map(|reading| Hypothesis::imitating("open-point", [reading.change], reading.sentence)).collect();

@@ -11,6 +11,8 @@ pub struct Table<'a> {
     pub form: Form,
     pub operators: Vec<Rule>,
     pub present: &'a [Rule],
+    /// Those that a mistake already found has taken from their level.
+    pub moved: Vec<Rule>,
 }
 
 impl Table<'_> {

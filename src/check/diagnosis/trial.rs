@@ -154,7 +154,7 @@ impl<'e, 'a> Trial<'e, 'a> {
         let mut all = misreadings::hypotheses(task, input);
         if task.is_well_formed(input) {
             all = [
-                rules::hypotheses(task, self.evidence.form(), &present),
+                rules::hypotheses(task, self.evidence.form(), &present, self.evidence.mistakes()),
                 all,
                 pairs::hypotheses(&self.evidence, input, |other| self.is_open(other)),
                 self.wrong_parentheses(input).into_iter().collect(),

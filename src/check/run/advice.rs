@@ -106,10 +106,14 @@ pub fn what_works(asker: &mut Asker<'_>, probes: &[&str], outcomes: &[Outcome]) 
     let fed = |script: &str| Program { stdin: Some(script.into()), ..program.clone() };
     let flag = |script: &str| format!("`--stdin {}`", Shell::of_user().word(&script.replace('\n', "\\n")));
     let with_stdin = |script| (fed(script), Way::Advised(format!("It does answer with {}.", flag(script))));
-    let with_line_end = |(script, mistake)| (fed(script), Way::Mistaken { mistake, flag: flag(script) });
+    let with_line_end = |(end, mistake): (&str, _)| {
+        let script = program.stdin.as_deref().unwrap_or("{}\n").replace("{}\n", end);
+        (fed(&script), Way::Mistaken { mistake, flag: flag(&script) })
+    };
     let arguments: [&[&str]; 3] = [&["{}"], &["{file}"], &["{file}", "{output}"]];
     let few = &probes[..probes.len().min(3)];
-    let line_ends = LINE_ENDS.into_iter().filter(|_| program.stdin.is_none()).map(with_line_end);
+    let line_ends =
+        LINE_ENDS.into_iter().filter(|(end, _)| program.stdin.is_none() || end.ends_with('\n')).map(with_line_end);
     for (attempt, advice) in arguments.map(with_words).into_iter().chain(line_ends).chain(DIALOGUES.map(with_stdin)) {
         let mut outcomes = asker.run(&attempt, &few[..few.len().min(1)], false, true)?;
         if answers_rightly(task, few, &outcomes) {
