@@ -235,8 +235,7 @@ impl<'t> Standard<'t> {
         let mut pieces = text.split('(');
         let start = pieces.next().unwrap_or_default().to_owned();
         let is_leaf = |text: &str| {
-            self.task.split(text).len() == 1
-                && !self.keywords().any(|keyword| text.starts_with(&keyword.to_lowercase()))
+            self.task.is_lone(text) && !self.keywords().any(|keyword| text.starts_with(&keyword.to_lowercase()))
         };
         pieces.fold(start, |text, piece| {
             let follows_keyword =

@@ -85,6 +85,11 @@ impl Task {
         self.language.tokens(input).map(|token| token.span.text(input)).filter(|text| !text.is_empty()).collect()
     }
 
+    /// Whether `input` is one token.
+    pub fn is_lone(&self, input: &str) -> bool {
+        self.split(input).len() == 1
+    }
+
     /// The number of tokens, which is that of words where spaces part them.
     pub fn count(&self, input: &str) -> usize {
         match self.testing.spacing {

@@ -31,7 +31,7 @@ impl Unreadable {
         let Some(first) = outcomes.first() else {
             return Ok(Self { example: None, advice: "The time ran out before the program had answered.".into() });
         };
-        let is_lone = |probe: &str| asker.standard.task.split(probe).len() == 1;
+        let is_lone = |probe: &str| asker.standard.task.is_lone(probe);
         let spoken_of = count_spoken_of(probes.iter().take_while(|probe| !is_lone(probe)).count(), probes, outcomes);
         let lone = probes[..spoken_of].iter().find(|probe| is_lone(probe));
         let (verdict, what) = what_all_have(probes, &outcomes[..spoken_of]);
@@ -90,7 +90,7 @@ fn may_be_right(lone: &str, outcome: &Outcome) -> bool {
 
 /// Such a program does get its input, and does end at the end of it.
 fn lone_that_works<'p>(asker: &mut Asker<'_>, probes: &[&'p str]) -> Result<Option<&'p str>, Abort> {
-    let Some(&lone) = probes.last().filter(|probe| asker.standard.task.split(probe).len() == 1) else {
+    let Some(&lone) = probes.last().filter(|probe| asker.standard.task.is_lone(probe)) else {
         return Ok(None);
     };
     let outcomes = asker.run(&asker.program.clone(), &[lone], false, true)?;

@@ -200,6 +200,11 @@ pub fn numbers(line: &str) -> impl Iterator<Item = Range<usize>> {
     ranges.into_iter()
 }
 
+/// The number that `text` ends with.
+pub fn last_number(text: &str) -> Option<&str> {
+    numbers(text).last().filter(|range| matches!(&text[range.end..], "" | ".")).map(|range| &text[range])
+}
+
 /// Whether `printed` is `exact` to the decimals that it has, at least two, rounded or cut; or within single precision.
 pub fn agrees(printed: &str, exact: f64) -> bool {
     let near = |value: f64, decimals: usize| {

@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 
 use super::hypothesis::Grounds::{Faint, Imitation, Leniency, Likeness, Size};
 use super::likeness::{NOTHING_FITS, UNEXPLAINED};
-use super::summary::{Cause, Draft, Fit, IN_FORM, ONE_FORM_ONLY};
+use super::summary::{Cause, Draft, Fit};
 use crate::assignment::testing::Form;
 use crate::check::imitation::steps;
 use crate::check::run::asker::Asker;
@@ -190,7 +190,7 @@ pub fn merged(asker: &Asker<'_>, mut family: Vec<Draft>) -> Option<Cause> {
     let is_outweighed = put_the_weightiest_first(asker, &mut family);
     let is_patchwork = family.iter().map(|draft| draft.features).sum::<usize>() >= PATCHWORK;
     let mut members = family.into_iter();
-    let Draft { mut cause, grounds, hint, .. } = members.next()?;
+    let Draft { mut cause, grounds, placing, hint, .. } = members.next()?;
     let (mut asides, mut strays): (Vec<String>, Vec<String>) = Default::default();
     for member in members {
         // Past a fixed size, whatever else large inputs have in common is chance.
@@ -215,7 +215,7 @@ pub fn merged(asker: &Asker<'_>, mut family: Vec<Draft>) -> Option<Cause> {
     } else if !hint.is_empty() {
         asides.insert(0, hint.into());
     }
-    cause.sentence = [vec![cause.sentence], asides].concat().join(" ");
+    cause.sentence = [Vec::from_iter(placing), vec![cause.sentence], asides].concat().join(" ");
     Some(cause)
 }
 
@@ -239,9 +239,7 @@ fn example(cause: &Cause) -> Option<String> {
 
 /// The claim of a cause, without its advice.
 fn aside(cause: &Cause) -> Option<String> {
-    let mut sentences = cause.sentence.split(". ");
-    let claim =
-        sentences.find(|one| !one.starts_with(ONE_FORM_ONLY) && !one.starts_with(IN_FORM))?.trim_end_matches('.');
+    let claim = cause.sentence.split(". ").next()?.trim_end_matches('.');
     let claim = match claim.strip_prefix("It ") {
         Some(rest) => format!("It also {rest}"),
         None => format!("Also, {}{}", claim.get(..1)?.to_lowercase(), claim.get(1..)?),

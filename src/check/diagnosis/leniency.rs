@@ -1,6 +1,7 @@
 //! Ill-formed input that is not rejected. What is said here counts runs, and claims nothing beyond them.
 
 use super::hypothesis::{Grounds, Hypothesis};
+use super::rewriting::flaw;
 use super::wording::verb;
 use crate::assignment::testing::Form;
 use crate::check::answer::{Verdict, essence};
@@ -8,7 +9,7 @@ use crate::check::run::asker::Asker;
 use crate::check::task::Task;
 use crate::render::escape::listed;
 use crate::render::grid::code;
-use crate::syntax::error::{ErrorKind, Flaw};
+use crate::syntax::error::Flaw;
 use crate::syntax::token::{Token, TokenKind as T};
 
 /// A way to be ill-formed: its kind, what such input has, and what a right parser does about it.
@@ -61,12 +62,11 @@ const COMMA: Fault =
     ("arguments", "a stray comma", "A comma may stand only directly inside the parentheses of a call.");
 
 fn fault(task: &Task, input: &str) -> Option<Fault> {
-    let error = task.language.parse(input).err()?;
-    let ErrorKind::Syntax(flaw) = error.kind else { return None };
-    let before = task.language.tokens(&input[..error.span().start()]).map(|token| token.kind);
+    let (flaw, at) = flaw(task.language, input)?;
+    let before = task.language.tokens(&input[..at.start]).map(|token| token.kind);
     let is_in_conditional =
         before.fold(0, |open, kind| open + i32::from(kind == T::Question) - i32::from(kind == T::Colon)) > 0;
-    let (start, rest) = input.split_at(error.span().start());
+    let (start, rest) = input.split_at(at.start);
     let is_digit = |c: char| c.is_ascii_digit();
     let is_at_point =
         rest.strip_prefix('.').is_some_and(|after| start.ends_with(is_digit) || after.starts_with(is_digit));
@@ -203,10 +203,9 @@ fn narrowed(task: &Task, fault: Fault, accepted: &[String]) -> Option<String> {
 type Between = (Flaw, [String; 2]);
 
 fn error_between(task: &Task, input: &str) -> Option<Between> {
-    let error = task.language.parse(input).err()?;
-    let ErrorKind::Syntax(flaw) = error.kind else { return None };
+    let (flaw, place) = flaw(task.language, input)?;
     let tokens: Vec<Token> = task.language.tokens(input).collect();
-    let at = tokens.iter().position(|token| token.span.start() >= error.span().start())?;
+    let at = tokens.iter().position(|token| token.span.start() >= place.start)?;
     let name = |token: &Token| match token.kind {
         T::End => "the end".into(),
         T::Variable => "a name".into(),

@@ -11,9 +11,6 @@ use super::likeness::{self, Tally};
 use crate::assignment::testing::Form;
 use crate::check::imitation::imitate;
 
-/// How the sentence starts that names the form in which a cause shows.
-pub const ONE_FORM_ONLY: &str = "Where it answers, it is wrong in its";
-pub const IN_FORM: &str = "This shows in its";
 const LEAST_SHARE_OF_ITS_OWN: f64 = 0.8;
 
 /// A mistake, and the failures that are put down to it.
@@ -31,6 +28,8 @@ pub struct Cause {
 pub struct Draft {
     pub cause: Cause,
     pub grounds: Grounds,
+    /// A sentence that names the form in which it shows, where the others are right.
+    pub placing: Option<String>,
     /// Where to look, if this turns out to be the whole story.
     pub hint: &'static str,
     /// How many features it took to cover its failures.
@@ -141,21 +140,24 @@ fn draft(evidence: &Evidence<'_, '_>, group: &[&Found], fit: Fit) -> Draft {
         Some(widest) => (likeness::describe(evidence, &tallies), widest.input, widest.grounds()),
         None => ((hypothesis.kind, hypothesis.sentence.clone(), ""), input, hypothesis.grounds),
     };
-    let all: Vec<String> = evidence.inputs().filter(|input| evidence.asker.fails(input)).cloned().collect();
-    let (is_only, is_in_one_form) = (is_in_one_form(evidence, &all), is_in_one_form(evidence, &failures));
-    let placed = |sentence: String| match is_in_one_form {
-        true if is_only => format!("{ONE_FORM_ONLY} {} form only. {sentence}", evidence.form().name()),
-        true => format!("{IN_FORM} {} form. {sentence}", evidence.form().name()),
-        false => sentence,
-    };
-    let read_as = read_as(evidence, input).filter(|_| !is_in_one_form);
+    let placing = is_in_one_form(evidence, &failures).then(|| placing(evidence));
+    let read_as = read_as(evidence, input).filter(|_| placing.is_none());
     Draft {
-        cause: Cause { kind, sentence: placed(sentence), input: input.clone(), read_as, failures },
+        cause: Cause { kind, sentence, input: input.clone(), read_as, failures },
         grounds,
+        placing,
         hint,
         features: phrases(&tallies.iter().map(|tally| tally.feature).collect::<Vec<_>>()).len(),
         fit,
-        narrowed: group[0].narrowed.clone().map(placed),
+        narrowed: group[0].narrowed.clone(),
+    }
+}
+
+fn placing(evidence: &Evidence<'_, '_>) -> String {
+    let all: Vec<String> = evidence.inputs().filter(|input| evidence.asker.fails(input)).cloned().collect();
+    match is_in_one_form(evidence, &all) {
+        true => format!("Where it answers, it is wrong in its {} form only.", evidence.form().name()),
+        false => format!("This shows in its {} form.", evidence.form().name()),
     }
 }
 

@@ -98,19 +98,21 @@ impl Finder<'_> {
             let numbers = self.task.language.tokens(self.input).filter(|token| token.kind.is_number());
             numbers.filter(|token| token.span.text(self.input).contains('.') == has_point).count()
         };
+        let tokens = count(|rule| rule.role != Role::End);
+        let operators = count(|rule| rule.operator().is_some() && rule.role != Role::Colon);
         let counts = [
-            (count(|rule| rule.role != Role::End), "token"),
-            (count(|rule| rule.operator().is_some() && rule.role != Role::Colon), "operator"),
+            (tokens, "token"),
+            (operators, "operator"),
             (count(|rule| rule.role == Role::Open), "pair of brackets"),
             (numbers(true), "number with a decimal point"),
             (numbers(false), "whole number"),
             (count(|rule| rule.role == Role::Leaf && rule.makes == Kind::Variable), "variable"),
             (count(|rule| rule.makes == Kind::Read), "`READ`"),
         ];
-        if self.found.is_well_formed && counts[1].0 == 0 {
+        if self.found.is_well_formed && operators == 0 {
             self.add(Family::Operand, 0, "no operator".into());
         }
-        if self.found.is_well_formed && counts[0].0 == 1 {
+        if self.found.is_well_formed && tokens == 1 {
             self.add(Family::Operand, 1, "just one token".into());
         }
         for (_, noun) in counts.into_iter().filter(|&(count, _)| count > 1) {

@@ -173,8 +173,11 @@ pub fn chains(task: &Task, input: &str) -> Vec<String> {
 /// Each two binary operators on the levels of those in `input`, in either order, with operands that show which is applied
 /// first. Only so are tables told apart that give the same values for the cases.
 pub fn meetings(task: &Task, input: &str) -> Vec<String> {
+    if !task.wants_values() {
+        return Vec::new();
+    }
     let present: Vec<u8> = steps(task.language, input).into_iter().map(|step| step.rule.level).collect();
-    let is_met = |rule: &Rule| task.wants_values() && rule.role == Role::Infix && present.contains(&rule.level);
+    let is_met = |rule: &Rule| rule.role == Role::Infix && present.contains(&rule.level);
     let rules: Vec<Rule> = task.operators().into_iter().filter(is_met).take(MOST_OPERATORS_MET).collect();
     let fair_value = |text: &str, changes: &[Change]| {
         let tree = imitate(task.language, text, changes)?;

@@ -36,18 +36,11 @@ pub struct Habits {
 
 impl Habits {
     pub fn learn(standard: &Standard<'_>, runs: &Runs<'_>) -> Self {
-        let mut habits =
-            Self {
-                constant: shared_lines(runs.iter().map(|(_, outcome)| {
-                    lines_of(outcome).into_iter().map(|line| (line.stream, line.squeezed)).collect()
-                })),
-                ..Self::default()
-            };
-        let fixed = fixed_answers(standard, runs);
-        habits.constant.retain(|(_, line)| !is_timed_value(standard, line, runs) && !fixed.contains(line));
+        let lines: Vec<Vec<Line<'_>>> = runs.iter().map(|(_, outcome)| lines_of(outcome)).collect();
+        let mut habits = Self { constant: constant_lines(standard, &printed(runs, &lines)), ..Self::default() };
         let particular: Vec<Vec<Line<'_>>> =
             runs.iter().map(|(probe, outcome)| habits.particular_lines(&squeezed(probe), outcome)).collect();
-        let style = style(standard, runs);
+        let style = style(standard, runs, &lines);
         let find = |&form: &Form| places::find(standard, form, &printed(runs, &particular), style);
         let found: Vec<Places> = standard.task.forms().iter().map(find).collect();
         habits.is_overruled = found.iter().any(|places| places.is_overruled);
@@ -61,7 +54,12 @@ impl Habits {
             .collect();
         habits.follow_labels(standard.task.forms());
         habits.is_overruled |= habits.layouts.iter().flatten().any(|layout| layout.has_strays);
+        habits.learn_the_rest(runs, &particular, &samples);
+        habits
+    }
 
+    /// What the runs with an answer have besides it. `samples` are by form, and point into the `particular` lines.
+    fn learn_the_rest(&mut self, runs: &Runs<'_>, particular: &[Vec<Line<'_>>], samples: &[Vec<Option<Sample>>]) {
         let answered: Vec<usize> =
             (0..runs.len()).filter(|&run| samples.iter().any(|samples| samples[run].is_some())).collect();
         let rest = |&run: &usize| -> Vec<(usize, String)> {
@@ -75,12 +73,10 @@ impl Habits {
         };
         let also_constant = shared_lines(answered.iter().map(rest));
         let is_constant = |(_, line): &(usize, String)| also_constant.iter().any(|(_, constant)| alike(constant, line));
-        habits.chatter =
-            answered.iter().flat_map(rest).filter(|line| !is_constant(line)).map(|(_, line)| line).collect();
-        habits.constant.extend(also_constant);
-        habits.endings = answered.iter().map(|&run| runs[run].1.ending).collect();
-        answered.iter().for_each(|&run| habits.learn_from_answered(runs[run].1));
-        habits
+        self.chatter = answered.iter().flat_map(rest).filter(|line| !is_constant(line)).map(|(_, line)| line).collect();
+        self.constant.extend(also_constant);
+        self.endings = answered.iter().map(|&run| runs[run].1.ending).collect();
+        answered.iter().for_each(|&run| self.learn_from_answered(runs[run].1));
     }
 
     /// `outcome` has a right answer, or one in the usual place.
@@ -172,11 +168,11 @@ impl Habits {
     }
 }
 
-fn style(standard: &Standard<'_>, runs: &Runs<'_>) -> Style {
-    let numeric = |outcome: &Outcome| lines_of(outcome).iter().filter(|line| has_digit(line.text)).count();
+fn style(standard: &Standard<'_>, runs: &Runs<'_>, lines: &[Vec<Line<'_>>]) -> Style {
+    let numeric = |lines: &[Line<'_>]| lines.iter().filter(|line| has_digit(line.text)).count();
     Style {
         ends_well: runs.iter().all(|(_, outcome)| outcome.ending == Ending::Exit(0)),
-        is_plain: runs.iter().all(|(_, outcome)| numeric(outcome) <= standard.task.forms().len()),
+        is_plain: lines.iter().all(|lines| numeric(lines) <= standard.task.forms().len()),
     }
 }
 
@@ -184,26 +180,32 @@ fn printed<'a>(runs: &Runs<'a>, lines: &'a [Vec<Line<'a>>]) -> Vec<Printed<'a>> 
     runs.iter().zip(lines).map(|(&(probe, _), lines)| (probe, &lines[..])).collect()
 }
 
+/// The lines that every run has, and that are no answer.
+fn constant_lines(standard: &Standard<'_>, runs: &[Printed<'_>]) -> Vec<(usize, String)> {
+    let all = runs.iter().map(|(_, lines)| lines.iter().map(|line| (line.stream, line.squeezed.clone())).collect());
+    let (mut shared, fixed) = (shared_lines(all), fixed_answers(standard, runs));
+    shared.retain(|(_, line)| !is_timed_value(standard, line, runs) && !fixed.contains(line));
+    shared
+}
+
 /// The lines that are labelled as the value, which a wrong program may print alike for every input.
-fn fixed_answers(standard: &Standard<'_>, runs: &Runs<'_>) -> Vec<String> {
-    let lines: Vec<Vec<Line<'_>>> = runs.iter().map(|(_, outcome)| lines_of(outcome)).collect();
-    let place = standard.task.wants_values().then(|| labels::place(standard, Form::Value, &printed(runs, &lines)));
+fn fixed_answers(standard: &Standard<'_>, runs: &[Printed<'_>]) -> Vec<String> {
+    let place = standard.task.wants_values().then(|| labels::place(standard, Form::Value, runs));
     let samples = place.flatten().filter(|place| place.is_named).map(|place| place.samples).unwrap_or_default();
     samples
         .iter()
-        .zip(&lines)
-        .filter_map(|(sample, lines)| Some(lines[sample.as_ref()?.line].squeezed.clone()))
+        .zip(runs)
+        .filter_map(|(sample, (_, lines))| Some(lines[sample.as_ref()?.line].squeezed.clone()))
         .collect()
 }
 
 /// Whether `line`, which is the same in every run but for its numbers, is the one with the value.
-fn is_timed_value(standard: &Standard<'_>, line: &str, runs: &Runs<'_>) -> bool {
-    let has_value = |(probe, outcome): &&(&str, &Outcome)| {
-        let mut lines = lines_of(outcome);
-        lines.retain(|other| alike(line, &other.squeezed));
+fn is_timed_value(standard: &Standard<'_>, line: &str, runs: &[Printed<'_>]) -> bool {
+    let has_value = |(probe, lines): &&Printed<'_>| {
+        let lines: Vec<Line<'_>> = lines.iter().filter(|other| alike(line, &other.squeezed)).cloned().collect();
         sample(standard, Form::Value, probe, &lines).is_some_and(|sample| sample.is_right)
     };
-    let is_fixed = || runs.iter().all(|(_, outcome)| lines_of(outcome).iter().any(|other| other.squeezed == line));
+    let is_fixed = || runs.iter().all(|(_, lines)| lines.iter().any(|other| other.squeezed == line));
     standard.task.wants_values() && !is_fixed() && 3 * runs.iter().filter(has_value).count() > runs.len()
 }
 

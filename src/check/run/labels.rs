@@ -8,7 +8,7 @@ use super::sample::{Sample, names_form};
 use crate::assignment::testing::{FORMS, Form};
 use crate::check::answer::{essence, squeezed};
 use crate::check::grading::Standard;
-use crate::check::values::numbers;
+use crate::check::values::last_number;
 
 const LABEL_ENDS: [&str; 4] = [":", "=", ">", " is "];
 const ANSWER_WORDS: [&str; 8] = ["answer", "sult", "out", "evaluat", "ergebnis", "ответ", "результат", "结果"];
@@ -45,9 +45,8 @@ pub fn place(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>]) -> Optio
     let rated = labels.iter().filter_map(|label| {
         let naming = naming(standard, form, label.heading.as_ref().unwrap_or(&label.start))?;
         let samples: Vec<Option<Sample>> = runs.iter().map(|&run| sample_at(standard, form, label, run)).collect();
-        let is_lone = |(probe, _): &Printed<'_>| standard.task.split(probe).len() == 1;
-        let has_lone =
-            runs.iter().zip(&samples).any(|(run, at)| is_lone(run) && at.as_ref().is_some_and(|at| at.is_right));
+        let mut lone = runs.iter().zip(&samples).filter(|((probe, _), _)| standard.task.is_lone(probe));
+        let has_lone = lone.any(|(_, at)| at.as_ref().is_some_and(|at| at.is_right));
         let is_echo = |(probe, lines): &Printed<'_>| {
             lines_at(form, label, (probe, lines)).all(|(_, rest)| essence(rest) == essence(probe))
         };
@@ -120,11 +119,12 @@ fn sample_at(standard: &Standard<'_>, form: Form, label: &Label, (probe, lines):
 fn could_be_answer(form: Form, probe: &str, text: &str) -> bool {
     let text = text.trim();
     if form == Form::Value {
-        return numbers(text).next().is_some_and(|number| number.start == 0 && matches!(&text[number.end..], "" | "."));
+        return last_number(text).is_some_and(|number| number.as_ptr() == text.as_ptr());
     }
-    text.contains(|c: char| c.is_alphanumeric() && probe.contains(c))
-        && !text.contains(':')
-        && text
-            .split(|c: char| !c.is_alphabetic())
-            .all(|word| word.len() <= MOST_LETTERS_OF_A_WORD || probe.contains(word))
+    text.contains(|c: char| c.is_alphanumeric() && probe.contains(c)) && !text.contains(':') && !has_words(text, probe)
+}
+
+/// Whether `text` has a word that is too long to be operands run together, and is not from `probe`.
+pub fn has_words(text: &str, probe: &str) -> bool {
+    text.split(|c: char| !c.is_alphabetic()).any(|word| word.len() > MOST_LETTERS_OF_A_WORD && !probe.contains(word))
 }

@@ -29,7 +29,7 @@ pub struct Layout {
 impl Layout {
     pub fn new(form: Form, samples: &[&Sample]) -> Option<Self> {
         let (before, after): (Vec<&str>, Vec<&str>) =
-            samples.iter().map(|sample| <(&str, &str)>::from(strays::margins(form, sample, samples))).unzip();
+            samples.iter().map(|sample| strays::margins(form, sample, samples)).unzip();
         let has_strays = samples.iter().zip(before.iter().zip(&after)).any(|(sample, (before, after))| {
             form != Form::Value && sample.is_right && (sample.before != *before || sample.after != *after)
         });

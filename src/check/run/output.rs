@@ -13,7 +13,7 @@ use crate::assignment::testing::Form;
 use crate::check::answer::{essence, squeezed};
 use crate::check::grading::Standard;
 use crate::check::lab;
-use crate::check::values::{agrees, evaluate, numbers};
+use crate::check::values::{agrees, evaluate, last_number, numbers};
 
 /// How languages print a missing operand.
 const NOTHINGS: [&str; 4] = ["null", "none", "nil", "undefined"];
@@ -245,11 +245,6 @@ fn is_own_tree(output: &Output<'_, '_>, form: Form, text: &str) -> bool {
         text.contains("  ") || output.habits.layouts.iter().flatten().any(|layout| layout.is_enclosed);
     let is_one_piece = !text.contains('\t') && (text.contains('(') || !needs_parentheses);
     is_complete && is_one_piece && essence(text) != essence(output.input)
-}
-
-/// The number that `text` ends with.
-fn last_number(text: &str) -> Option<&str> {
-    numbers(text).last().filter(|range| matches!(&text[range.end..], "" | ".")).map(|range| &text[range])
 }
 
 /// The numbers that the `WRITE`s may have printed before `result`, which is a part of the output, and then it.

@@ -27,21 +27,9 @@ pub struct Style {
 
 pub fn find(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>], style: Style) -> Places {
     let found = recognised(standard, form, runs);
-    let with_operator = runs.iter().zip(&found).filter(|((probe, _), at)| at.is_some() && !is_lone(standard, probe));
-    let is_luck = 3 * with_operator.count() <= runs.len();
-    if let Some(labelled) = labels::place(standard, form, runs) {
-        let right = |samples: &[Option<Sample>]| samples.iter().flatten().filter(|sample| sample.is_right).count();
-        let mut both =
-            found.iter().zip(&labelled.samples).filter_map(|(ours, theirs)| ours.as_ref().zip(theirs.as_ref()));
-        let is_elsewhere = both.any(|(ours, theirs)| ours.line != theirs.line);
-        let is_step = labelled.is_named && is_elsewhere && is_step(standard, form, runs, &found);
-        let is_better = match is_luck {
-            true => is_elsewhere || right(&found) <= right(&labelled.samples),
-            false => labelled.is_named && right(&found) == 0,
-        };
-        if is_step || is_better {
-            return Places { samples: labelled.samples, is_overruled: is_step && !is_luck };
-        }
+    let is_luck = is_luck(standard, runs, &found);
+    if let Some(labelled) = by_label(standard, form, runs, &found) {
+        return labelled;
     }
     let is_lost = found.iter().all(Option::is_none) && style.ends_well;
     let mut samples = if is_lost { unrecognised(runs, form, standard.task.forms().len() == 1) } else { found };
@@ -51,8 +39,24 @@ pub fn find(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>], style: St
     Places { samples, is_overruled: false }
 }
 
-fn is_lone(standard: &Standard<'_>, probe: &str) -> bool {
-    standard.task.split(probe).len() == 1
+/// Whether so few answers were `found` that they may be steps or counts.
+fn is_luck(standard: &Standard<'_>, runs: &[Printed<'_>], found: &[Option<Sample>]) -> bool {
+    let with_operator = runs.iter().zip(found).filter(|((probe, _), at)| at.is_some() && !standard.task.is_lone(probe));
+    3 * with_operator.count() <= runs.len()
+}
+
+/// The place that the program labels, if that is better than where answers were `found`.
+fn by_label(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>], found: &[Option<Sample>]) -> Option<Places> {
+    let (labelled, is_luck) = (labels::place(standard, form, runs)?, is_luck(standard, runs, found));
+    let right = |samples: &[Option<Sample>]| samples.iter().flatten().filter(|sample| sample.is_right).count();
+    let mut both = found.iter().zip(&labelled.samples).filter_map(|(ours, theirs)| ours.as_ref().zip(theirs.as_ref()));
+    let is_elsewhere = both.any(|(ours, theirs)| ours.line != theirs.line);
+    let is_step = labelled.is_named && is_elsewhere && is_step(standard, form, runs, found);
+    let is_better = match is_luck {
+        true => is_elsewhere || right(found) <= right(&labelled.samples),
+        false => labelled.is_named && right(found) == 0,
+    };
+    (is_step || is_better).then_some(Places { samples: labelled.samples, is_overruled: is_step && !is_luck })
 }
 
 /// Whether most probes have a number in this place, among words that are no prompt. Better no answer than a count.
@@ -73,7 +77,7 @@ fn is_step(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>], found: &[O
     let Some(first) = found.iter().flatten().next().filter(|first| !labels::is_named(standard, form, first)) else {
         return false;
     };
-    let lone = runs.iter().filter(|(probe, _)| is_lone(standard, probe));
+    let lone = runs.iter().filter(|(probe, _)| standard.task.is_lone(probe));
     form == Form::Value
         && lone.filter_map(|(probe, lines)| sample(standard, form, probe, lines)).all(|lone| lone.key() != first.key())
 }
@@ -118,7 +122,7 @@ fn unrecognised(runs: &[Printed<'_>], form: Form, is_alone: bool) -> Vec<Option<
         .map(|end| &first[..end])
         .rfind(|label| lasts.iter().all(|line| line.starts_with(label)))
         .unwrap_or_default();
-    let has_words = |line: &String| line[label.len()..].split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 4);
+    let has_words = |line: &String| labels::has_words(&line[label.len()..], "");
     let is_count = label.contains(char::is_alphabetic)
         && form != Form::Value
         && lasts.iter().all(|line| line[label.len()..].chars().eq([NUMBER]));

@@ -9,10 +9,10 @@ use crate::assignment::testing::Form;
 const SENTINELS: [&str; 6] = ["#", "$", "(", ")", "EOF", "\u{fffd}"];
 
 /// What is before and after `sample`, one of `all`, without such parts.
-pub fn margins<'s>(form: Form, sample: &'s Sample, all: &[&Sample]) -> [&'s str; 2] {
+pub fn margins<'s>(form: Form, sample: &'s Sample, all: &[&Sample]) -> (&'s str, &'s str) {
     if form == Form::Value {
         // No probe may have had a negative value.
-        return [sample.before.strip_suffix('+').unwrap_or(&sample.before), &sample.after];
+        return (sample.before.strip_suffix('+').unwrap_or(&sample.before), &sample.after);
     }
     // A parenthesis next to answers that are never right is one, and so is whatever is always an operand.
     let is_stray = |c: char| match c {
@@ -25,7 +25,7 @@ pub fn margins<'s>(form: Form, sample: &'s Sample, all: &[&Sample]) -> [&'s str;
     let is_alone = |mark: &str, other_side: &str| !other_side.contains(partner(mark));
     let leading = SENTINELS.iter().filter(|mark| is_alone(mark, after)).find_map(|mark| before.strip_suffix(mark));
     let is_trailing = SENTINELS.contains(&after) && is_alone(after, before);
-    [leading.filter(|rest| is_label(form, rest, &sample.above)).unwrap_or(before), if is_trailing { "" } else { after }]
+    (leading.filter(|rest| is_label(form, rest, &sample.above)).unwrap_or(before), if is_trailing { "" } else { after })
 }
 
 fn partner(mark: &str) -> &str {
