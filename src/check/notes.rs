@@ -35,10 +35,11 @@ pub fn notes(asker: &Asker<'_>, cases: &[Case], graded: &[Graded], findings: &[F
         "It shows its usage when the expression starts with `-`. If it takes that for a flag, put `--` before the placeholder.".into()
     });
     let not_run = graded.iter().filter(|graded| graded.mark == Mark::NotRun).count();
-    let budget = asker.is_out_of_time().then(|| {
-        format!(
+    let budget = asker.is_out_of_time().then(|| match not_run {
+        0 => "The time budget ran out after the last case, so failures may lack a diagnosis.".into(),
+        _ => format!(
             "The time budget ran out. {not_run} cases were not run, and earn nothing; failures may lack a diagnosis."
-        )
+        ),
     });
     reading_notes(asker, graded)
         .into_iter()

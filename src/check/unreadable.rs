@@ -3,22 +3,25 @@
 use super::answer::{Answer, NOT_RUN, Verdict, has_digit, squeezed};
 use super::run::advice::{Way, transcript, what_works};
 use super::run::asker::{Abort, Asker};
-use super::run::complaints::has_complaint;
 use super::run::outcome::{Ending, Outcome};
+use super::run::program::Program;
+use super::run::words::has_complaint;
 use crate::render::escape::shortened;
 use crate::render::grid::code;
 
 const NEVER_ENDS: &str = "The check ended early, because the program does not end. Look for a loop that takes no \
                           character or token, or one that reads on after its one line, at the end of the input. If it is \
                           only slow, raise `--timeout`.";
-const NO_ANSWER: &str = "No answer was recognised in the first runs. The program gets the expression as one line on \
-                         standard input; for a menu give `--stdin`, and for an argument put `{}` or `{file}` in the command. If \
-                         the answer is there, pick it out with `--extract REGEX`.";
-
+const NO_ANSWER: &str = "No answer was recognised in the first runs.";
+const OTHER_WAYS: &str = " The program gets the expression as one line on standard input; for a menu give `--stdin`, and \
+                          for an argument put `{}` or `{file}` in the command.";
+const EXTRACT: &str = " If the answer is there, pick it out with `--extract REGEX`.";
 const ENDED_EARLY: &str = "The check ended early, as it could not learn where the answers are. Mend this first.";
 const LACKS_A_FILE: &str = "It looks for a file that is not there. To test a program that reads one, have it take the file's name \
                             from its first argument, and put `:file` at the end of the command.";
 const EVERY_PATH: &str = "so look first at what every input goes through: reading the line, one token, and the end.";
+
+const MOST_LINES_SHOWN: usize = 3;
 
 pub struct Unreadable {
     /// A probe, its answer and a diagnosis; `None` if time ran out before the first.
@@ -56,7 +59,7 @@ impl Unreadable {
             None => (
                 lone.filter(|_| verdict != Verdict::Silent)
                     .map(|lone| format!("Even {} alone does that, {EVERY_PATH}", code(lone))),
-                if first.ending.was_stopped() { NEVER_ENDS } else { NO_ANSWER }.into(),
+                if first.ending.was_stopped() { NEVER_ENDS.into() } else { no_answer(&asker.program, &verdict) },
             ),
         };
         let which = if spoken_of < outcomes.len() { " with an operator" } else { "" };
@@ -69,10 +72,30 @@ impl Unreadable {
             .then(|| "It prints the same for all, so if that is its answer, the result is lost on the way.".into());
         let diagnosis = [tried].into_iter().chain(detail.or(constant)).collect::<Vec<_>>().join(" ");
         let advice = format!("{advice}\n{}", transcript(probes[0], first));
-        let verdict = if first.ending.crash().is_some() { Verdict::Crashed } else { verdict };
-        let answer = Answer { verdict, printed: shortened(last_words(first), 100).into(), ..NOT_RUN.clone() };
+        let verdict =
+            if first.ending.crash().is_some() { Verdict::Crashed } else { what_all_have(probes, &outcomes[..1]).0 };
+        let printed = if verdict == Verdict::Silent { own_words(outcomes) } else { last_words(first).into() };
+        let answer = Answer { verdict, printed: shortened(&printed, 150).into(), ..NOT_RUN.clone() };
         Ok(Self { example: Some((probes[0].into(), answer, diagnosis)), advice })
     }
+}
+
+fn no_answer(program: &Program<'_>, verdict: &Verdict) -> String {
+    let is_default = program.stdin.is_none() && !program.takes_argument() && !program.mentions("{file}");
+    [(true, NO_ANSWER), (is_default, OTHER_WAYS), (*verdict == Verdict::Silent, EXTRACT)]
+        .into_iter()
+        .filter_map(|(is_apt, sentence)| is_apt.then_some(sentence))
+        .collect()
+}
+
+/// The end of the first run, from the last lines that others do not share. Which is the answer is not known.
+fn own_words(outcomes: &[Outcome]) -> String {
+    let lines =
+        |outcome: &'_ Outcome| outcome.streams.concat().lines().map(|line| line.trim().to_owned()).collect::<Vec<_>>();
+    let (mut own, others) = (lines(&outcomes[0]), outcomes[1..].iter().map(lines).collect::<Vec<_>>());
+    own.retain(|line| !line.is_empty() && !others.iter().all(|other| other.contains(line)));
+    let end = own[own.len().saturating_sub(MOST_LINES_SHOWN)..].join(" \\n ");
+    if end.is_empty() { last_words(&outcomes[0]).into() } else { end }
 }
 
 /// Lone operands are tried last. Their answers cannot be told from an echo, so they are left out if one may be right.

@@ -12,6 +12,12 @@ pub fn is_invisible(c: char) -> bool {
     blank || c.is_control() || c.width() == Some(0)
 }
 
+/// In the scripts from Devanagari to Lao, a vowel or tone is a mark on the letter before it, and has no width of its own.
+fn is_sign_on_letter(c: char, before: Option<char>) -> bool {
+    const SCRIPTS: std::ops::RangeInclusive<char> = '\u{900}'..='\u{EFF}';
+    SCRIPTS.contains(&c) && before.is_some_and(|before| SCRIPTS.contains(&before))
+}
+
 pub fn code_point(c: char) -> String {
     format!("U+{:04X}", u32::from(c))
 }
@@ -26,6 +32,7 @@ pub fn visible(text: &str, ascii: bool) -> Cow<'_, str> {
     for c in text.chars() {
         match c {
             _ if c.is_whitespace() => shown.push(' '),
+            _ if !ascii && is_sign_on_letter(c, shown.chars().next_back()) => shown.push(c),
             _ if is_invisible(c) || (ascii && !c.is_ascii()) => drop(write!(shown, "<{}>", code_point(c))),
             _ => shown.push(c),
         }

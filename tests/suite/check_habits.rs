@@ -4,7 +4,7 @@ use crate::check_edits::{assert_told, edited, edited_for, edited_in};
 
 /// `COUNT` in a habit is a number that changes with the input.
 #[track_caller]
-fn assert_same_mark(name: &str, habits: &[(&str, &str)], mistakes: &[(&str, &str)]) {
+pub fn assert_same_mark(name: &str, habits: &[(&str, &str)], mistakes: &[(&str, &str)]) {
     let line = if name == "postfix" { "infix" } else { "line" };
     let plain = edited(name, mistakes)["score"].clone();
     assert_eq!(plain == 200, mistakes.is_empty());

@@ -340,3 +340,42 @@ fn leftovers_are_named_though_a_variable_that_is_not_set_is_refused() {
     let unset = ("case VARIABLE: return", "case VARIABLE: if (!strchr(line, '=')) fail(\"not set\"); return");
     assert_told(&edited("lab_value", &[unset, ("if (token != END) fail", "if (0) fail")]), "It ignores leftovers");
 }
+
+#[test]
+fn brackets_that_are_ignored_are_named() {
+    let skipped = ("while (isspace(line[pos]))", "while (isspace(line[pos]) || line[pos] == '[' || line[pos] == ']')");
+    assert_told(&edited("logic", &[skipped]), "as if `[` and `]` were not there");
+}
+
+#[test]
+fn operands_that_change_places_after_they_are_evaluated_need_no_limits() {
+    let report = edited("lab_value", &[("apply(n->kind, v, eval(n->right))", "apply(n->kind, eval(n->right), v)")]);
+    assert_told(&report, "as if the operands had changed places");
+    assert!(diagnoses(&report)[0].starts_with("It computes"), "{report}");
+}
+
+#[test]
+fn one_symbol_typed_for_another_is_one_failure() {
+    let report = edited("postfix", &[("want_operand && c == '('", "want_operand && c == '-'")]);
+    assert_told(&report, "It also accepts ill-formed input with an operand missing before `-`");
+}
+
+#[test]
+fn what_one_value_has_by_chance_is_not_said() {
+    let report =
+        edited("calculator", &[("pow(left, right)", "(left == (int)left && right >= 0 ? pow(left, right) : 1)")]);
+    assert!(report["score"] != 200 && !diagnoses(&report).concat().contains("without its decimals"), "{report}");
+}
+
+#[test]
+fn a_mistake_in_one_of_two_forms_is_placed_beside_another_mistake() {
+    let report = edited("unusual", &[("a % b", "a / b"), ("n->value);", "n->value == 12345 ? 1 : n->value);")]);
+    assert_eq!(diagnoses(&report)[0], "This shows in its value form. It computes `%` as `/`.");
+}
+
+#[test]
+fn a_bracket_of_another_kind_that_is_passed_over_is_caught() {
+    let lenient =
+        ("if (token != closer) fail", "if (closer == ']' && token == ')') return inner; if (token != closer) fail");
+    assert_told(&edited("logic", &[lenient]), "It accepts ill-formed input");
+}

@@ -86,6 +86,21 @@ fn completed(task: &Task, mut pattern: Pattern) -> Pattern {
     pattern.into_iter().chain(closing.into_iter().rev().flatten()).collect()
 }
 
+/// Inside a pair of brackets, one of another kind that is left open, closes nothing, or is closed too late.
+fn mixed_brackets(task: &Task, joiner: &'static str) -> Vec<Pattern> {
+    let (pairs, mut found) = (task.brackets(), Vec::new());
+    for &[open, close] in &pairs {
+        for &[other_open, other_close] in pairs.iter().filter(|pair| pair[0] != open) {
+            found.extend([
+                vec![open, LEAF, joiner, other_open, LEAF, close],
+                vec![open, LEAF, other_close, joiner, LEAF, close],
+                vec![open, LEAF, joiner, other_open, LEAF, close, other_close],
+            ]);
+        }
+    }
+    found
+}
+
 /// Ill-formed input that needs more than two tokens to show: parts missing, wrong or out of order.
 pub fn broken(task: &Task) -> Vec<Pattern> {
     let operators = task.operators();
@@ -132,6 +147,7 @@ pub fn broken(task: &Task) -> Vec<Pattern> {
             vec![LEAF, loose, LEAF, close, tight, LEAF],
         ]);
     }
+    found.extend(mixed_brackets(task, loose));
     let functions = task.language.grammar().functions;
     wholes.extend((1..=2).filter_map(|count| call_with(task, count)));
     found.extend(functions.iter().take(6).flat_map(|function| {

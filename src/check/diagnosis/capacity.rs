@@ -153,8 +153,9 @@ pub fn hypothesis(
             || ceilings.iter().any(|ceiling| ceiling.measure.2(task, other) > ceiling.most)
     };
     is_beyond(input).then_some(())?;
-    let starts =
-        thresholds.iter().take(MOST_THRESHOLDS_LISTED).map(|found| format!("at {} {}", found.size, found.unit));
+    // Where one limit accounts for them all, each shape is only another way to reach it.
+    let shown = if ceilings.is_empty() { MOST_THRESHOLDS_LISTED } else { 1 };
+    let starts = thresholds.iter().take(shown).map(|found| format!("at {} {}", found.size, found.unit));
     let limits =
         ceilings.iter().take(MOST_MEASURES_LISTED).map(|ceiling| format!("{} {}", ceiling.most, ceiling.measure.0));
     let is_few_spaces = thresholds.len() == 1 && first.input.contains("  ") && first.size < LEAST_LINE;

@@ -14,8 +14,8 @@ const MOST_TOKENS_REGROUPED: usize = 11;
 const MOST_EXTRAS_LISTED: usize = 4;
 const EARLY: &str = "an operator comes out with fewer than two operands before it";
 
-/// A sentence on the answer `text` to `input`.
-pub fn detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> Option<String> {
+/// A sentence on the answer `text` to `input`. `alike` are other wrong answers, with their inputs.
+pub fn detail(standard: &Standard<'_>, form: Form, input: &str, text: &str, alike: &[(&str, &str)]) -> Option<String> {
     let (task, tree) = (standard.task, standard.tree(input)?);
     // An operand that is printed alone may equal the value by chance.
     let could_be_value = !text.contains(' ') && !task.split(input).contains(&text);
@@ -43,7 +43,7 @@ pub fn detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> O
         Form::Postfix | Form::Prefix if tree.root().children().len() > 1 && squeezed(text) == squeezed(input) => {
             "its answer is still in infix order".into()
         }
-        Form::Value => value_detail(standard, input, text)?,
+        Form::Value => recurring_value_detail(standard, input, text, alike)?,
         Form::Parenthesized => token_detail(standard, form, input, text)?,
         _ => regrouping(standard, form, input, text).or_else(|| token_detail(standard, form, input, text))?,
     };
@@ -64,6 +64,18 @@ fn regrouping(standard: &Standard<'_>, form: Form, input: &str, text: &str) -> O
     }
     let fits = |other: &&String| standard.tree(other).is_some_and(|tree| standard.writes(&tree, form, text));
     others.iter().find(fits).map(|other| format!("its answer is that of {}", code(other)))
+}
+
+/// One value may be so by chance, so most failures with the same operators must be so too.
+fn recurring_value_detail(standard: &Standard<'_>, input: &str, text: &str, alike: &[(&str, &str)]) -> Option<String> {
+    let (task, ours) = (standard.task, value_detail(standard, input, text)?);
+    let wording = |detail: &str| detail.split('`').next().map(String::from);
+    let is_alike = |other: &str| task.symbols(other).eq(task.symbols(input)) && task.count(other) == task.count(input);
+    let others = alike.iter().filter(|(other, _)| is_alike(other));
+    let (same, different): (Vec<_>, Vec<_>) = others
+        .map(|(other, text)| value_detail(standard, other, text))
+        .partition(|theirs| theirs.as_deref().and_then(wording) == wording(&ours));
+    (same.len() > different.len()).then_some(ours)
 }
 
 fn value_detail(standard: &Standard<'_>, input: &str, text: &str) -> Option<String> {
@@ -149,6 +161,9 @@ fn token_detail(standard: &Standard<'_>, form: Form, input: &str, text: &str) ->
     Some(match (missing.is_empty(), extra.is_empty()) {
         _ if extra.len() > MOST_EXTRAS_LISTED => return None,
         (false, true) => format!("its answer lacks {}", counted(&missing)),
+        (true, false) if !is_polish(form) && !is_balanced(text) => {
+            format!("its answer has an extra {}, and parentheses that do not match", counted(&extra))
+        }
         (true, false) => format!("its answer has an extra {}", counted(&extra)),
         (false, false) => format!("its answer has {} in place of {}", counted(&extra), counted(&missing)),
         // With one operator, none is waiting.

@@ -28,10 +28,15 @@ pub fn families(asker: &Asker<'_>, mut drafts: Vec<Draft>) -> Vec<Vec<Draft>> {
     for draft in drafts {
         let parts = families.extract_if(.., |family| is_swallowed(&family[0], &draft)).flatten();
         let mut members: Vec<Draft> = parts.collect();
-        let kin = families.iter_mut().find(|family| family.iter().any(|member| are_kin(asker, member, &draft)));
+        let is_kin = |family: &mut Vec<Draft>| family.iter().any(|member| are_kin(asker, member, &draft));
+        let place = families.iter_mut().position(is_kin);
+        // All bad input that merely gets through is one matter, wherever a part of it belongs.
+        if let Some(place) = place.filter(|_| draft.grounds == Leniency) {
+            members.extend(families.extract_if(place + 1.., |family| family[0].grounds == Leniency).flatten());
+        }
         members.push(draft);
-        match kin {
-            Some(family) => family.append(&mut members),
+        match place {
+            Some(place) => families[place].append(&mut members),
             None => families.push(members),
         }
     }
@@ -73,7 +78,7 @@ fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
             let is_left_waiting = (first.kind, second.kind) == ("reductions", "unclosed-bracket");
             // Precedence decides what the operand of `=` is.
             let is_misranked = (first.kind, second.kind) == ("precedence", "needs-variable");
-            let is_mistyped = first.kind == "token" && is_about_half_a_symbol(asker, later);
+            let is_mistyped = first.kind == "token" && is_about_one_symbol(asker, later);
             ((share_a_symbol || is_mistyped || is_misranked) && !has_own_cause)
                 || is_left_waiting
                 || (first.kind == "spaces" && second.failures.iter().all(|input| input.contains(' ')))
@@ -107,8 +112,8 @@ fn share_a_level(asker: &Asker<'_>, first: &Cause, second: &Cause) -> bool {
     levels(first).iter().any(|level| theirs.contains(level))
 }
 
-/// A program that asks for `=` in place of `==` refuses some tokens, and takes the half for the whole.
-fn is_about_half_a_symbol(asker: &Asker<'_>, draft: &Draft) -> bool {
+/// A program that asks for one symbol in place of another, as `=` for `==`, refuses the one and lets the other through.
+fn is_about_one_symbol(asker: &Asker<'_>, draft: &Draft) -> bool {
     let task = asker.standard.task;
     let is_half = |half: &&str| {
         task.operators()
@@ -118,8 +123,8 @@ fn is_about_half_a_symbol(asker: &Asker<'_>, draft: &Draft) -> bool {
     };
     symbols(asker, draft)
         .into_iter()
-        .filter(is_half)
-        .any(|half| draft.cause.failures.iter().all(|input| input.contains(half)))
+        .filter(|symbol| draft.cause.kind == "search-state" || is_half(symbol))
+        .any(|symbol| draft.cause.failures.iter().all(|input| input.contains(symbol)))
 }
 
 fn is_well_formed(asker: &Asker<'_>, draft: &Draft) -> bool {

@@ -33,6 +33,7 @@ pub fn hypotheses(task: &Task, input: &str) -> Vec<Hypothesis> {
         of_parted_operands(task.language),
         of_tokens(task, input),
         of_token_classes(task.language),
+        of_brackets(task),
     ]
     .concat()
 }
@@ -181,6 +182,19 @@ fn of_parted_operands(language: Language) -> Vec<Hypothesis> {
         })
     };
     sorts.map(joining).into()
+}
+
+fn of_brackets(task: &Task) -> Vec<Hypothesis> {
+    let (language, pairs) = (task.language, task.brackets());
+    let sets = pairs.chunks(1).chain(pairs.get(1..)).chain([&pairs[..]]).map(<[_]>::concat);
+    let ignoring = |symbols: Vec<&'static str>| {
+        let sentence =
+            format!("It answers as if {} were not there.", listed(symbols.iter().map(|symbol| code(symbol)), "and"));
+        Hypothesis::reading("lost-token", sentence, move |input| {
+            each_token(language, input, |_, text| if symbols.contains(&text) { " " } else { text }.into())
+        })
+    };
+    sets.map(ignoring).collect()
 }
 
 /// One branch of a lexer may serve a whole class of tokens.

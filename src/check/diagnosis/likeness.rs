@@ -57,7 +57,7 @@ impl<'e> Tally<'e> {
 }
 
 /// The kind, the diagnosis and a hint for features that fail alike, the widest first. Only unbroken ones come several at a time.
-pub fn describe(evidence: &Evidence<'_, '_>, tallies: &[Tally<'_>]) -> (&'static str, String, &'static str) {
+pub fn describe<'e>(evidence: &Evidence<'_, '_>, tallies: &[Tally<'e>]) -> (&'static str, String, &'static str) {
     let (first, (phrases, failed)) = (&tallies[0], covering(tallies));
     let family = if is_everywhere(evidence, first.feature) { Family::Any } else { first.feature.family };
     let having = |has: &str| match family {
@@ -76,7 +76,7 @@ pub fn describe(evidence: &Evidence<'_, '_>, tallies: &[Tally<'_>]) -> (&'static
             failed.len(),
             failed.len() + passed,
             having("have"),
-            if family != Family::Any && are_all(evidence, &failed) {
+            if !matches!(family, Family::Any | Family::Effects) && are_all(evidence, &failed) {
                 ", and was right on every well-formed one without that"
             } else {
                 ""
@@ -86,7 +86,9 @@ pub fn describe(evidence: &Evidence<'_, '_>, tallies: &[Tally<'_>]) -> (&'static
     let answer = evidence.asker.answer(first.input);
     let telling = most_telling(evidence, first, family);
     let (standard, text) = (&evidence.asker.standard, evidence.asker.answer(telling).text(evidence.index));
-    let detail = text.and_then(|text| detail(standard, evidence.form(), telling, text));
+    let with_answer = |input: &&'e String| Some((input.as_str(), evidence.asker.answer(input).text(evidence.index)?));
+    let answered: Vec<(&str, &str)> = failed.iter().filter_map(with_answer).collect();
+    let detail = text.and_then(|text| detail(standard, evidence.form(), telling, text, &answered));
     let difference = text.and_then(|text| Difference::new(standard, evidence.form(), telling, text));
     // A loop that ends early leaves tokens out, but puts no others in their place.
     let is_apt = match family {
@@ -151,10 +153,16 @@ fn most_telling<'e>(evidence: &Evidence<'_, '_>, tally: &Tally<'e>, family: Fami
     let answered = tally.failed.iter().copied().filter(is_answered);
     // Equal operands hide their order.
     let repeats = |input: &str| matches!(task.split(input)[..], [left, _, right] if left == right);
-    let better = answered.min_by_key(|input| (operands(input) < 2, repeats(input), variants::size(task, input)));
+    // A value in another form's place may pass for an operand.
+    let is_operand = |input: &str| {
+        task.forms().len() > 1
+            && evidence.asker.answer(input).text(evidence.index).is_some_and(|text| task.split(input).contains(&text))
+    };
+    let is_unclear = |input: &str| repeats(input) || is_operand(input);
+    let better = answered.min_by_key(|input| (operands(input) < 2, is_unclear(input), variants::size(task, input)));
     let is_mute = family == Family::Any && !is_answered(&tally.input);
-    let is_ambiguous =
-        matches!(evidence.form(), Form::Postfix | Form::Prefix) && (operands(tally.input) == 1 || repeats(tally.input));
+    let is_ambiguous = matches!(evidence.form(), Form::Postfix | Form::Prefix)
+        && (operands(tally.input) == 1 || is_unclear(tally.input));
     better.filter(|better| is_mute || (is_ambiguous && task.split(better).len() <= 3)).unwrap_or(tally.input)
 }
 
@@ -173,11 +181,19 @@ fn are_all(evidence: &Evidence<'_, '_>, failed: &[&String]) -> bool {
 }
 
 fn constant(evidence: &Evidence<'_, '_>, failed: &[&String]) -> Option<String> {
-    let mut texts = failed.iter().filter_map(|input| evidence.asker.answer(input).text(evidence.index));
+    // What a `WRITE` prints comes before the result.
+    let result = |input: &String| {
+        let text = evidence.asker.answer(input).text(evidence.index)?;
+        if evidence.form() == Form::Value { text.rsplit(' ').next() } else { Some(text) }
+    };
+    let mut texts = failed.iter().copied().filter_map(result);
     let first = texts.next().filter(|text| !text.is_empty())?;
-    (texts.clone().count() >= LEAST_FOR_A_TREND && texts.all(|text| text == first)).then(|| {
-        format!("It prints the same for all that it answers, {}, so the result is lost on the way.", code(first))
-    })
+    let is_right = |input: &&String| evidence.features(input).is_well_formed && evidence.asker.is_right(input);
+    let mut right = evidence.inputs().filter(is_right).filter_map(result);
+    (texts.clone().count() >= LEAST_FOR_A_TREND && texts.all(|text| text == first) && right.all(|text| text == first))
+        .then(|| {
+            format!("It prints the same for all that it answers, {}, so the result is lost on the way.", code(first))
+        })
 }
 
 /// Where nearly everything fails, what passes says most.

@@ -1,6 +1,9 @@
 //! Mistakes that leave the shape of the tree alone: one operator for another, or operands in the wrong order.
 
-use super::hypothesis::{Hypothesis, Subject};
+use std::rc::Rc;
+
+use super::arithmetic::compute;
+use super::hypothesis::{Claim, Hypothesis, Subject};
 use super::names::{BINARY, name, names};
 use super::table::Table;
 use crate::assignment::testing::Form;
@@ -89,12 +92,16 @@ impl Table<'_> {
                 }
                 _ => format!("It swaps the operands of {}. {ORDER}", self.names(&set)),
             };
-            Hypothesis::imitating("swapped-operands", [Change::Swap(set, 0, 1)], sentence)
+            let in_tree = Hypothesis::imitating("swapped-operands", [Change::Swap(set.clone(), 0, 1)], sentence);
+            // They may be evaluated in the right order all the same.
+            let has_effects = self.form == Form::Value && self.operators.iter().any(|rule| rule.needs_variable);
+            let in_values = has_effects.then(|| Hypothesis { claim: swapped_values(set), ..in_tree.clone() });
+            [in_tree].into_iter().chain(in_values)
         };
         let mut sets: Vec<Vec<Rule>> = sets.collect();
         // A value does not show whether the operands of `+` are swapped too.
         sets.sort_by_key(|set| if self.form == Form::Value { set.len() } else { 0 });
-        let mut found: Vec<Hypothesis> = sets.into_iter().map(swapped).collect();
+        let mut found: Vec<Hypothesis> = sets.into_iter().flat_map(swapped).collect();
         for (a, b, which) in [
             (1, 2, "the two branches"),
             (0, 2, "the test and the last branch"),
@@ -214,6 +221,15 @@ pub fn shared_leaves(form: Form) -> Vec<Hypothesis> {
     [(NAME, NAME), (NUMBER, NUMBER), (EITHER, EITHER), (OPERAND, OPERAND), (NAME, EITHER), (NUMBER, EITHER)]
         .map(hypothesis)
         .into()
+}
+
+fn swapped_values(set: Vec<Rule>) -> Claim {
+    Claim::Computes(Rc::new(move |step| match *step.operands {
+        [left, right] if set.iter().any(|rule| rule.operator() == step.operator && !rule.needs_variable) => {
+            compute(step.operator, &[right, left])
+        }
+        _ => step.result,
+    }))
 }
 
 fn is_unary(rule: Rule) -> bool {

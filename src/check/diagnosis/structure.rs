@@ -265,6 +265,13 @@ impl Finder<'_> {
         } else if inner.level != place.rule.level {
             names.push(if inner.level < place.rule.level { "a tighter operator" } else { "a looser operator" }.into());
         }
+        let is_bare = |first: Node<'_>| {
+            self.rule_of(first).is_some_and(|rule| rule.role == Role::Infix) && !self.is_bracketed(first)
+        };
+        if !place.is_first && inner.role == Role::Infix && child.children().next().is_some_and(is_bare) {
+            let phrase = "a right operand that, without brackets, goes on after an operation of its own";
+            self.add(Family::RightOperand, 3, phrase.into());
+        }
         names.push("any operator".into());
         let family = if place.is_first { Family::LeftOperand } else { Family::RightOperand };
         let mut parents = place.names.to_vec();

@@ -161,6 +161,9 @@ impl Finder<'_> {
             self.add(Family::Token, 1, "brackets".into());
         } else if step.rule.operator().is_some() {
             self.add(Family::Token, 3, "an operator".into());
+            if step.rule.role != Role::Postfix {
+                self.add(Family::Token, 4, "an operator that is not postfix".into());
+            }
         }
         if step.rule.role == Role::Prefix && step.rule.needs_variable && step.is_over_variable {
             self.add(

@@ -72,7 +72,8 @@ impl<'e, 'a> Trial<'e, 'a> {
         let task = self.evidence.task();
         let similar = variants::similar(task, input, &mut self.filler);
         let varied =
-            [variants::reshaped, variants::renamed, variants::chains, variants::meetings].map(|vary| vary(task, input));
+            [variants::reshaped, variants::renamed, variants::rebracketed, variants::chains, variants::meetings]
+                .map(|vary| vary(task, input));
         let near = [self.near_runs(input, &similar), varied.concat()].concat();
         self.evidence
             .ask(&[variants::respaced(task, input), variants::respelled(task, input), near.clone()].concat())?;

@@ -129,6 +129,20 @@ pub fn respelled(task: &Task, input: &str) -> Vec<String> {
     [['b', '2'], ['k', '3'], ['y', '7']].into_iter().filter_map(with).collect()
 }
 
+/// The same with each kind of bracket throughout.
+pub fn rebracketed(task: &Task, input: &str) -> Vec<String> {
+    let pairs = task.brackets();
+    let with = |[open, close]: &[&str; 2]| {
+        pairs.iter().fold(input.into(), |text: String, [a, b]| text.replace(a, open).replace(b, close))
+    };
+    pairs
+        .iter()
+        .map(with)
+        .filter(|text| text != input && task.is_well_formed(input))
+        .filter_map(|text| task.conform(&text))
+        .collect()
+}
+
 /// `input` with each other letter or digit in place of `own`, to find the whole of a range that fails.
 pub fn with_other_characters(task: &Task, input: &str, own: char) -> Vec<String> {
     let class = ['a'..='z', 'A'..='Z', '0'..='9'].into_iter().filter(|class| class.contains(&own)).flatten();

@@ -4,6 +4,9 @@ use super::feature::Family;
 use crate::assignment::testing::Form;
 use crate::check::answer::{Answer, Verdict};
 
+/// One in this many.
+const RARE: usize = 12;
+
 /// What the program does, before "on an input".
 pub fn verb<'a>(answers: impl Iterator<Item = &'a Answer>, form: Form, index: usize) -> String {
     let verb = |answer: &Answer| match answer.verdict {
@@ -19,8 +22,11 @@ pub fn verb<'a>(answers: impl Iterator<Item = &'a Answer>, form: Form, index: us
     };
     let mut verbs: Vec<&str> = answers.map(verb).collect();
     verbs.sort_unstable();
+    // A few answers may have been misread.
+    let has_rare = verbs.chunk_by(|a, b| a == b).any(|alike| RARE * alike.len() < verbs.len());
     verbs.dedup();
     let verb = match verbs[..] {
+        _ if has_rare => "fails on".into(),
         [only] => only.into(),
         [first, "rejects"] => format!("rejects, or {first},"),
         [first, second] => format!("{first}, or {second},"),
@@ -46,7 +52,7 @@ pub fn hint(family: Family, answer: &Answer, groups_right: bool) -> &'static str
             "Such a chain groups to the right: the earlier operator goes on waiting, or its rule calls itself for the right side, or it is declared `%right`."
         }
         Family::Chain | Family::LeftOperand if rejects => {
-            "After one operator another may follow, which takes a loop (`while`, not `if`) or a recursive rule, and in yacc no `%nonassoc`."
+            "After one operator another may follow. Look at the loop that reduces, or that reads one level: at its body, and at its keyword (`while`, not `if`). In yacc, look for `%nonassoc`."
         }
         Family::RightOperand if rejects => {
             "That operand may hold such an operator: in recursive descent or a grammar, check which level is asked for there."

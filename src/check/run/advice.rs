@@ -39,6 +39,9 @@ const START_FAILURES: [&str; 12] = [
     "error while loading shared libraries", "Python was not found",
 ];
 
+const FIRST_LINES: usize = 3;
+const LAST_LINES: usize = 8;
+
 /// The message, if the program was never reached.
 pub fn start_failure(outcomes: &[Outcome]) -> Option<String> {
     let first = outcomes.first().filter(|first| outcomes.iter().all(|other| other.streams == first.streams))?;
@@ -135,9 +138,18 @@ fn answers_rightly(task: &Task, probes: &[&str], outcomes: &[Outcome]) -> bool {
     Reader::learn(&standard, &runs).is_some_and(|reader| reader.is_mostly_right(&standard, &runs))
 }
 
-/// What happened for `input`, with the program's first lines indented below.
+/// The first and last lines of `stream`. The answer is likely to be near the end.
+fn excerpt(stream: &str) -> Vec<&str> {
+    let mut lines: Vec<&str> = stream.lines().filter(|line| !line.trim().is_empty()).collect();
+    if lines.len() > FIRST_LINES + LAST_LINES + 1 {
+        lines.splice(FIRST_LINES..lines.len() - LAST_LINES, ["..."]);
+    }
+    lines
+}
+
+/// What happened for `input`, with the program's lines indented below.
 pub fn transcript(input: &str, outcome: &Outcome) -> String {
-    let lines = outcome.streams.iter().flat_map(|stream| stream.lines().take(8));
+    let lines = outcome.streams.iter().flat_map(|stream| excerpt(stream));
     let printed: String = lines.map(|line| format!("\n    {}", visible(&shortened(line, 160), false))).collect();
     let printed = if printed.is_empty() { " nothing.".into() } else { format!(":{printed}") };
     format!("Given `{input}`, it {} and printed{printed}", outcome.ending.describe())

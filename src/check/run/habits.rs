@@ -2,7 +2,6 @@
 
 use std::collections::HashSet;
 
-use super::complaints::has_complaint;
 use super::labels::{self, Printed};
 use super::layout::Layout;
 use super::lines::{Line, lines_of};
@@ -10,6 +9,7 @@ use super::margin::{ECHO, skeleton};
 use super::outcome::{Ending, Outcome};
 use super::places::{self, Places, Style};
 use super::sample::{Sample, sample};
+use super::words::has_complaint;
 use crate::assignment::testing::Form;
 use crate::check::answer::{has_digit, squeezed};
 use crate::check::grading::Standard;
@@ -123,6 +123,7 @@ impl Habits {
         let pairs = [(Form::Postfix, Form::Prefix), (Form::Postfix, Form::Value), (Form::Prefix, Form::Value)];
         if let Some((a, b)) = pairs.into_iter().find_map(|(a, b)| place(a, b).zip(place(b, a))) {
             self.layouts.swap(a, b);
+            self.is_overruled = true;
         }
     }
 
@@ -133,6 +134,10 @@ impl Habits {
         self.endings.contains(&ending)
             || (ending.was_stopped() && self.loops())
             || (statuses.len() > 1 && ending.status().is_some() && (has_answer || ending.crash().is_none()))
+    }
+
+    pub fn repeats_input(&self) -> bool {
+        self.chatter.iter().chain(self.constant.iter().map(|(_, line)| line)).any(|line| line.contains(ECHO))
     }
 
     pub fn loops(&self) -> bool {
@@ -191,7 +196,7 @@ fn constant_lines(standard: &Standard<'_>, runs: &[Printed<'_>]) -> Vec<(usize, 
 /// The lines that are labelled as the value, which a wrong program may print alike for every input.
 fn fixed_answers(standard: &Standard<'_>, runs: &[Printed<'_>]) -> Vec<String> {
     let place = standard.task.wants_values().then(|| labels::place(standard, Form::Value, runs));
-    let samples = place.flatten().filter(|place| place.is_named).map(|place| place.samples).unwrap_or_default();
+    let samples = place.flatten().filter(|place| place.is_named()).map(|place| place.samples).unwrap_or_default();
     samples
         .iter()
         .zip(runs)

@@ -2,19 +2,18 @@
 //!
 //! Without this, a count or a step that is right by luck would be taken for the answer.
 
-use super::lines::Line;
-use super::margin::{after_template, template};
-use super::sample::{Sample, names_form};
+use std::ops::Range;
+
+use super::lines::{Line, find_unspaced};
+use super::margin::{ECHO, Margin, after_template, before_template, template};
+use super::sample::{Sample, sample_at, samples};
+use super::words::{Naming, naming};
 use crate::assignment::testing::{FORMS, Form};
 use crate::check::answer::{essence, squeezed};
 use crate::check::grading::Standard;
-use crate::check::values::last_number;
+use crate::check::values::{agrees, evaluate, last_number, numbers};
 
-const LABEL_ENDS: [&str; 4] = [":", "=", ">", " is "];
-const ANSWER_WORDS: [&str; 8] = ["answer", "sult", "out", "evaluat", "ergebnis", "ответ", "результат", "结果"];
-const TREE_WORDS: [&str; 4] = ["pars", "parenthes", "tree", "s-exp"];
-/// These label the input, or the way to the answer.
-const OTHER_WORDS: [&str; 8] = ["enter", "input", "infix", "token", "stack", "step", "read", "echo"];
+const LABEL_ENDS: [&str; 6] = [":", "：", "=", ">", "→", " is "];
 const MOST_LINES: usize = 60;
 const MOST_LETTERS_OF_A_WORD: usize = 4;
 
@@ -24,95 +23,153 @@ pub type Printed<'a> = (&'a str, &'a [Line<'a>]);
 pub struct Place {
     /// For each probe.
     pub samples: Vec<Option<Sample>>,
-    /// Whether its label says that it is the answer.
-    pub is_named: bool,
+    naming: Naming,
+    /// Whether a lone operand has its right answer here.
+    has_lone: bool,
+    /// A count is never printed without a word.
+    is_bare_value: bool,
+    pub is_echo: bool,
+    /// Whether it holds the input's tokens, or values from the way to the right one.
+    pub is_made_of_input: bool,
 }
 
-/// The start of a line, as a template. Without one, the line above stands in for it.
-#[derive(Clone, PartialEq)]
+/// The start and end of a line, as templates. Without words, the line above stands in for them.
+#[derive(Clone, Default, PartialEq)]
 struct Label {
     stream: usize,
     start: String,
+    end: String,
     heading: Option<String>,
 }
 
-/// A place that most probes have once, and that is called the answer, has that of a lone operand, or is a bare number.
+/// A place that is called the answer, has that of a lone operand, or is a bare number.
 pub fn place(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>]) -> Option<Place> {
+    let is_likely = |place: &Place| place.is_named() || ((place.has_lone || place.is_bare_value) && !place.is_echo);
+    places(standard, form, runs).into_iter().filter(is_likely).max_by_key(Place::merit)
+}
+
+/// Each place that most probes have once, with an answer of sorts in it and no label of something else.
+pub fn places(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>]) -> Vec<Place> {
     let mut labels: Vec<Label> = Vec::new();
-    for label in runs.iter().take(3).flat_map(|&run| labels_in(form, run)) {
+    let of_lone = runs.iter().flat_map(|&run| labels_of_lone(standard, form, run));
+    for label in runs.iter().take(3).flat_map(|&run| labels_in(form, run)).chain(of_lone) {
         labels.extend((!labels.contains(&label)).then_some(label));
     }
-    let rated = labels.iter().filter_map(|label| {
-        let naming = naming(standard, form, label.heading.as_ref().unwrap_or(&label.start))?;
-        let samples: Vec<Option<Sample>> = runs.iter().map(|&run| sample_at(standard, form, label, run)).collect();
+    let is_usual = |place: &Place| 2 * place.samples.iter().flatten().count() > runs.len();
+    labels.iter().filter_map(|label| Place::under(standard, form, label, runs)).filter(is_usual).collect()
+}
+
+impl Place {
+    fn under(standard: &Standard<'_>, form: Form, label: &Label, runs: &[Printed<'_>]) -> Option<Self> {
+        let naming = naming(form, standard.task.wants_values(), label.heading.as_ref().unwrap_or(&label.start));
+        (naming != Naming::SomethingElse).then_some(())?;
+        let (mut samples, mut texts): (Vec<Option<Sample>>, Vec<(&str, &str)>) = Default::default();
+        for &(probe, lines) in runs {
+            let only = <[_; 1]>::try_from(label.find(form, (probe, lines))).ok();
+            samples.push(only.map(|[(index, range)]| {
+                let text = &lines[index].text[range.clone()];
+                texts.push((probe, text));
+                let is_right = standard.tree(probe).is_some_and(|tree| standard.writes(&tree, form, text));
+                Sample { is_right, ..sample_at(standard, probe, lines, index, range) }
+            }));
+        }
         let mut lone = runs.iter().zip(&samples).filter(|((probe, _), _)| standard.task.is_lone(probe));
-        let has_lone = lone.any(|(_, at)| at.as_ref().is_some_and(|at| at.is_right));
-        let is_echo = |(probe, lines): &Printed<'_>| {
-            lines_at(form, label, (probe, lines)).all(|(_, rest)| essence(rest) == essence(probe))
-        };
-        let is_usual = 2 * samples.iter().flatten().count() > runs.len();
-        // A count is never printed without a word.
-        let is_bare_value = form == Form::Value && label.start.is_empty();
-        (is_usual && (naming > 0 || ((has_lone || is_bare_value) && !runs.iter().all(is_echo))))
-            .then_some(((naming, has_lone), Place { samples, is_named: naming > 0 }))
-    });
-    rated.max_by_key(|&(merit, _)| merit).map(|(_, place)| place)
+        let is_foreign =
+            |&&(probe, text): &&(&str, &str)| !standard.task.is_lone(probe) && !is_made_of(standard, form, probe, text);
+        Some(Self {
+            naming,
+            has_lone: lone.any(|(_, at)| at.as_ref().is_some_and(|at| at.is_right)),
+            is_bare_value: form == Form::Value && label.start.is_empty() && label.end.is_empty(),
+            is_echo: texts.iter().all(|(probe, text)| essence(text) == essence(probe)),
+            is_made_of_input: texts.iter().filter(is_foreign).count() <= 1,
+            samples,
+        })
+    }
+
+    /// Whether its label says that it is the answer.
+    pub fn is_named(&self) -> bool {
+        self.naming > Naming::Nothing
+    }
+
+    /// Of equals the later is better, but not on standard error.
+    pub fn merit(&self) -> (Naming, bool, Option<(bool, usize)>) {
+        (
+            self.naming,
+            self.has_lone,
+            self.samples.iter().flatten().map(|sample| (sample.stream != 1, sample.line)).max(),
+        )
+    }
 }
 
 /// Whether the label of `sample` says that it is the answer.
 pub fn is_named(standard: &Standard<'_>, form: Form, sample: &Sample) -> bool {
-    naming(standard, form, if sample.before.is_empty() { &sample.above } else { &sample.before }) > Some(0)
+    let label = if sample.before.is_empty() { &sample.above } else { &sample.before };
+    naming(form, standard.task.wants_values(), label) > Naming::Nothing
 }
 
-/// 2 if `label` names `form`, and 1 if it names some answer. `None` if it names something else.
-fn naming(standard: &Standard<'_>, form: Form, label: &str) -> Option<u8> {
-    let label = label.to_lowercase();
-    // An earlier part may be a prompt.
-    let last = label.trim_end_matches(|c: char| !c.is_alphabetic()).rsplit([':', '>', '?']).next().unwrap_or_default();
-    let has = |words: &[&str]| words.iter().any(|word| last.contains(word));
-    // Any form may be called the result, unless a value is asked for too.
-    let is_claimed = |other: Form| other != Form::Value || standard.task.wants_values() || last.contains("value");
-    match () {
-        () if has(&OTHER_WORDS) => None,
-        () if names_form(form, last) => Some(2),
-        () if FORMS.iter().any(|&(_, other)| names_form(other, last) && is_claimed(other)) => None,
-        () => Some(u8::from(has(&ANSWER_WORDS) || (form != Form::Value && has(&TREE_WORDS)))),
+/// Whether `text` is what a wrong answer to `probe` tends to be, and a count or another form is not.
+fn is_made_of(standard: &Standard<'_>, form: Form, probe: &str, text: &str) -> bool {
+    let Some(tree) = standard.tree(probe) else { return false };
+    if form == Form::Value {
+        let Some(evaluation) = evaluate(standard.task.language, &tree) else { return false };
+        let near = [-evaluation.value(), evaluation.value() + 1.0, evaluation.value() - 1.0];
+        return evaluation.nodes.into_iter().flatten().chain(near).any(|value| agrees(text, value));
     }
+    let is_other_form = FORMS.iter().any(|&(_, other)| other != form && standard.writes(&tree, other, text));
+    standard.task.split(probe).iter().filter(|&token| text.contains(token)).count() > 1
+        && (!is_other_form || squeezed(text) == squeezed(probe))
 }
 
 fn labels_in(form: Form, (probe, lines): Printed<'_>) -> Vec<Label> {
     let (input, mut found) = (squeezed(probe), Vec::new());
     for line in lines.iter().rev().take(MOST_LINES).rev() {
         let ends = LABEL_ENDS.iter().flat_map(|end| line.text.match_indices(end).map(|(at, _)| at + end.len()));
-        let end = ends.chain([0]).filter(|&end| could_be_answer(form, probe, &line.text[end..])).min();
+        let numbers = numbers(line.text).map(|number| number.start).filter(|_| form == Form::Value);
+        let end = ends.chain(numbers).chain([0]).filter(|&end| could_be_answer(form, probe, &line.text[end..])).min();
         let Some(end) = end else { continue };
-        let label = Label { stream: line.stream, start: template(&line.text[..end], &input), heading: None };
+        let label = Label { stream: line.stream, start: template(&line.text[..end], &input), ..Label::default() };
         found.push(label.clone());
         found.extend((end == 0).then(|| Label { heading: Some(template(line.above, &input)), ..label }));
     }
     found
 }
 
-/// The lines that have `label` and then an answer of sorts, by index, with that answer.
-fn lines_at<'a>(form: Form, label: &'a Label, (probe, lines): Printed<'a>) -> impl Iterator<Item = (usize, &'a str)> {
-    let input = squeezed(probe);
-    lines.iter().enumerate().filter(|(_, line)| line.stream == label.stream).filter_map(move |(index, line)| {
-        let is_under = label.heading.as_ref().is_none_or(|heading| template(line.above, &input) == *heading);
-        let rest = after_template(line.text, &label.start, &input)?.trim();
-        (is_under && could_be_answer(form, probe, rest)).then_some((index, rest))
-    })
+/// Few mistakes spoil a lone operand, so its places show what stands on both sides of an answer.
+fn labels_of_lone(standard: &Standard<'_>, form: Form, (probe, lines): Printed<'_>) -> Vec<Label> {
+    let found = standard.task.is_lone(probe).then(|| samples(standard, form, probe, lines)).unwrap_or_default();
+    let labels = |Sample { stream, before, after, above, .. }| {
+        let label = Label { stream, start: before, end: after, heading: None };
+        let is_wordless = !label.start.contains(char::is_alphabetic);
+        is_wordless.then(|| Label { heading: Some(above), ..label.clone() }).into_iter().chain([label])
+    };
+    found.into_iter().rev().take(MOST_LINES).flat_map(labels).collect()
 }
 
-fn sample_at(standard: &Standard<'_>, form: Form, label: &Label, (probe, lines): Printed<'_>) -> Option<Sample> {
-    let [(line, text)] = lines_at(form, label, (probe, lines)).collect::<Vec<_>>()[..] else { return None };
-    Some(Sample {
-        line,
-        stream: label.stream,
-        before: label.start.clone(),
-        above: template(lines[line].above, &squeezed(probe)),
-        is_right: standard.writes(&standard.tree(probe)?, form, text),
-        ..Sample::default()
-    })
+impl Label {
+    /// Where it has its answer in `line`. An echo in the label of a lone operand may really be another form.
+    fn range_in(&self, line: &Line<'_>, input: &str) -> Option<Range<usize>> {
+        let [start, end] = [Margin::before(&[&self.start]), Margin::after(&[&self.end])];
+        let words =
+            Some(start.last_words()).filter(|words| self.start.contains(ECHO) && words.contains(char::is_alphabetic));
+        let rest = after_template(line.text, &self.start, input)
+            .or_else(|| line.after(line.squeezed.find(words?)?, words?))?;
+        let rest = rest.trim_start();
+        let up_to_words = || Some(&rest[..find_unspaced(rest, end.fixed_start())?.start]);
+        let text = before_template(rest, &self.end, input).or_else(up_to_words)?.trim_end();
+        let at = line.text.len() - rest.len();
+        Some(at..at + text.len())
+    }
+
+    /// The lines that have it, with an answer of sorts: the index of each, and where that answer is.
+    fn find(&self, form: Form, (probe, lines): Printed<'_>) -> Vec<(usize, Range<usize>)> {
+        let input = squeezed(probe);
+        let answer = |(index, line): (usize, &Line<'_>)| {
+            let is_under = self.heading.as_ref().is_none_or(|heading| template(line.above, &input) == *heading);
+            let range = (line.stream == self.stream && is_under).then(|| self.range_in(line, &input))??;
+            could_be_answer(form, probe, &line.text[range.clone()]).then_some((index, range))
+        };
+        lines.iter().enumerate().filter_map(answer).collect()
+    }
 }
 
 /// A number alone, or else something of the probe without any words.

@@ -1,10 +1,10 @@
 //! Where in its output a program puts one form of answer. What surrounds it in every probe is a prompt, label or echo.
 
-use super::complaints::has_complaint;
 use super::lines::{Line, find_unspaced};
 use super::margin::{Column, ECHO, Margin, PROMPT_MARKS, after_prompt, after_template, before_template};
-use super::sample::{Sample, names_form};
+use super::sample::Sample;
 use super::strays;
+use super::words::{has_complaint, names_form};
 use crate::assignment::testing::Form;
 use crate::check::answer::has_digit;
 use crate::check::lab;
@@ -63,8 +63,12 @@ impl Layout {
 
     /// Whether its label is that of `form`.
     pub fn is_labelled(&self, form: Form) -> bool {
-        let is_above = self.before.shared.is_empty();
-        names_form(form, if is_above { self.above.as_deref().unwrap_or_default() } else { &self.before.shared })
+        names_form(form, self.label())
+    }
+
+    /// What stands before the answer, or else above it.
+    pub fn label(&self) -> &str {
+        if self.has_label() { &self.before.shared } else { self.above.as_deref().unwrap_or_default() }
     }
 
     /// Whether something that depends on the input stands before the answer on its line.

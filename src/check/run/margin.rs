@@ -150,6 +150,11 @@ impl Margin {
         squeezed(&self.shared.split(NUMBER).next().unwrap_or_default().replace(ECHO, input))
     }
 
+    /// Its start, up to any open place.
+    pub fn fixed_start(&self) -> &str {
+        self.shared.split(OPEN_PLACES).next().unwrap_or_default()
+    }
+
     pub fn has_number(&self) -> bool {
         self.shared.contains(NUMBER)
     }

@@ -2,7 +2,6 @@
 
 pub mod advice;
 pub mod asker;
-pub mod complaints;
 #[cfg(fuzzing)]
 pub mod fuzzing;
 pub mod habits;
@@ -22,3 +21,4 @@ pub mod program;
 pub mod reader;
 mod sample;
 mod strays;
+pub mod words;

@@ -2,13 +2,13 @@
 
 use regex_lite::Regex;
 
-use super::complaints::has_complaint;
 use super::habits::Habits;
 use super::layout::Layout;
 use super::lines::{Line, find_unspaced};
-use super::margin::{ECHO, after_template, last_cell};
+use super::margin::{after_template, last_cell};
 use super::outcome::Outcome;
 use super::sample::{has_shape, rearrangements, sample};
+use super::words::{Naming, has_complaint, naming};
 use crate::assignment::testing::Form;
 use crate::check::answer::{essence, squeezed};
 use crate::check::grading::Standard;
@@ -114,7 +114,10 @@ impl<'a, 'o> Output<'a, 'o> {
             self.lines.iter().filter_map(|line| Some((is_labelled(line), self.candidate(index, line)?))).collect();
         // What a `WRITE` prints may come between a heading and the value.
         let form = self.standard.task.forms()[index];
-        let is_named = form != Form::Value && self.layout(index).is_some_and(|layout| layout.is_labelled(form));
+        let names_an_answer =
+            |layout: &Layout| layout.is_labelled(form) || naming(form, false, layout.label()) > Naming::Nothing;
+        let is_named =
+            form != Form::Value && (self.habits.is_overruled || self.layout(index).is_some_and(names_an_answer));
         let needs_label =
             (self.standard.task.forms().len() > 1 || is_named) && all.iter().any(|&(is_labelled, _)| is_labelled);
         all.into_iter().filter(|&(is_labelled, _)| is_labelled || !needs_label).map(|(_, text)| text).collect()
@@ -250,7 +253,7 @@ fn is_own_tree(output: &Output<'_, '_>, form: Form, text: &str) -> bool {
 /// The numbers that the `WRITE`s may have printed before `result`, which is a part of the output, and then it.
 fn with_writes(output: &Output<'_, '_>, index: usize, result: &str) -> String {
     let (habits, mut all) = (output.habits, Vec::new());
-    let repeats_input = habits.chatter.iter().any(|line| line.contains(ECHO));
+    let repeats_input = habits.repeats_input();
     let others = (0..habits.layouts.len()).filter(|&other| other != index && lab::writes(output.input));
     let trees: Vec<(usize, String)> = others.filter_map(|other| Some((other, output.answer(other)?))).collect();
     for line in output.lines.iter().filter(|line| lab::writes(output.input) && line.stream != 1) {

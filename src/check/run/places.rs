@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::labels::{self, Printed};
+use super::labels::{self, Place, Printed};
 use super::margin::{NUMBER, after_template, template};
-use super::sample::{Sample, last_resort, names_form, sample};
+use super::sample::{Sample, last_resort, sample, samples};
+use super::words::names_form;
 use crate::assignment::testing::Form;
 use crate::check::answer::{has_digit, squeezed};
 use crate::check::grading::Standard;
@@ -28,8 +29,10 @@ pub struct Style {
 pub fn find(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>], style: Style) -> Places {
     let found = recognised(standard, form, runs);
     let is_luck = is_luck(standard, runs, &found);
-    if let Some(labelled) = by_label(standard, form, runs, &found) {
-        return labelled;
+    if let Some(place) = conclusion(standard, form, runs, &found) {
+        return Places { samples: place.samples, is_overruled: !is_luck };
+    } else if let Some(place) = by_label(standard, form, runs, &found) {
+        return Places { samples: place.samples, is_overruled: false };
     }
     let is_lost = found.iter().all(Option::is_none) && style.ends_well;
     let mut samples = if is_lost { unrecognised(runs, form, standard.task.forms().len() == 1) } else { found };
@@ -46,17 +49,39 @@ fn is_luck(standard: &Standard<'_>, runs: &[Printed<'_>], found: &[Option<Sample
 }
 
 /// The place that the program labels, if that is better than where answers were `found`.
-fn by_label(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>], found: &[Option<Sample>]) -> Option<Places> {
-    let (labelled, is_luck) = (labels::place(standard, form, runs)?, is_luck(standard, runs, found));
+fn by_label(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>], found: &[Option<Sample>]) -> Option<Place> {
+    let labelled = labels::place(standard, form, runs)?;
     let right = |samples: &[Option<Sample>]| samples.iter().flatten().filter(|sample| sample.is_right).count();
-    let mut both = found.iter().zip(&labelled.samples).filter_map(|(ours, theirs)| ours.as_ref().zip(theirs.as_ref()));
-    let is_elsewhere = both.any(|(ours, theirs)| ours.line != theirs.line);
-    let is_step = labelled.is_named && is_elsewhere && is_step(standard, form, runs, found);
-    let is_better = match is_luck {
+    let is_elsewhere = both(found, &labelled).any(|(ours, theirs)| ours.line != theirs.line);
+    let is_better = match is_luck(standard, runs, found) {
         true => is_elsewhere || right(found) <= right(&labelled.samples),
-        false => labelled.is_named && right(found) == 0,
+        false => labelled.is_named() && right(found) == 0,
     };
-    (is_step || is_better).then_some(Places { samples: labelled.samples, is_overruled: is_step && !is_luck })
+    is_better.then_some(labelled)
+}
+
+fn both<'a>(found: &'a [Option<Sample>], place: &'a Place) -> impl Iterator<Item = (&'a Sample, &'a Sample)> {
+    found.iter().zip(&place.samples).filter_map(|(ours, theirs)| ours.as_ref().zip(theirs.as_ref()))
+}
+
+/// The last step is right, whatever is then printed as the result. If steps were `found`, the place of that result.
+fn conclusion(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>], found: &[Option<Sample>]) -> Option<Place> {
+    let first =
+        found.iter().flatten().next().filter(|first| first.recurs || lone_lacks(standard, form, runs, first))?;
+    let is_conclusion = |place: &Place| {
+        let is_better_named = place.is_named() && !labels::is_named(standard, form, first);
+        let is_later = both(found, place).all(|(ours, theirs)| ours.stream == theirs.stream && ours.line < theirs.line);
+        let is_like_an_answer = place.is_made_of_input && is_later && (place.is_named() || !place.is_echo);
+        both(found, place).any(|(ours, theirs)| ours.line != theirs.line)
+            && (is_like_an_answer || (is_better_named && form == Form::Value))
+    };
+    labels::places(standard, form, runs).into_iter().filter(is_conclusion).max_by_key(Place::merit)
+}
+
+/// A lone operand needs no step.
+fn lone_lacks(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>], place: &Sample) -> bool {
+    let lone = runs.iter().filter(|(probe, _)| standard.task.is_lone(probe));
+    lone.flat_map(|(probe, lines)| samples(standard, form, probe, lines)).all(|lone| lone.key() != place.key())
 }
 
 /// Whether most probes have a number in this place, among words that are no prompt. Better no answer than a count.
@@ -70,16 +95,6 @@ fn may_be_a_count(runs: &[Printed<'_>], samples: &[Option<Sample>]) -> bool {
         && !before.ends_with(['>', '?'])
         && !names_form(Form::Value, before)
         && 2 * runs.iter().filter(has_place).count() > runs.len()
-}
-
-/// The last step has the right value, whatever is printed as the result. It is not called that, and a lone operand has none.
-fn is_step(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>], found: &[Option<Sample>]) -> bool {
-    let Some(first) = found.iter().flatten().next().filter(|first| !labels::is_named(standard, form, first)) else {
-        return false;
-    };
-    let lone = runs.iter().filter(|(probe, _)| standard.task.is_lone(probe));
-    form == Form::Value
-        && lone.filter_map(|(probe, lines)| sample(standard, form, probe, lines)).all(|lone| lone.key() != first.key())
 }
 
 /// The answers that can be told by what they hold. Only those in the commonest place are kept.
@@ -117,7 +132,7 @@ fn unrecognised(runs: &[Printed<'_>], form: Form, is_alone: bool) -> Vec<Option<
     };
     let lasts: Vec<String> = runs.iter().filter_map(last).collect();
     let first = lasts.first().map_or("", String::as_str);
-    let ends = first.match_indices([':', '=', '>', '?']).map(|(at, _)| at + 1);
+    let ends = first.match_indices([':', '：', '=', '>', '?']).map(|(at, mark)| at + mark.len());
     let label = ends
         .map(|end| &first[..end])
         .rfind(|label| lasts.iter().all(|line| line.starts_with(label)))

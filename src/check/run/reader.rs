@@ -2,11 +2,11 @@
 
 use regex_lite::Regex;
 
-use super::complaints::has_complaint;
 use super::habits::{Habits, Runs, shared_lines};
 use super::lines::Line;
 use super::outcome::{Ending, Outcome};
 use super::output::{Output, extract, pattern};
+use super::words::has_complaint;
 use crate::assignment::testing::Form;
 use crate::check::answer::{Answer, Verdict, essence, has_digit, squeezed};
 use crate::check::grading::Standard;
@@ -19,6 +19,7 @@ const CRASH_SIGNS: [&str; 8] = [
     "Exceptioninthread", "Traceback(", "File\"", "panickedat", "goroutine", "terminatecalled", "Unhandledexception", "node:internal",
 ];
 const ARITHMETIC_FAULT: i32 = 8;
+const MOST_LINES_SHOWN: usize = 4;
 
 #[derive(Clone, Default)]
 pub struct Reader {
@@ -116,17 +117,7 @@ impl Reader {
         let verdict = self.verdict(&output);
         let printed = match &verdict {
             Verdict::Given(texts) if texts.iter().all(|text| !text.is_empty()) => texts.join(" ; "),
-            _ => {
-                // Where one form is missing, its garbled answer may look like a bare prompt.
-                let is_shown = |line: &&Line<'_>| matches!(verdict, Verdict::Given(_)) || !output.is_prompt(line);
-                let lines = output.lines.iter().filter(is_shown).take(4);
-                let text = lines.map(|line| shortened(line.text.trim(), 100)).collect::<Vec<_>>().join(" \\n ");
-                if text.is_empty() && !matches!(outcome.ending, Ending::Exit(0) | Ending::Hung) {
-                    format!("it {}", outcome.ending.describe())
-                } else {
-                    text
-                }
-            }
+            _ => self.gist(&output, &verdict),
         };
         let is_fault = verdict == Verdict::Crashed && outcome.ending.crash().is_some() && !has_trace(&output.lines);
         let is_astray = match &verdict {
@@ -136,6 +127,29 @@ impl Reader {
         };
         let is_astray = is_astray && !self.habits.is_overruled && output.has_right_answers_anywhere();
         Answer { verdict, printed, is_fault, is_astray }
+    }
+
+    /// What it printed in place of a whole answer. Of many lines, its steps say least.
+    fn gist(&self, output: &Output<'_, '_>, verdict: &Verdict) -> String {
+        // An empty or garbled answer may look like a bare prompt.
+        let is_shown = |line: &&Line<'_>| matches!(verdict, Verdict::Given(_)) || !output.is_prompt(line);
+        let mut lines: Vec<&Line<'_>> = output.lines.iter().filter(is_shown).collect();
+        if *verdict == Verdict::Silent && !lines.is_empty() {
+            lines = output.lines.iter().collect();
+        }
+        let mut spare = lines.len().saturating_sub(MOST_LINES_SHOWN);
+        lines.retain(|line| {
+            let is_dropped = spare > 0 && (self.habits.is_harmless(line) || self.is_usual_step(output.input, line));
+            spare -= usize::from(is_dropped);
+            !is_dropped
+        });
+        let texts: Vec<_> = lines.iter().take(MOST_LINES_SHOWN).map(|line| shortened(line.text.trim(), 100)).collect();
+        match output.outcome.ending {
+            ending if texts.is_empty() && !matches!(ending, Ending::Exit(0) | Ending::Hung) => {
+                format!("it {}", ending.describe())
+            }
+            _ => texts.join(" \\n "),
+        }
     }
 
     fn verdict(&self, output: &Output<'_, '_>) -> Verdict {
@@ -161,17 +175,22 @@ impl Reader {
             _ if stands => Verdict::Given(texts.into_iter().map(Option::unwrap_or_default).collect()),
             _ if has_trace(remarks.iter().copied()) && ending != Ending::Exit(0) => Verdict::Crashed,
             Ending::Exit(0) if remarks.is_empty() && is_usual && texts.iter().all(Option::is_none) => Verdict::Silent,
-            Ending::Exit(0) if self.has_bare_label(output, &remarks) => Verdict::Silent,
+            Ending::Exit(0) if self.says_nothing_new(output, &remarks) => Verdict::Silent,
             Ending::Exit(0) if is_garbage(output, &remarks) => Verdict::Silent,
             _ => Verdict::Rejected,
         }
     }
 
-    /// Whether the answer to well-formed input is empty, among the usual steps and counts.
-    fn has_bare_label(&self, output: &Output<'_, '_>, remarks: &[&Line<'_>]) -> bool {
+    /// Whether the answer to well-formed input is empty or garbled, among the usual steps and counts.
+    fn says_nothing_new(&self, output: &Output<'_, '_>, remarks: &[&Line<'_>]) -> bool {
+        let is_usual = |line: &&Line<'_>| {
+            self.habits.is_harmless(line)
+                || (self.is_usual_step(output.input, line) && !self.refusals.contains(&line.squeezed))
+        };
         output.standard.task.is_well_formed(output.input)
-            && output.lines.iter().any(|line| output.is_prompt(line))
-            && remarks.iter().all(|line| self.habits.is_harmless(line))
+            && (output.lines.iter().any(|line| output.is_prompt(line)) || !self.habits.chatter.is_empty())
+            && remarks.iter().all(is_usual)
+            && !output.lines.iter().any(|line| has_complaint(line.text, output.input))
     }
 
     /// What it says besides its answer. A menu shown once more is no objection to well-formed input.
@@ -224,7 +243,8 @@ impl Reader {
 
     /// A wrong answer may be just the input. Lines like the usual ones beside it point at no error.
     fn is_usual_step(&self, input: &str, line: &Line<'_>) -> bool {
-        let is_known = |word: &str| input.contains(word) || self.habits.chatter.iter().any(|line| line.contains(word));
+        let is_known =
+            |word: &str| squeezed(input).contains(word) || self.habits.chatter.iter().any(|line| line.contains(word));
         !self.habits.chatter.is_empty()
             && line.text.contains(char::is_alphanumeric)
             && line.text.split(|c: char| !c.is_alphabetic()).all(is_known)

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::lines::{Line, find_unspaced};
 use super::margin::{Column, after_template, template};
 use super::probes::is_operand;
+use super::words::names_form;
 use crate::assignment::testing::Form;
 use crate::check::answer::{essence, squeezed};
 use crate::check::grading::Standard;
@@ -28,6 +29,10 @@ pub struct Sample {
     pub is_beside_operand: bool,
     /// Whether the probe runs into it, with not even a space between.
     pub touches_echo: bool,
+    /// Whether it runs into what is after it.
+    pub touches_after: bool,
+    /// Whether other lines have its label too, as steps do.
+    pub recurs: bool,
 }
 
 impl Sample {
@@ -39,7 +44,21 @@ impl Sample {
 
 /// The likeliest place of the answer to `probe` among `lines`, if there is one.
 pub fn sample(standard: &Standard<'_>, form: Form, probe: &str, lines: &[Line<'_>]) -> Option<Sample> {
-    let (tree, input) = (standard.task.language.parse(probe).ok()?, squeezed(probe));
+    let found = samples(standard, form, probe, lines);
+    // A step on the way may be called a value too.
+    let is_labelled = |sample: &Sample| form != Form::Value && names_form(form, &sample.before);
+    let is_in_row = |sample: &Sample| found.iter().any(|other| other.line == sample.line && other.column.is_some());
+    // Debugging aids print answers too, but earlier, on standard error, or under a label that recurs.
+    let demerit = |sample: &&Sample| {
+        let is_part_of_cell = sample.column.is_none() && is_in_row(sample);
+        (!is_labelled(sample), !sample.is_right, sample.recurs, (sample.stream + 1) % 3, is_part_of_cell)
+    };
+    found.iter().rev().min_by_key(demerit).cloned()
+}
+
+/// Every place among `lines` that could have the answer to `probe`.
+pub fn samples(standard: &Standard<'_>, form: Form, probe: &str, lines: &[Line<'_>]) -> Vec<Sample> {
+    let (Ok(tree), input) = (standard.task.language.parse(probe), squeezed(probe)) else { return Vec::new() };
     // For some probes the echo is the answer as well, and then the later one is taken.
     let is_own_answer = standard.writes(&tree, form, probe);
     let mut found: Vec<Sample> = Vec::new();
@@ -49,46 +68,45 @@ pub fn sample(standard: &Standard<'_>, form: Form, probe: &str, lines: &[Line<'_
             Form::Value => lone_numbers(standard, probe, line.text),
             _ => rearrangements(standard, form, probe, line.text),
         };
-        for range in ranges
-            .into_iter()
-            .filter(|range| echo.as_ref().is_none_or(|echo| range.end <= echo.start || echo.end <= range.start))
-        {
-            let (text, margin) = (&line.text[range.clone()], |text: &str| template(text, &input));
-            let (before, after, above) =
-                (margin(&line.text[..range.start]), margin(&line.text[range.end..]), margin(line.above));
-            let (is_right, is_enclosed) =
-                (standard.writes(&tree, form, text), essence(text).len() < squeezed(text).len());
-            let column = Column::all(line.text).find(|(_, cell)| std::ptr::eq(*cell, text)).map(|(column, _)| column);
-            let touches_echo = line.text[..range.start].ends_with(probe);
-            let is_beside_operand = neighbours(line.text, range).any(|word| standard.task.split(probe).contains(&word));
-            let sample = Sample {
-                line: index,
-                stream: line.stream,
-                before,
-                after,
-                above,
-                column,
-                is_right,
-                is_enclosed,
-                is_beside_operand,
-                touches_echo,
-            };
-            found.extend((is_right || has_shape(standard, form, text)).then_some(sample));
+        let is_apart =
+            |range: &Range<usize>| echo.as_ref().is_none_or(|echo| range.end <= echo.start || echo.end <= range.start);
+        for range in ranges.into_iter().filter(is_apart) {
+            let text = &line.text[range.clone()];
+            let is_right = standard.writes(&tree, form, text);
+            if is_right || has_shape(standard, form, text) {
+                found.push(Sample { is_right, ..sample_at(standard, probe, lines, index, range) });
+            }
         }
     }
-    // Debugging aids print answers too, but earlier, on standard error, or under a label that recurs.
-    let recurs = |sample: &Sample| {
-        !matches!(&*sample.before, "" | "[")
-            && lines.iter().filter(|line| after_template(line.text, &sample.before, &input).is_some()).count() > 1
-    };
-    // A step on the way may be called a value too.
-    let is_labelled = |sample: &Sample| form != Form::Value && names_form(form, &sample.before);
-    let is_in_row = |sample: &Sample| found.iter().any(|other| other.line == sample.line && other.column.is_some());
-    let demerit = |sample: &&Sample| {
-        let is_part_of_cell = sample.column.is_none() && is_in_row(sample);
-        (!is_labelled(sample), !sample.is_right, recurs(sample), (sample.stream + 1) % 3, is_part_of_cell)
-    };
-    found.iter().rev().min_by_key(demerit).cloned()
+    found
+}
+
+/// What surrounds `range` in the line at `index`.
+pub fn sample_at(
+    standard: &Standard<'_>,
+    probe: &str,
+    lines: &[Line<'_>],
+    index: usize,
+    range: Range<usize>,
+) -> Sample {
+    let (line, input) = (&lines[index], squeezed(probe));
+    let (start, text, end) = (&line.text[..range.start], &line.text[range.clone()], &line.text[range.end..]);
+    let before = template(start, &input);
+    let has_label = |line: &&Line<'_>| after_template(line.text, &before, &input).is_some();
+    Sample {
+        line: index,
+        stream: line.stream,
+        recurs: !matches!(&*before, "" | "[") && lines.iter().filter(has_label).nth(1).is_some(),
+        before,
+        after: template(end, &input),
+        above: template(line.above, &input),
+        column: Column::all(line.text).find(|(_, cell)| std::ptr::eq(*cell, text)).map(|(column, _)| column),
+        is_right: false,
+        is_enclosed: essence(text).len() < squeezed(text).len(),
+        is_beside_operand: neighbours(line.text, range).any(|word| standard.task.split(probe).contains(&word)),
+        touches_echo: start.ends_with(probe),
+        touches_after: !end.starts_with(char::is_whitespace),
+    }
 }
 
 /// The words that at most one space parts from `range`.
@@ -140,22 +158,6 @@ pub fn last_resort(probe: &str, lines: &[Line<'_>], label: &str, may_echo: bool)
         before: label.into(),
         ..Sample::default()
     })
-}
-
-/// The last word of `label` that could name a form. An earlier one may be in a title.
-fn last_name(label: &str) -> Option<&'static str> {
-    let label = label.to_lowercase();
-    let words = ["postfix", "rpn", "reversepolish", "prefix", "value", "result", "infix"];
-    words.into_iter().filter(|word| label.contains(word)).max_by_key(|word| label.rfind(word))
-}
-
-pub fn names_form(form: Form, label: &str) -> bool {
-    matches!(
-        (form, last_name(label)),
-        (Form::Postfix, Some("postfix" | "rpn" | "reversepolish"))
-            | (Form::Prefix, Some("prefix"))
-            | (Form::Value, Some("value" | "result"))
-    )
 }
 
 /// The stretches of `text` that have the characters of `input`'s answer, in any order.

@@ -2,11 +2,12 @@
 
 use super::margin::{ECHO, NUMBER};
 use super::probes::is_operand;
-use super::sample::{Sample, names_form};
+use super::sample::Sample;
+use super::words::{Naming, naming};
 use crate::assignment::testing::Form;
 
 /// What lies at the bottom of a stack, or comes off an empty one.
-const SENTINELS: [&str; 6] = ["#", "$", "(", ")", "EOF", "\u{fffd}"];
+const SENTINELS: [&str; 7] = ["(null)", "#", "$", "(", ")", "EOF", "\u{fffd}"];
 
 /// What is before and after `sample`, one of `all`, without such parts.
 pub fn margins<'s>(form: Form, sample: &'s Sample, all: &[&Sample]) -> (&'s str, &'s str) {
@@ -24,8 +25,11 @@ pub fn margins<'s>(form: Form, sample: &'s Sample, all: &[&Sample]) -> (&'s str,
     // A box has the mark on both sides.
     let is_alone = |mark: &str, other_side: &str| !other_side.contains(partner(mark));
     let leading = SENTINELS.iter().filter(|mark| is_alone(mark, after)).find_map(|mark| before.strip_suffix(mark));
-    let is_trailing = SENTINELS.contains(&after) && is_alone(after, before);
-    (leading.filter(|rest| is_label(form, rest, &sample.above)).unwrap_or(before), if is_trailing { "" } else { after })
+    // A remark may start with one, but not without a space.
+    let trailing = SENTINELS.iter().filter(|mark| is_alone(mark, before)).find_map(|mark| {
+        after.strip_prefix(mark).filter(|rest| rest.is_empty() || (sample.touches_after && is_alone(mark, rest)))
+    });
+    (leading.filter(|rest| is_label(form, rest, &sample.above)).unwrap_or(before), trailing.unwrap_or(after))
 }
 
 fn partner(mark: &str) -> &str {
@@ -38,6 +42,6 @@ fn partner(mark: &str) -> &str {
 
 /// Whether the answer is due right after `before`. Elsewhere a `$` or `#` may be a prompt.
 fn is_label(form: Form, before: &str, above: &str) -> bool {
-    let is_heading = above.ends_with(':') && names_form(form, above) && !above.to_lowercase().contains("enter");
-    before.ends_with([':', '=']) || (before.is_empty() && is_heading)
+    let is_heading = above.ends_with([':', '：']) && naming(form, false, above) > Naming::Nothing;
+    before.ends_with([':', '：', '=']) || (before.is_empty() && is_heading)
 }

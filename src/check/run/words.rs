@@ -1,0 +1,99 @@
+//! The words by which an error message or a label is known, in small letters and without spaces.
+
+use std::sync::LazyLock;
+
+use regex_lite::Regex;
+
+use crate::assignment::testing::Form;
+
+#[rustfmt::skip]
+const COMPLAINTS: &[&str] = &[
+    "error", "invalid", "illegal", "ill-formed", "malformed", "expect", "missing", "unbalanced", "mismatch", "unmatched",
+    "unknown", "reject", "fail", "cannot", "syntax", "notwell", "exception",
+    "erreur", "inválid", "fehler", "ungültig", "błąd", "ongeldig", "geçersiz", "ошибка", "помилка", "σφάλμα", "错误", "錯誤",
+    "エラー", "오류",
+];
+/// These label any answer.
+#[rustfmt::skip]
+const ANSWERS: &[&str] = &[
+    "answer", "sult", "out", "evaluat", "ergebnis", "ausgabe", "antwo", "uitkomst", "respuesta", "resposta", "risposta",
+    "réponse", "salida", "saída", "sortie", "rezult", "wynik", "výsled", "eredmény", "tulos", "sonuç", "hasil", "kếtquả",
+    "ответ", "результат", "αποτέλεσμα", "结果", "結果", "答案", "결과", "النتيجة", "परिणाम", "उत्तर",
+];
+const TREES: &[&str] = &["pars", "parenthes", "tree", "s-exp", "baum", "árbol", "arbre", "árvore", "дерево"];
+/// These label the input, or the way to the answer.
+#[rustfmt::skip]
+const OTHERS: &[&str] = &[
+    "enter", "input", "infix", "token", "stack", "step", "read", "echo",
+    "eingabe", "entrada", "entrée", "stapel", "schritt", "ввод", "введ", "стек", "шаг", "输入", "栈", "입력", "入力",
+];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Name {
+    Of(Form),
+    /// A value, where one is asked for, and else any answer.
+    Result,
+    Infix,
+}
+
+#[rustfmt::skip]
+const NAMES: [(Name, &[&str]); 5] = [
+    (Name::Of(Form::Postfix), &[
+        "postfix", "rpn", "reversepolish", "postfij", "posfij", "postfiss", "postfiks", "posfix", "pósfix", "pós-fix", "hậutố",
+        "постфикс", "обратнаяпольск", "后缀", "後綴", "後置", "逆波兰", "逆ポーランド", "후위",
+    ]),
+    (Name::Of(Form::Prefix), &[
+        "prefix", "prefij", "prefiss", "prefiks", "préfix", "präfix", "tiềntố", "префикс", "前缀", "前綴", "前置", "전위",
+    ]),
+    (Name::Of(Form::Value), &[
+        "value", "valor", "valeur", "wert", "waarde", "wartość", "hodnota", "değer", "nilai", "giátrị", "значени", "值", "値", "값",
+    ]),
+    (Name::Result, &["result"]),
+    (Name::Infix, &["infix", "infij", "инфикс", "中缀", "中綴", "中置", "중위"]),
+];
+
+pub fn has_complaint(line: &str, input: &str) -> bool {
+    static HARMLESS: LazyLock<Option<Regex>> =
+        LazyLock::new(|| Regex::new(r"syntax ?tree|(?:^|\D)0 ?errors?|no ?errors?|errors ?[:=] ?(?:0|none)").ok());
+    let line = line.to_lowercase();
+    let has_one = |text: &str| COMPLAINTS.iter().any(|word| text.contains(word) && !input.contains(word));
+    has_one(&line) && HARMLESS.as_ref().is_none_or(|harmless| has_one(&harmless.replace_all(&line, " ")))
+}
+
+/// The last word of `label` that could name a form. An earlier one may be in a title.
+fn last_name(label: &str) -> Option<Name> {
+    let label = label.to_lowercase();
+    let places = NAMES
+        .iter()
+        .filter_map(|&(name, words)| Some((words.iter().filter_map(|word| label.rfind(word)).max()?, name)));
+    places.max_by_key(|&(at, _)| at).map(|(_, name)| name)
+}
+
+pub fn names_form(form: Form, label: &str) -> bool {
+    last_name(label).is_some_and(|name| name == Name::Of(form) || (name, form) == (Name::Result, Form::Value))
+}
+
+/// What a label says of whether an answer in some form follows it. The surest comes last.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Naming {
+    SomethingElse,
+    Nothing,
+    AnAnswer,
+    ThisForm,
+}
+
+pub fn naming(form: Form, wants_values: bool, label: &str) -> Naming {
+    let label = label.to_lowercase();
+    // An earlier part may be a prompt.
+    let last =
+        label.trim_end_matches(|c: char| !c.is_alphabetic()).rsplit([':', '：', '>', '?']).next().unwrap_or_default();
+    let has = |words: &[&str]| words.iter().any(|word| last.contains(word));
+    match last_name(last) {
+        _ if has(OTHERS) => Naming::SomethingElse,
+        _ if names_form(form, last) => Naming::ThisForm,
+        Some(name) if name != Name::Result || wants_values => Naming::SomethingElse,
+        _ if matches!(&*label, "=" | "=>" | "==>") => Naming::AnAnswer,
+        _ if has(ANSWERS) || (form != Form::Value && has(TREES)) => Naming::AnAnswer,
+        _ => Naming::Nothing,
+    }
+}
