@@ -8,7 +8,7 @@
 //! # Ok::<(), shunt::Error>(())
 //! ```
 //!
-//! [`Language`] has the two calculators, [`Assignment`] reads any other language from a file, and
+//! [`Language`] has the two calculators, [`Assignment`] reads any other [`Dialect`] from a file, and
 //! [`Parser`] reuses its memory over many expressions.
 //!
 //! # Walk the tree
@@ -99,9 +99,9 @@ pub use eval::Evaluator;
 pub use eval::integer::Integer;
 pub use eval::io::Io;
 pub use eval::value::Value;
-pub use language::Language;
 pub use language::defined::Defined;
 pub use language::parser::Parser;
+pub use language::{Dialect, Language};
 pub use syntax::error::{Code, Error, ReadError};
 pub use syntax::node::{Expr, Node};
 pub use syntax::operator::Operator;

@@ -3,7 +3,7 @@
 use super::field::{Field, LANGUAGE_KEYS};
 use super::mistake::{Checked, Mistake};
 use super::symbols::{plain_text, symbol};
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::language::defined::{Definition, MAX_LEVELS, MAX_OPERATORS, OwnOperator};
 use crate::language::meanings::{Division, USUAL, meaning, without_meaning};
 use crate::language::vocabulary::{Numbers, Operands, Variables};
@@ -29,7 +29,7 @@ const OPERANDS: [(&str, (Numbers, Variables)); 5] = [
 const DIVISIONS: [(&str, Division); 3] =
     [("real", Division::Real), ("truncate", Division::Truncate), ("floor", Division::Floor)];
 
-pub fn read(top: Field<'_>, title: Option<&str>) -> Checked<Language> {
+pub fn read(top: Field<'_>, title: Option<&str>) -> Checked<Dialect> {
     let help = format!("write `[language]`, and under it the operators, tightest first: `{LEVELS_EXAMPLE}`");
     let section = top.get("language").ok_or_else(|| top.wrong("there is no `[language]`, and so no levels", &help))?;
     section.allow(LANGUAGE_KEYS)?;
@@ -46,16 +46,16 @@ pub fn read(top: Field<'_>, title: Option<&str>) -> Checked<Language> {
     for entry in section.or("names", Vec::new(), Field::entries)? {
         give_name(&mut definition.operators, entry)?;
     }
-    Ok(Language::Defined(definition.build()))
+    Ok(Dialect::Defined(definition.build()))
 }
 
-fn built_in(section: Field<'_>, name: Field<'_>) -> Checked<Language> {
+fn built_in(section: Field<'_>, name: Field<'_>) -> Checked<Dialect> {
     if let Some(other) = section.entries()?.into_iter().find(|field| field.key != "builtin") {
         return Err(
             other.wrong_key("a built-in language cannot be changed", format!("leave out `builtin` or `{}`", other.key))
         );
     }
-    name.choice(&Language::BUILT_IN.iter().map(|&language| (language.name(), language)).collect::<Vec<_>>())
+    name.choice(&Dialect::BUILT_IN.iter().map(|&language| (language.name(), language)).collect::<Vec<_>>())
 }
 
 fn without_operators(section: Field<'_>, title: &str) -> Checked<Definition> {
@@ -85,7 +85,7 @@ fn functions(field: Field<'_>) -> Checked<Vec<Function>> {
         let of_two = (format!("{}/2", function.name), Function::new(function.name, 2..=2));
         [(function.name.to_owned(), function)].into_iter().chain((function.max_arguments > 2).then_some(of_two))
     };
-    let offered: Vec<(String, Function)> = Language::Calc.grammar().functions.iter().flat_map(spellings).collect();
+    let offered: Vec<(String, Function)> = Dialect::Calc.grammar().functions.iter().flat_map(spellings).collect();
     let chosen = distinct(field, &offered.iter().map(|(name, function)| (&**name, *function)).collect::<Vec<_>>())?;
     match chosen.windows(2).find(|pair| pair[0].name == pair[1].name) {
         Some(&[Function { name, .. }, _]) => {

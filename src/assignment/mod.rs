@@ -12,7 +12,7 @@ use toml::de::DeTable;
 use self::field::Field;
 use self::mistake::{AssignmentError, Mistake};
 use self::testing::Testing;
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::render::escape::visible;
 
 pub const MAX_FILE_BYTES: usize = 64 << 10;
@@ -32,7 +32,7 @@ const FORMAT: f64 = 1.0;
 #[derive(Clone, Debug)]
 pub struct Assignment {
     title: Option<String>,
-    language: Language,
+    language: Dialect,
     #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the checker reads it"))]
     pub(crate) testing: Testing,
 }
@@ -45,7 +45,7 @@ impl Assignment {
     }
 
     /// The language of its expressions.
-    pub fn language(&self) -> Language {
+    pub fn language(&self) -> Dialect {
         self.language
     }
 
@@ -80,8 +80,8 @@ impl Assignment {
 }
 
 /// The assignment to parse that language, with every setting at its default.
-impl From<Language> for Assignment {
-    fn from(language: Language) -> Self {
+impl From<Dialect> for Assignment {
+    fn from(language: Dialect) -> Self {
         Self { title: None, language, testing: Testing::usual_for(language) }
     }
 }

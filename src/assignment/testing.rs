@@ -8,7 +8,7 @@ use regex_lite::{Regex, RegexBuilder};
 
 use super::field::{CHECK_KEYS, Field};
 use super::mistake::Checked;
-use crate::language::Language;
+use crate::language::Dialect;
 
 #[derive(Clone, Debug)]
 pub struct Testing {
@@ -94,12 +94,12 @@ impl Topic {
 }
 
 impl Testing {
-    pub fn usual_for(language: Language) -> Self {
+    pub fn usual_for(language: Dialect) -> Self {
         Self {
             answers: vec![Form::Parenthesized],
             spacing: Spacing::Free,
             parenthesized_input: false,
-            tries_ill_formed: Language::BUILT_IN.contains(&language),
+            tries_ill_formed: Dialect::BUILT_IN.contains(&language),
             stdin: None,
             extract: Vec::new(),
             reject: None,
@@ -111,7 +111,7 @@ impl Testing {
         }
     }
 
-    pub(super) fn read(section: Field<'_>, language: Language) -> Checked<Self> {
+    pub(super) fn read(section: Field<'_>, language: Dialect) -> Checked<Self> {
         section.allow(CHECK_KEYS)?;
         let usual = Self::usual_for(language);
         let answers = section.or("answers", usual.answers, answers)?;
@@ -147,7 +147,7 @@ fn answers(field: Field<'_>) -> Checked<Vec<Form>> {
     Ok(forms)
 }
 
-fn parenthesized_input(field: Field<'_>, language: Language) -> Checked<bool> {
+fn parenthesized_input(field: Field<'_>, language: Dialect) -> Checked<bool> {
     match field.flag()? {
         true if language.grammar().brackets.is_empty() => {
             Err(field.wrong("the language has no brackets", r#"add "()" to `brackets`"#))

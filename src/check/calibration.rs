@@ -12,7 +12,7 @@ use super::run::reader::Reader;
 use super::unreadable::Unreadable;
 use super::{lab, own_names};
 use crate::assignment::testing::{FORMS, Form, Topic};
-use crate::language::Language;
+use crate::language::Dialect;
 
 const SHELLS: [&str; 8] = ["sh", "bash", "dash", "zsh", "fish", "cmd", "powershell", "pwsh"];
 
@@ -123,7 +123,7 @@ fn learn_source_of_reads(asker: &mut Asker<'_>) -> Result<(), Abort> {
 fn learn_capitals(asker: &mut Asker<'_>) -> Result<(), Abort> {
     let task = asker.standard.task;
     let probe = |[a, b]: [&str; 2]| task.conform(&joiner(task).map_or(a.into(), |joiner| task.tight(&[a, joiner, b])));
-    let is_open = |probe: &String| matches!(task.language, Language::Defined(_)) && task.is_well_formed(probe);
+    let is_open = |probe: &String| matches!(task.language, Dialect::Defined(_)) && task.is_well_formed(probe);
     let probes: Vec<String> =
         [["Q", "K"], ["A", "A"], ["Z", "Z"]].into_iter().filter_map(probe).filter(is_open).collect();
     asker.ask(&probes)?;

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::language::parser::Parser;
 use crate::syntax::kind::Kind;
 use crate::syntax::observer::{Move, Observer};
@@ -125,14 +125,14 @@ impl Observer for Recorder {
 }
 
 /// The steps up to the end of `input`, or up to its error.
-pub fn steps(language: Language, input: &str) -> Vec<Step> {
+pub fn steps(language: Dialect, input: &str) -> Vec<Step> {
     let mut recorder = Recorder::default();
-    let _ = Parser::new(language).into_tree(input, &mut recorder);
+    let _ = Parser::of(language).into_tree(input, &mut recorder);
     recorder.steps
 }
 
 /// `None` for a rejection.
-pub fn imitate<'s>(language: Language, input: &'s str, changes: &[Change]) -> Option<Tree<'s>> {
+pub fn imitate<'s>(language: Dialect, input: &'s str, changes: &[Change]) -> Option<Tree<'s>> {
     if changes.is_empty() {
         return language.parse(input).ok();
     }

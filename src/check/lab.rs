@@ -3,7 +3,7 @@
 use super::extras::Extras;
 use super::imitation::{Change, rank};
 use crate::assignment::testing::Topic;
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::syntax::operator::Operator;
 use crate::syntax::rule::{Grouping, Rule};
 
@@ -62,14 +62,14 @@ pub struct Reading {
     pub sentence: &'static str,
 }
 
-pub fn readings(language: Language) -> Vec<Reading> {
+pub fn readings(language: Dialect) -> Vec<Reading> {
     let rules =
         |operator| language.grammar().operators.iter().copied().filter(move |rule| rule.operator() == Some(operator));
     let tighter = |operator| {
         let rules: Vec<Rule> = rules(operator).collect();
         Change::Rank(rules.clone(), rank(rules[0]) - 1)
     };
-    if language != Language::Lab {
+    if language != Dialect::Lab {
         return Vec::new();
     }
     let leftwards = Change::Group(rules(Operator::Conditional).collect(), Grouping::Left);
@@ -90,9 +90,9 @@ pub fn whole_keywords(example: &str) -> String {
 }
 
 /// Whether a keyword touches a word, as in `WRITEx`. The lab does not say that this must work.
-pub fn has_joined_keyword(language: Language, input: &str) -> bool {
+pub fn has_joined_keyword(language: Dialect, input: &str) -> bool {
     let is_joined = |(at, keyword): (usize, &str)| input[at + keyword.len()..].starts_with(char::is_alphanumeric);
-    language == Language::Lab && input.match_indices("WRITE").any(is_joined)
+    language == Dialect::Lab && input.match_indices("WRITE").any(is_joined)
 }
 
 /// A program that evaluates `input` may prompt for a number.

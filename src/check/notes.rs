@@ -7,7 +7,7 @@ use super::lab;
 use super::report::{Finding, Graded, Mark};
 use super::run::asker::Asker;
 use crate::assignment::testing::Topic;
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::render::escape::listed;
 use crate::render::grid::code;
 
@@ -101,7 +101,7 @@ fn reading_notes(asker: &Asker<'_>, graded: &[Graded]) -> Vec<String> {
     let keywords = joined.min_by_key(|&input| (input.len(), input)).map(|input| lab::whole_keywords(input));
     let notes: Vec<String> = held.chain(keywords).map(|reading| format!("{reading} The lab allows either.")).collect();
     let is_all_ours = notes.is_empty()
-        && language == Language::Lab
+        && language == Dialect::Lab
         && standard.readings.is_empty()
         && is_clear
         && open.len() > 3

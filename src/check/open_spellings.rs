@@ -6,7 +6,7 @@ use super::task::Task;
 use super::values::is_logical;
 use crate::assignment::testing::{Form, Spacing};
 use crate::check::answer::Verdict;
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::language::vocabulary::{Numbers, Operands, Variables};
 use crate::render::escape::listed;
 use crate::render::grid::code;
@@ -23,7 +23,7 @@ const CALLS: [(&str, &str); 3] = [
 /// Each with what a note calls it.
 pub fn inputs(task: &Task) -> Vec<(String, String)> {
     let spellings =
-        spellings(task).into_iter().filter(|(_, text)| task.language != Language::Lab && !counts(task, text));
+        spellings(task).into_iter().filter(|(_, text)| task.language != Dialect::Lab && !counts(task, text));
     let values = if task.wants_values() && !task.computes_truths { values(task) } else { Vec::new() };
     spellings.chain(values).filter_map(|(what, text)| Some((what, written(task, &text)?))).collect()
 }
@@ -41,7 +41,7 @@ fn counts(task: &Task, text: &str) -> bool {
         let spelt = token.span.text(text);
         token.kind == T::Function || (token.kind.is_number() && (spelt.contains(['.', 'e']) || spelt.starts_with('0')))
     };
-    matches!(task.language, Language::Calc | Language::Table)
+    matches!(task.language, Dialect::Calc | Dialect::Table)
         && (task.forms() == [Form::Value] || !task.language.tokens(text).any(is_free))
 }
 
@@ -52,8 +52,8 @@ fn written(task: &Task, text: &str) -> Option<String> {
 fn spellings(task: &Task) -> Vec<(String, String)> {
     let (Operands { numbers, variables }, [a, b]) = (task.language.operands(), leaves(task));
     let has_names = variables == Variables::Name && !task.wants_values();
-    let is_calculator = matches!(task.language, Language::Calc | Language::Table);
-    let sets_names = task.language == Language::Calc && task.wants_values();
+    let is_calculator = matches!(task.language, Dialect::Calc | Dialect::Table);
+    let sets_names = task.language == Dialect::Calc && task.wants_values();
     let capital = joiner(task).map_or("K".into(), |joiner| task.tight(&["K", joiner, b]));
     let mut words = task.operators().into_iter().map(|rule| task.symbol(rule));
     let keyword = words.find(|word| word.bytes().all(|byte| byte.is_ascii_lowercase())).map(str::to_uppercase);

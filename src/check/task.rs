@@ -5,7 +5,7 @@ use super::imitation::{Change, imitate};
 use super::lab;
 use super::values::{READS, evaluate, is_logic};
 use crate::assignment::testing::{Form, Spacing, Testing};
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::language::vocabulary::{Numbers, Variables};
 use crate::render::notations;
 use crate::syntax::kind::Kind;
@@ -18,7 +18,7 @@ use crate::syntax::tree::Tree;
 const QUIT: &str = "q";
 
 pub struct Task {
-    pub language: Language,
+    pub language: Dialect,
     pub testing: Testing,
     /// The permitted readings of open points.
     readings: Vec<Change>,
@@ -27,7 +27,7 @@ pub struct Task {
 }
 
 impl Task {
-    pub fn new(language: Language, testing: Testing) -> Result<Self, &'static str> {
+    pub fn new(language: Dialect, testing: Testing) -> Result<Self, &'static str> {
         let readings = lab::readings(language).into_iter().map(|reading| reading.change).collect();
         let computes_truths = testing.answers.contains(&Form::Value) && is_logic(language);
         let task = Self { language, testing, readings, computes_truths };
@@ -39,8 +39,8 @@ impl Task {
 
     pub fn extras(&self) -> Extras {
         match self.language {
-            Language::Lab => lab::EXTRAS,
-            Language::Calc => Extras::of_calc(),
+            Dialect::Lab => lab::EXTRAS,
+            Dialect::Calc => Extras::of_calc(),
             _ => Extras::default(),
         }
     }
@@ -219,7 +219,7 @@ impl Task {
                             || after.starts_with(['e', 'E'])))
             }
             // A capital is excused for a program that takes none.
-            T::Variable if matches!(self.language, Language::Defined(_)) && text.len() == 1 => text != "_",
+            T::Variable if matches!(self.language, Dialect::Defined(_)) && text.len() == 1 => text != "_",
             T::Variable => text.bytes().all(|byte| byte.is_ascii_lowercase()) && text != "ans",
             T::Function => !text.contains(char::is_uppercase),
             T::Unknown => !(has_decimals && text == "."),

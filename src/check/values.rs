@@ -11,7 +11,7 @@ use crate::eval::io::Io;
 use crate::eval::number::Number;
 use crate::eval::value::Value;
 use crate::eval::walk::Event;
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::language::vocabulary::Numbers;
 use crate::syntax::error::ReadError;
 use crate::syntax::kind::Kind;
@@ -49,7 +49,7 @@ impl Io for Evaluation {
 }
 
 /// `None` if it fails, or if any value on the way is too large or too small for a float.
-pub fn evaluate(language: Language, tree: &Tree<'_>) -> Option<Evaluation> {
+pub fn evaluate(language: Dialect, tree: &Tree<'_>) -> Option<Evaluation> {
     let (mut evaluation, mut nodes) = (Evaluation::default(), vec![None; tree.postorder().len()]);
     let mut fits = true;
     let watch = |event: Event<'_, '_>| {
@@ -59,7 +59,7 @@ pub fn evaluate(language: Language, tree: &Tree<'_>) -> Option<Evaluation> {
         }
     };
     let result =
-        Evaluator::new(language).eval_watched(&with_eager_logic(tree), &mut evaluation, watch, Number::to_text).ok()?;
+        Evaluator::of(language).eval_watched(&with_eager_logic(tree), &mut evaluation, watch, Number::to_text).ok()?;
     evaluation.printed.push((*nodes.last()?)?);
     fits.then_some(Evaluation { result, nodes, ..evaluation })
 }
@@ -139,7 +139,7 @@ pub fn is_logical(operator: Op) -> bool {
 }
 
 /// Whether `language` has logic and no arithmetic. With single digits, `!=` and `<=` are exclusive or and implication.
-pub fn is_logic(language: Language) -> bool {
+pub fn is_logic(language: Dialect) -> bool {
     use Op::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
     let mut operators = language.grammar().operators.iter().filter_map(|rule| rule.operator());
     let is_of_truths = |operator| match operator {
@@ -152,7 +152,7 @@ pub fn is_logic(language: Language) -> bool {
 }
 
 /// If `tree` is logic on whole numbers other than 0 and 1: its value bit by bit, and as the operand that decides it.
-pub fn other_logical_values(language: Language, tree: &Tree<'_>) -> Option<[f64; 2]> {
+pub fn other_logical_values(language: Dialect, tree: &Tree<'_>) -> Option<[f64; 2]> {
     let Expr::Infix(left, operator, right) = tree.root().expr() else { return None };
     let nodes = is_logical(operator).then(|| evaluate(language, tree))??.nodes;
     let (a, b) = (nodes[left.index]?, nodes[right.index]?);
@@ -233,15 +233,15 @@ mod tests {
 
     #[test]
     fn a_step_that_no_float_holds_gives_no_value() {
-        let value = |input| evaluate(Language::Calc, &Language::Calc.parse(input).unwrap()).map(|found| found.value());
+        let value = |input| evaluate(Dialect::Calc, &Dialect::Calc.parse(input).unwrap()).map(|found| found.value());
         assert_eq!((value("0*5^3"), value("0*5^9^4")), (Some(0.0), None));
     }
 
     #[test]
     fn a_side_that_may_be_skipped_must_be_fair_too() {
         let is_fair = |input| {
-            let tree = Language::Calc.parse(input).unwrap();
-            evaluate(Language::Calc, &tree).is_some_and(|evaluation| evaluation.is_fair(&tree))
+            let tree = Dialect::Calc.parse(input).unwrap();
+            evaluate(Dialect::Calc, &tree).is_some_and(|evaluation| evaluation.is_fair(&tree))
         };
         assert_eq!(["0&&1/1", "0&&1/0", "1||2", "1||9^9>1"].map(is_fair), [true, false, false, false]);
     }

@@ -20,7 +20,7 @@ use std::fmt;
 use self::scene::Scene;
 use self::words::Words;
 use crate::eval::Evaluator;
-use crate::language::Language;
+use crate::language::{Dialect, Language};
 use crate::syntax::error::{Error, ErrorKind, ReadError};
 
 /// An error explained. It displays as the report that `shunt` prints, without colour.
@@ -44,12 +44,17 @@ pub struct Diagnostic<'a> {
 impl<'a> Diagnostic<'a> {
     /// Explains the `error` that came of parsing or evaluating `source`, and searches for a repair.
     pub fn new(language: Language, source: &'a str, error: &'a Error) -> Self {
-        Self::after_evaluating(language, source, error, &Evaluator::new(language))
+        Self::of(language.into(), source, error)
+    }
+
+    /// The same for any language, such as an assignment's.
+    pub fn of(language: Dialect, source: &'a str, error: &'a Error) -> Self {
+        Self::after_evaluating(language, source, error, &Evaluator::of(language))
     }
 
     /// The same, but able to suggest the names of `evaluator`'s variables.
     pub(crate) fn after_evaluating(
-        language: Language,
+        language: Dialect,
         source: &'a str,
         error: &'a Error,
         evaluator: &Evaluator,
@@ -91,7 +96,7 @@ impl<'a> Diagnostic<'a> {
     }
 }
 
-fn words(language: Language, source: &str, error: &Error) -> Words {
+fn words(language: Dialect, source: &str, error: &Error) -> Words {
     match &error.kind {
         ErrorKind::Syntax(flaw) => syntax_wording::words(language, source, error, *flaw),
         ErrorKind::Limit(limit) => runtime_wording::limit_words(*limit),

@@ -2,7 +2,7 @@
 
 use super::scene::splice;
 use crate::eval::Evaluator;
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::render::escape::{quoted, shortened};
 use crate::syntax::error::{Code, Error};
 
@@ -27,7 +27,7 @@ const ALIASES: &[(&str, &str)] = &[
 
 /// The help and the fix for a variable that has no value.
 pub fn advise(
-    language: Language,
+    language: Dialect,
     source: &str,
     error: &Error,
     evaluator: &Evaluator,
@@ -39,9 +39,9 @@ pub fn advise(
     let is_called = source.get(error.span().end()..).is_some_and(|rest| rest.trim_start().starts_with('('));
     let variables = evaluator.numbers().map(|(name, _)| name).take(MAX_CANDIDATES);
     let suggestion = match (language, name) {
-        (Language::Lab, "read") => Some("READ"),
-        (Language::Lab, "write") => Some("WRITE"),
-        (Language::Calc, _) if is_called => closest_function(language, name).or_else(|| closest(name, variables)),
+        (Dialect::Lab, "read") => Some("READ"),
+        (Dialect::Lab, "write") => Some("WRITE"),
+        (Dialect::Calc, _) if is_called => closest_function(language, name).or_else(|| closest(name, variables)),
         _ => closest(name, variables),
     };
     let fix = suggestion.map(|meant| splice(source, &[(error.span().range(), meant)]));
@@ -53,26 +53,26 @@ pub fn advise(
     (Some(help), fix.filter(|fix| language.parse(fix).is_ok()))
 }
 
-fn how_to_set(language: Language, name: &str, is_called: bool) -> String {
+fn how_to_set(language: Dialect, name: &str, is_called: bool) -> String {
     let short = shortened(name, 20);
     if language.last_result() == Some(name) {
         format!("`{name}` holds the last result, and there has been none yet")
-    } else if language == Language::Calc && matches!(name, "deg" | "degree" | "degrees") {
+    } else if language == Dialect::Calc && matches!(name, "deg" | "degree" | "degrees") {
         "angles are in radians: for 30 degrees, write `30*pi/180`".into()
-    } else if language == Language::Calc && is_called && name.len() > 1 {
+    } else if language == Dialect::Calc && is_called && name.len() > 1 {
         format!("there is no function `{short}`, so this multiplies a variable; the functions are {}", listed(language))
-    } else if let Language::Defined(_) = language {
+    } else if let Dialect::Defined(_) = language {
         format!("give it a value with `--set {short}=1`, or with `:set {short}=1` in the REPL")
     } else {
         format!("assign to it first, as in `{short}=1`, or start with `--set {short}=1`")
     }
 }
 
-fn listed(language: Language) -> String {
+fn listed(language: Dialect) -> String {
     language.grammar().functions.iter().map(|function| function.name).collect::<Vec<_>>().join(", ")
 }
 
-pub fn closest_function(language: Language, name: &str) -> Option<&'static str> {
+pub fn closest_function(language: Dialect, name: &str) -> Option<&'static str> {
     let names = language.grammar().functions.iter().map(|function| function.name);
     let alias = ALIASES.iter().find(|(alias, _)| alias.eq_ignore_ascii_case(name));
     alias.map(|&(_, function)| function).or_else(|| closest(name, names))

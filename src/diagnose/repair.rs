@@ -39,7 +39,7 @@ pub fn repair(scene: &Scene<'_>) -> Option<String> {
         return None;
     }
     let tries_left = (BYTE_BUDGET / scene.source.len()).max(MIN_TRIES);
-    let mut search = Search { parser: Parser::new(scene.language), tries_left, attempts: Vec::new() };
+    let mut search = Search { parser: Parser::of(scene.language), tries_left, attempts: Vec::new() };
     let mut found = search.rewrite(scene, 0);
     for _ in 1..MAX_ROUNDS {
         found = found.or_else(|| {

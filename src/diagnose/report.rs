@@ -13,7 +13,7 @@ use super::excerpt::excerpt;
 use super::origin::Origin;
 use super::style::Style;
 use super::{Diagnostic, words};
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::render::escape::{shortened, visible};
 use crate::syntax::error::Error;
 
@@ -22,7 +22,7 @@ const WIDTH: usize = 80;
 const MAX_FIX_CHARS: usize = 400;
 
 /// `FILE:LINE:COLUMN: error[e2]: message`. It searches for no repair, and so is cheap.
-pub fn short(language: Language, source: &str, error: &Error, origin: Origin<'_>, style: Style) -> String {
+pub fn short(language: Dialect, source: &str, error: &Error, origin: Origin<'_>, style: Style) -> String {
     let place = origin.of_error(source, error).display(style);
     format!("{place}: {}", headline(error, &words(language, source, error).message, style))
 }

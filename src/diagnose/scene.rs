@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::syntax::error::{Error, ErrorKind, Flaw};
 use crate::syntax::rule::Role;
 use crate::syntax::span::Span;
 use crate::syntax::token::{Token, TokenKind as T};
 
 pub struct Scene<'s> {
-    pub language: Language,
+    pub language: Dialect,
     pub source: &'s str,
     pub flaw: Flaw,
     tokens: Vec<Token>,
@@ -23,7 +23,7 @@ pub struct Scene<'s> {
 /// start, is an `End`, so looking around needs no bounds checks.
 impl<'s> Scene<'s> {
     /// `None` unless `error` is a syntax error in `source`.
-    pub fn new(language: Language, source: &'s str, error: &Error) -> Option<Self> {
+    pub fn new(language: Dialect, source: &'s str, error: &Error) -> Option<Self> {
         let ErrorKind::Syntax(flaw) = error.kind else { return None };
         let tokens: Vec<Token> = language.tokens(source).collect();
         let index_of = |span: Span| tokens.binary_search_by_key(&span.start(), |token| token.span.start()).ok();

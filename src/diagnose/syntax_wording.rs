@@ -2,7 +2,7 @@
 
 use super::habits::characters;
 use super::words::Words;
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::language::vocabulary::{Numbers, Operands, Variables};
 use crate::render::escape::{listed, quoted};
 use crate::syntax::error::{Error, Flaw};
@@ -10,7 +10,7 @@ use crate::syntax::grammar::{Function, function_named};
 use crate::syntax::rule::Rule;
 use crate::syntax::token::TokenKind;
 
-pub fn words(language: Language, source: &str, error: &Error, flaw: Flaw) -> Words {
+pub fn words(language: Dialect, source: &str, error: &Error, flaw: Flaw) -> Words {
     let at = error.span().text(source);
     let cause = error.cause().map_or("", |span| span.text(source));
     let pair = pair_of(if flaw == Flaw::StrayParenthesis { at } else { cause });
@@ -26,7 +26,7 @@ pub fn pair_of(half: &str) -> [&'static str; 2] {
     [["[", "]"], ["{", "}"]].into_iter().find(|pair| pair.contains(&half)).unwrap_or(["(", ")"])
 }
 
-fn message(language: Language, flaw: Flaw, at: &str, cause: &str, [open, close]: [&str; 2]) -> String {
+fn message(language: Dialect, flaw: Flaw, at: &str, cause: &str, [open, close]: [&str; 2]) -> String {
     let found = describe(language, at);
     let expected = |title: &str, wanted: &str| format!("{title}: expected {wanted}, found {found}");
     let bad_argument = |wanted: &str| expected("invalid function argument", wanted);
@@ -58,7 +58,7 @@ fn unknown(text: &str) -> String {
 }
 
 /// A token or an operand, in a learner's words.
-fn describe(language: Language, text: &str) -> String {
+fn describe(language: Dialect, text: &str) -> String {
     let whole = language.tokens(text).next().filter(|token| token.span.end() == text.len());
     let noun = match whole.map(|token| token.kind) {
         Some(TokenKind::End) => return "the end of the input".into(),
@@ -92,7 +92,7 @@ fn labels(flaw: Flaw) -> (&'static str, &'static str) {
 }
 
 /// The rule that was broken.
-fn rule(language: Language, flaw: Flaw, at: &str, cause: &str) -> String {
+fn rule(language: Dialect, flaw: Flaw, at: &str, cause: &str) -> String {
     let function = function_named(language.grammar().functions, cause);
     match flaw {
         Flaw::UnclosedParenthesis => "every `(` needs a `)` after it".into(),
@@ -114,11 +114,11 @@ fn rule(language: Language, flaw: Flaw, at: &str, cause: &str) -> String {
     }
 }
 
-fn why_no_variable(language: Language, operator: &str, operand: &str) -> String {
+fn why_no_variable(language: Dialect, operator: &str, operand: &str) -> String {
     let rule = format!("`{operator}` stores a value, so it needs the bare name of a variable");
     match operand {
         _ if operand.starts_with('(') => format!("{rule}; in parentheses, even a variable is only a value"),
-        _ if language == Language::Lab && (operand.contains("++") || operand.contains("--")) => {
+        _ if language == Dialect::Lab && (operand.contains("++") || operand.contains("--")) => {
             format!("{rule}; {} is only a value", quoted(operand))
         }
         _ if operator == "=" => format!("{rule}; to compare, write `==`"),
@@ -137,7 +137,7 @@ fn usage(function: &Function) -> String {
     format!("`{name}` is a function, and takes {count} in parentheses: `{name}({example})`")
 }
 
-pub fn operands(language: Language) -> String {
+pub fn operands(language: Dialect) -> String {
     let (grammar, Operands { numbers, variables }) = (language.grammar(), language.operands());
     let number = match numbers {
         Numbers::None => None,
@@ -150,20 +150,20 @@ pub fn operands(language: Language) -> String {
         Variables::Name => Some("a variable"),
     };
     let others =
-        [(language == Language::Lab).then_some("`READ`"), (!grammar.functions.is_empty()).then_some("a function call")];
+        [(language == Dialect::Lab).then_some("`READ`"), (!grammar.functions.is_empty()).then_some("a function call")];
     let groups =
         grammar.brackets.iter().map(|&[open, close]| format!("`{}...{}`", grammar.symbol(open), grammar.symbol(close)));
     listed([number, variable].into_iter().chain(others).flatten().map(String::from).chain(groups), "or")
 }
 
-pub fn alphabet(language: Language) -> String {
+pub fn alphabet(language: Dialect) -> String {
     match language {
-        Language::Lab => {
+        Dialect::Lab => {
             "the lab has integers, lowercase variables, `READ`, `WRITE` and `++ -- * + - < > == & | = ? : ( )`".into()
         }
-        Language::Calc => "`calc` has numbers, names and `! ^ * / + - < <= > >= == != && || ? : = ( ) , ;`".into(),
-        Language::Table => "`table` has numbers, `f`, `p`, `c` and `+ - * / ^ ( ) ,`; `--lang calc` has more".into(),
-        Language::Defined(_) => {
+        Dialect::Calc => "`calc` has numbers, names and `! ^ * / + - < <= > >= == != && || ? : = ( ) , ;`".into(),
+        Dialect::Table => "`table` has numbers, `f`, `p`, `c` and `+ - * / ^ ( ) ,`; `--lang calc` has more".into(),
+        Dialect::Defined(_) => {
             format!(
                 "this language's operators are `{}`, and an operand is {}",
                 symbols(language, |_| true),
@@ -174,7 +174,7 @@ pub fn alphabet(language: Language) -> String {
 }
 
 /// The symbols of the operators that pass `test`, each once.
-pub fn symbols(language: Language, test: impl Fn(Rule) -> bool) -> String {
+pub fn symbols(language: Dialect, test: impl Fn(Rule) -> bool) -> String {
     let (grammar, mut found) = (language.grammar(), Vec::new());
     for symbol in grammar.operators.iter().filter(|&&rule| test(rule)).map(|&rule| grammar.symbol(rule)) {
         found.extend((!found.contains(&symbol)).then_some(symbol));

@@ -15,7 +15,7 @@ use self::real::{E, Outcome, PI};
 use self::value::Value;
 use self::variable::{Variable, Variables};
 use self::walk::{Event, Memory, Walk, failure};
-use crate::language::Language;
+use crate::language::{Dialect, Language};
 use crate::syntax::error::Error;
 use crate::syntax::tree::Tree;
 
@@ -33,7 +33,7 @@ use crate::syntax::tree::Tree;
 /// ```
 #[derive(Debug)]
 pub struct Evaluator {
-    language: Language,
+    language: Dialect,
     variables: Variables,
     memory: Memory,
 }
@@ -41,8 +41,13 @@ pub struct Evaluator {
 impl Evaluator {
     /// An evaluator with no variables but the language's own, such as `pi`.
     pub fn new(language: Language) -> Self {
+        Self::of(language.into())
+    }
+
+    /// The same for any language, such as an assignment's.
+    pub fn of(language: Dialect) -> Self {
         let mut evaluator = Self { language, variables: Variables::new(), memory: Memory::default() };
-        if language == Language::Calc {
+        if language == Dialect::Calc {
             evaluator.assign("pi", Number::Real(PI.clone()));
             evaluator.assign("e", Number::Real(E.clone()));
         }
@@ -86,7 +91,7 @@ impl Evaluator {
     /// Gives a variable a value. The calculators take a float as the shortest decimal that gives it, so 0.1 is a tenth.
     pub fn set(&mut self, name: &str, value: impl Into<Value>) {
         let variable = match value.into() {
-            Value::Integer(integer) if self.language != Language::Lab => {
+            Value::Integer(integer) if self.language != Dialect::Lab => {
                 Variable::given(Number::of_real(Ok(integer.to_real())), integer.to_f64().into())
             }
             value => Variable::given(Number::from_value(&value), value),

@@ -36,7 +36,7 @@ pub struct OwnOperator {
     pub notation: Option<String>,
 }
 
-/// What [`Language::Defined`](crate::Language::Defined) refers to. [`Assignment::parse`](crate::Assignment::parse) makes it.
+/// What [`Dialect::Defined`](crate::Dialect::Defined) refers to. [`Assignment::parse`](crate::Assignment::parse) makes it.
 pub struct Defined {
     definition: &'static Definition,
     grammar: Grammar,

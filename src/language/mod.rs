@@ -1,5 +1,6 @@
 //! The languages. Each is a logos lexer, an operator table and its functions.
 
+mod built_in;
 mod calc;
 pub mod defined;
 mod lab;
@@ -14,38 +15,33 @@ pub mod vocabulary;
 use std::ops::Range;
 use std::{fmt, iter};
 
+pub use self::built_in::Language;
 use self::defined::Defined;
 use self::lexer::lexer;
 use self::vocabulary::{Numbers, Operands, Variables};
 use crate::syntax::grammar::Grammar;
 use crate::syntax::token::{Token, TokenKind};
 
-/// A language that the reducer can read.
+/// Any language that the reducer can read: a built-in [`Language`], or that of an assignment file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Language {
-    /// The lab assignment: exact integers, variables, `++`, `READ` and `WRITE`.
+pub enum Dialect {
+    /// [`Language::Lab`].
     #[default]
     Lab,
-    /// A scientific calculator.
+    /// [`Language::Calc`].
     Calc,
-    /// The classic operator-precedence calculator, with `f`, `p` and `c`.
+    /// [`Language::Table`].
     Table,
     /// The language of an [`Assignment`](crate::Assignment) file.
     Defined(&'static Defined),
 }
 
-impl Language {
+impl Dialect {
     /// The languages that need no assignment file.
     pub const BUILT_IN: &[Self] = &[Self::Lab, Self::Calc, Self::Table];
 
-    /// Where the expressions of a line are. Only `calc` can have several, each ending with its `;`.
-    ///
-    /// ```
-    /// let line = "x=5; x!";
-    /// let found: Vec<&str> = shunt::Language::Calc.split(line).map(|range| &line[range]).collect();
-    /// assert_eq!(found, ["x=5;", "x!"]);
-    /// ```
+    /// As [`Language::split`].
     pub fn split(self, line: &str) -> impl Iterator<Item = Range<usize>> {
         separator::Expressions::new(line, self == Self::Calc)
     }
@@ -105,7 +101,7 @@ impl Language {
     }
 }
 
-impl fmt::Display for Language {
+impl fmt::Display for Dialect {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.pad(self.name())
     }

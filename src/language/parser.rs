@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::lexer::lexer;
-use super::{Language, calc, lab, table, vocabulary};
+use super::{Dialect, Language, calc, lab, table, vocabulary};
 use crate::syntax::error::{Error, ErrorKind, Flaw, Limit};
 use crate::syntax::observer::Observer;
 use crate::syntax::reducer;
@@ -11,18 +11,10 @@ use crate::syntax::span::{MAX_SOURCE_BYTES, Span};
 use crate::syntax::stacks::Stacks;
 use crate::syntax::tree::Tree;
 
-impl Language {
-    /// Parses one expression. To parse many, a [`Parser`] is faster.
-    ///
-    /// ```
-    /// use shunt::Language;
-    ///
-    /// assert_eq!(Language::Calc.parse("-2^2")?.to_string(), "(-(2^2))");
-    /// assert_eq!(Language::Table.parse("-2^2")?.to_string(), "((-2)^2)");
-    /// # Ok::<(), shunt::Error>(())
-    /// ```
+impl Dialect {
+    /// As [`Language::parse`].
     pub fn parse(self, source: &str) -> Result<Tree<'_>, Error> {
-        Parser::new(self).into_tree(source, &mut ())
+        Parser::of(self).into_tree(source, &mut ())
     }
 }
 
@@ -36,13 +28,18 @@ impl Language {
 /// ```
 #[derive(Debug)]
 pub struct Parser {
-    language: Language,
+    language: Dialect,
     stacks: Stacks,
 }
 
 impl Parser {
     /// A parser for `language`.
     pub fn new(language: Language) -> Self {
+        Self::of(language.into())
+    }
+
+    /// The same for any language, such as an assignment's.
+    pub fn of(language: Dialect) -> Self {
         Self { language, stacks: Stacks::default() }
     }
 
@@ -63,14 +60,14 @@ impl Parser {
         if source.len() > MAX_SOURCE_BYTES {
             return Err(Error::past_limit(Limit::SourceBytes, Span::at(0)));
         }
-        // Not `Language::lexer`: naming each lexer's type lets it be compiled into the reducer's loop.
+        // Not `Dialect::lexer`: naming each lexer's type lets it be compiled into the reducer's loop.
         let (grammar, stacks) = (self.language.grammar(), &mut self.stacks);
         match self.language {
-            Language::Lab => reducer::parse(source, lexer::<lab::Lexeme>(source, ()), grammar, stacks, observer),
-            Language::Calc => reducer::parse(source, lexer::<calc::Lexeme>(source, ()), grammar, stacks, observer)
+            Dialect::Lab => reducer::parse(source, lexer::<lab::Lexeme>(source, ()), grammar, stacks, observer),
+            Dialect::Calc => reducer::parse(source, lexer::<calc::Lexeme>(source, ()), grammar, stacks, observer)
                 .and_then(|()| nothing_after_separator(source)),
-            Language::Table => reducer::parse(source, lexer::<table::Lexeme>(source, ()), grammar, stacks, observer),
-            Language::Defined(own) => {
+            Dialect::Table => reducer::parse(source, lexer::<table::Lexeme>(source, ()), grammar, stacks, observer),
+            Dialect::Defined(own) => {
                 reducer::parse(source, lexer::<vocabulary::Lexeme>(source, own.vocabulary()), grammar, stacks, observer)
             }
         }
@@ -80,7 +77,7 @@ impl Parser {
 /// The reducer stops at a `;`. What follows it must not be lost without a word.
 fn nothing_after_separator(source: &str) -> Result<(), Error> {
     let Some(offset) = source.find(';') else { return Ok(()) };
-    let mut rest = Language::Calc.tokens(source).skip_while(|token| token.span.start() < offset);
+    let mut rest = Dialect::Calc.tokens(source).skip_while(|token| token.span.start() < offset);
     match rest.find(|token| !token.kind.ends_expression()) {
         Some(token) => {
             Err(Error::new(ErrorKind::Syntax(Flaw::SecondExpression), token.span, Some(Span::new(offset, offset + 1))))

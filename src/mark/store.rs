@@ -12,7 +12,7 @@ use super::download::Submission;
 use super::files::Files;
 use super::results::{Mark, Row, Status};
 use super::{pages, sheet};
-use crate::language::Language;
+use crate::language::Dialect;
 
 const FORMAT: u32 = 1;
 
@@ -47,7 +47,7 @@ impl Store {
         self.write(&format!("marks/{slug}.json"), &serde_json::to_vec_pretty(&saved)?)
     }
 
-    pub fn publish(&self, title: &str, language: Language, rows: &[Row]) -> io::Result<()> {
+    pub fn publish(&self, title: &str, language: Dialect, rows: &[Row]) -> io::Result<()> {
         for row in rows {
             self.write(&format!("feedback/{}.html", row.slug), pages::feedback::page(title, language, row).as_bytes())?;
         }

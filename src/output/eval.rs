@@ -10,7 +10,7 @@ use crate::eval::Evaluator;
 use crate::eval::integer::Integer;
 use crate::eval::io::Io;
 use crate::eval::number::Number;
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::render::steps::Steps;
 use crate::syntax::error::{Error, ReadError};
 use crate::syntax::tree::Tree;
@@ -62,7 +62,7 @@ fn introduce(evaluation: Evaluation, tree: &Tree<'_>, expression: Expression<'_>
     if evaluation.form && evaluation.format == EvalFormat::Text {
         print_line(front, tree);
     }
-    if evaluation.notes && expression.language == Language::Lab {
+    if evaluation.notes && expression.language == Dialect::Lab {
         for note in grouping_notes(tree) {
             front.report(&paragraph("note", &note, front.style()));
         }

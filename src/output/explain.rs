@@ -1,7 +1,7 @@
 //! `shunt explain`.
 
 use crate::diagnose::codes::{EXPLANATIONS, Explanation, explanation};
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::syntax::error::Code;
 
 /// What `shunt explain` prints: the meaning of `code`, or the list of all codes.
@@ -17,7 +17,7 @@ fn list() -> String {
 
 fn one(code: Code) -> String {
     let Explanation { title, text, language, wrong, corrected, .. } = explanation(code);
-    let flag = if *language == Language::Lab { String::new() } else { format!(" With `--lang {language}`:") };
+    let flag = if *language == Dialect::Lab { String::new() } else { format!(" With `--lang {language}`:") };
     let text = textwrap::fill(
         &format!("{text}{flag}"),
         textwrap::Options::new(78).word_splitter(textwrap::WordSplitter::NoHyphenation),

@@ -1,10 +1,10 @@
 //! What each command prints. A front end, such as the command line, only says where it goes.
 //!
 //! ```
-//! use shunt::Language;
+//! use shunt::Dialect;
 //! use shunt::output::{Captured, Job, Origin, Runner, TreeFormat};
 //!
-//! let (mut runner, mut output) = (Runner::new(Language::Lab), Captured::default());
+//! let (mut runner, mut output) = (Runner::new(Dialect::Lab), Captured::default());
 //! runner.run(Job::Parse(TreeFormat::Rpn), "1+2*3", Origin::start_of("quiz"), &mut output);
 //! runner.run(Job::Parse(TreeFormat::Rpn), "1+", Origin::start_of("quiz"), &mut output);
 //! assert_eq!(output.printed(), "1 2 3 * +\n");

@@ -6,7 +6,7 @@ use super::front_end::{FrontEnd, print};
 use crate::diagnose::Diagnostic;
 use crate::diagnose::origin::Origin;
 use crate::eval::Evaluator;
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::render::json;
 use crate::syntax::error::Error;
 use crate::syntax::tree::Tree;
@@ -14,7 +14,7 @@ use crate::syntax::tree::Tree;
 /// One expression, and where it came from.
 #[derive(Clone, Copy)]
 pub struct Expression<'a> {
-    pub language: Language,
+    pub language: Dialect,
     pub source: &'a str,
     pub origin: Origin<'a>,
 }

@@ -10,7 +10,7 @@ use super::{eval, parse, settings, trace};
 use crate::diagnose::notes::thousands_note;
 use crate::diagnose::origin::Origin;
 use crate::eval::Evaluator;
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::language::parser::Parser;
 use crate::render::check_view_size;
 use crate::render::escape::quoted;
@@ -20,7 +20,7 @@ use crate::syntax::span::Span;
 
 /// Runs `parse`, `eval` and `trace` on the expressions of one language. Variables last from one to the next.
 pub struct Runner {
-    language: Language,
+    language: Dialect,
     parser: Parser,
     printer: Printer,
     evaluator: Evaluator,
@@ -29,8 +29,8 @@ pub struct Runner {
 
 impl Runner {
     /// A runner that gives full reports.
-    pub fn new(language: Language) -> Self {
-        let (parser, evaluator) = (Parser::new(language), Evaluator::new(language));
+    pub fn new(language: Dialect) -> Self {
+        let (parser, evaluator) = (Parser::of(language), Evaluator::of(language));
         Self { language, parser, printer: Printer::default(), evaluator, reporter: Reporter::default() }
     }
 
@@ -40,7 +40,7 @@ impl Runner {
     }
 
     /// The language that it reads.
-    pub fn language(&self) -> Language {
+    pub fn language(&self) -> Dialect {
         self.language
     }
 

@@ -16,7 +16,7 @@ pub fn show(format: TraceFormat, expression: Expression<'_>, front: &mut impl Fr
         TraceFormat::Markdown => print(front, &table::markdown(&trace)),
         TraceFormat::Json => trace.each_row(|row| print_line(front, json::to_string(&row))),
         TraceFormat::Html => {
-            let evaluator = Evaluator::new(expression.language);
+            let evaluator = Evaluator::of(expression.language);
             let rejection = trace.error.as_ref().map(|error| expression.error_field(error, &evaluator, front));
             print(front, &page::html(&trace, rejection));
         }

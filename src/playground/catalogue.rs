@@ -3,7 +3,7 @@
 use serde_json::{Value as Json, json};
 
 use crate::assignment::templates::Template;
-use crate::language::Language;
+use crate::language::Dialect;
 
 fn examples(name: &str) -> &'static [&'static str] {
     match name {
@@ -18,7 +18,7 @@ fn examples(name: &str) -> &'static [&'static str] {
 }
 
 pub fn all() -> Json {
-    let built_in = |language: &Language| json!({"name": language.name(), "examples": examples(language.name())});
+    let built_in = |language: &Dialect| json!({"name": language.name(), "examples": examples(language.name())});
     let template = |template: &Template| json!({"name": template.name, "examples": examples(template.name), "text": template.text});
-    Language::BUILT_IN.iter().map(built_in).chain(Template::ALL.iter().map(template)).collect()
+    Dialect::BUILT_IN.iter().map(built_in).chain(Template::ALL.iter().map(template)).collect()
 }

@@ -6,7 +6,7 @@ use serde_json::{Value as Json, json};
 
 use crate::diagnose::Diagnostic;
 use crate::diagnose::excerpt::{Excerpt, excerpt};
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::syntax::error::Error;
 use crate::syntax::span::Span;
 
@@ -15,7 +15,7 @@ const EXCERPT_WIDTH: usize = 72;
 /// What was typed: in `calc`, maybe several expressions.
 #[derive(Clone, Copy)]
 pub struct Line<'a> {
-    pub language: Language,
+    pub language: Dialect,
     pub text: &'a str,
 }
 

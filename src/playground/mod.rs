@@ -16,7 +16,7 @@ use self::mistake::Line;
 use crate::assignment::Assignment;
 use crate::diagnose::Diagnostic;
 use crate::diagnose::style::Style;
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::render::trace::{Trace, page};
 use crate::render::{check_view_size, grid, matrix, notations};
 
@@ -34,23 +34,23 @@ struct Request {
 pub fn answer(request: &str) -> String {
     let request: Request = serde_json::from_str(request).unwrap_or_default();
     let Some(text) = &request.language else { return catalogue::all().to_string() };
-    match Language::named(text).map_or_else(|| Assignment::parse(text).map(|file| file.language()), Ok) {
+    match Dialect::named(text).map_or_else(|| Assignment::parse(text).map(|file| file.language()), Ok) {
         Ok(language) => describe(language, &request),
         Err(error) => json!({"fileMistake": error.report("your file", Style::default())}),
     }
     .to_string()
 }
 
-fn describe(language: Language, request: &Request) -> Json {
+fn describe(language: Dialect, request: &Request) -> Json {
     let (line, grammar) = (Line { language, text: &request.expression }, language.grammar());
     if let Err(error) = check_view_size(language, line.text) {
-        return json!({"mistake": line.mistake(0..line.text.len(), &error, &Diagnostic::new(language, line.text, &error))});
+        return json!({"mistake": line.mistake(0..line.text.len(), &error, &Diagnostic::of(language, line.text, &error))});
     }
     let range = shown_part(line);
     let source = &line.text[range.clone()];
     let trace = Trace::record(language, source);
     let mistake =
-        trace.error.as_ref().map(|error| line.mistake(range, error, &Diagnostic::new(language, source, error)));
+        trace.error.as_ref().map(|error| line.mistake(range, error, &Diagnostic::of(language, source, error)));
     let result = language.parse(source).ok().map(|tree| {
         json!({
             "parenthesized": tree.to_string(),

@@ -10,7 +10,7 @@ use crate::diagnose::Diagnostic;
 use crate::eval::Evaluator;
 use crate::eval::integer::Integer;
 use crate::eval::io::Io;
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::output::settings;
 use crate::syntax::error::{Code, Error, ErrorKind, Fault, ReadError};
 use crate::syntax::node::Expr;
@@ -20,7 +20,7 @@ use crate::syntax::tree::Tree;
 pub fn evaluate(line: Line<'_>, given: &BTreeMap<String, String>, reads: &str) -> Json {
     let parse = |part: Range<usize>| Some((line.language.parse(&line.text[part.clone()]).ok()?, part));
     let trees: Vec<_> = line.language.split(line.text).filter_map(parse).collect();
-    let mut evaluator = Evaluator::new(line.language);
+    let mut evaluator = Evaluator::of(line.language);
     let names = variables(line.language, trees.iter().map(|(tree, _)| tree));
     let mut io = Fields { reads: reads.split_whitespace().collect(), ..Fields::default() };
     let outcome = set(&names, given, line.language, &mut evaluator).and_then(|()| {
@@ -33,8 +33,8 @@ pub fn evaluate(line: Line<'_>, given: &BTreeMap<String, String>, reads: &str) -
 }
 
 /// In the order of their first use, without those that the language sets.
-fn variables<'t>(language: Language, trees: impl Iterator<Item = &'t Tree<'t>>) -> Vec<&'t str> {
-    let (fresh, mut names) = (Evaluator::new(language), Vec::new());
+fn variables<'t>(language: Dialect, trees: impl Iterator<Item = &'t Tree<'t>>) -> Vec<&'t str> {
+    let (fresh, mut names) = (Evaluator::of(language), Vec::new());
     for node in trees.flat_map(Tree::postorder) {
         if let Expr::Variable(name) = node.expr()
             && !names.contains(&name)
@@ -49,7 +49,7 @@ fn variables<'t>(language: Language, trees: impl Iterator<Item = &'t Tree<'t>>) 
 fn set(
     names: &[&str],
     given: &BTreeMap<String, String>,
-    language: Language,
+    language: Dialect,
     evaluator: &mut Evaluator,
 ) -> Result<(), Json> {
     for (name, text) in given.iter().filter(|(name, text)| names.contains(&name.as_str()) && !text.trim().is_empty()) {
@@ -65,7 +65,7 @@ fn setback(line: Line<'_>, part: Range<usize>, error: &Error, evaluator: &Evalua
     let diagnostic = Diagnostic::after_evaluating(line.language, source, error, evaluator);
     let name = error.span().text(source);
     // Such as `read` or `sqr`, unless it is merely like another variable.
-    let is_known_slip = || Diagnostic::new(line.language, source, error).fix().is_some();
+    let is_known_slip = || Diagnostic::of(line.language, source, error).fix().is_some();
     match &error.kind {
         _ if error.code() == Code::NoValue && !is_known_slip() => {
             json!({"wanted": format!("`{name}` needs a value below")})

@@ -12,7 +12,7 @@ pub mod steps;
 pub mod svg;
 pub mod trace;
 
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::syntax::error::{Error, Limit};
 use crate::syntax::span::{MAX_SOURCE_BYTES, Span};
 use crate::syntax::token::TokenKind;
@@ -22,7 +22,7 @@ const MAX_VIEW_TOKENS: usize = 2000;
 const MAX_VIEW_BYTES: usize = 100_000_000;
 
 /// Refuses input that is too much for a view that grows faster than its input.
-pub fn check_view_size(language: Language, source: &str) -> Result<(), Error> {
+pub fn check_view_size(language: Dialect, source: &str) -> Result<(), Error> {
     if source.len() > MAX_SOURCE_BYTES {
         return Err(Error::past_limit(Limit::SourceBytes, Span::at(0)));
     }

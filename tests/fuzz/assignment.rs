@@ -3,7 +3,7 @@
 #![no_main]
 
 use shunt::output::{Captured, Evaluation, Job, Origin, Runner, TraceFormat, TreeFormat};
-use shunt::{Assignment, Diagnostic, Language};
+use shunt::{Assignment, Diagnostic, Dialect};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let (file, expression) = text.rsplit_once('\n').unwrap_or((text, ""));
@@ -13,7 +13,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     }
 });
 
-fn try_expression(language: Language, expression: &str) {
+fn try_expression(language: Dialect, expression: &str) {
     match language.parse(expression) {
         Ok(tree) if language.parse("(1)").is_ok() => {
             let form = tree.to_string();
@@ -21,7 +21,7 @@ fn try_expression(language: Language, expression: &str) {
         }
         Ok(_) => {}
         Err(error) => {
-            assert!(Diagnostic::new(language, expression, &error).fix().is_none_or(|fix| language.parse(fix).is_ok()))
+            assert!(Diagnostic::of(language, expression, &error).fix().is_none_or(|fix| language.parse(fix).is_ok()))
         }
     }
     for job in [Job::Parse(TreeFormat::Json), Job::Eval(Evaluation::default()), Job::Trace(TraceFormat::Text)] {

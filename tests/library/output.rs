@@ -3,9 +3,9 @@
 use shunt::output::{
     self, Captured, EvalFormat, Evaluation, Job, Origin, Runner, TableFormat, TraceFormat, TreeFormat,
 };
-use shunt::{Code, Language};
+use shunt::{Code, Dialect};
 
-fn run(language: Language, job: Job, line: &str) -> (bool, Captured) {
+fn run(language: Dialect, job: Job, line: &str) -> (bool, Captured) {
     let (mut runner, mut captured) = (Runner::new(language), Captured::reading([7.into()]));
     runner.run(job, line, Origin::start_of("page").at_line(3), &mut captured);
     (runner.finish(job, &mut captured), captured)
@@ -15,17 +15,17 @@ fn run(language: Language, job: Job, line: &str) -> (bool, Captured) {
 fn records_are_made_in_the_core() {
     let mut evaluation = Evaluation::default();
     evaluation.format = EvalFormat::Json;
-    let (is_fine, captured) = run(Language::Lab, Job::Eval(evaluation), "2*WRITE READ");
+    let (is_fine, captured) = run(Dialect::Lab, Job::Eval(evaluation), "2*WRITE READ");
     let record = r#"{"file":"page","line":3,"input":"2*WRITE READ","value":"14","writes":["7"]}"#;
     assert_eq!((is_fine, captured.printed().trim_end(), captured.reported()), (true, record, ""));
-    let (is_fine, captured) = run(Language::Lab, Job::Parse(TreeFormat::Json), "(1");
+    let (is_fine, captured) = run(Dialect::Lab, Job::Parse(TreeFormat::Json), "(1");
     assert!(!is_fine && captured.printed().ends_with("\"fix\":\"(1)\"}}\n"));
 }
 
 #[test]
 fn so_are_traces_matrices_and_explanations() {
-    assert!(run(Language::Calc, Job::Trace(TraceFormat::Text), "2x").1.printed().contains("left out"));
-    assert!(output::table(Language::Table, TableFormat::Json).starts_with(r#"{"+":{"+":"r""#));
+    assert!(run(Dialect::Calc, Job::Trace(TraceFormat::Text), "2x").1.printed().contains("left out"));
+    assert!(output::table(Dialect::Table, TableFormat::Json).starts_with(r#"{"+":{"+":"r""#));
     assert!(output::explain(Some(Code::MissingOperand)).starts_with("e5: missing operand"));
 }
 
@@ -39,6 +39,6 @@ fn several_whole_documents_get_a_note() {
         (html, "1", false),
         (Job::Parse(TreeFormat::Dot), "1; 2", false),
     ] {
-        assert_eq!(run(Language::Calc, job, line).1.reported().contains("no viewer"), is_noted, "{job:?} {line}");
+        assert_eq!(run(Dialect::Calc, job, line).1.reported().contains("no viewer"), is_noted, "{job:?} {line}");
     }
 }

@@ -113,6 +113,7 @@ fn variants_keep_their_names_and_numbers() {
     );
     assert!(operators.into_iter().map(|operator| operator as u8).eq(0..25));
     assert_eq!([Language::Lab, Language::Calc, Language::Table].map(|l| l.to_string()), ["lab", "calc", "table"]);
+    assert_eq!([Language::Lab, Language::Calc, Language::Table].map(|language| language as u8), [0, 1, 2]);
     assert_eq!("x".parse::<Integer>(), Err(ReadError::NotAnInteger("x".into())));
     let others = [ReadError::EndOfInput, ReadError::TooManyDigits, ReadError::Unreadable("closed".into())];
     assert!(others.iter().all(|error| !error.to_string().is_empty()));

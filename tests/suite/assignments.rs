@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use proptest::sample::select;
-use shunt::{Assignment, Diagnostic, Language, Template};
+use shunt::{Assignment, Diagnostic, Dialect, Template};
 
 use crate::input::disguises;
 use crate::properties::survives;
@@ -16,7 +16,7 @@ fn with_file(bytes: impl AsRef<[u8]>, arguments: &[&str]) -> Run {
     shunt(&[&["--lang", file.path().to_str().unwrap()], arguments].concat())
 }
 
-fn language(file: &str) -> Language {
+fn language(file: &str) -> Dialect {
     Assignment::parse(file).unwrap().language()
 }
 
@@ -37,7 +37,7 @@ fn the_first_format_means_what_it_always_did() {
     {
         assert_eq!(out(&["eval", input]), value, "{input}");
     }
-    assert_eq!(language(&read("fixtures/stored/assignment-1-builtin.toml")), Language::Table);
+    assert_eq!(language(&read("fixtures/stored/assignment-1-builtin.toml")), Dialect::Table);
 }
 
 #[test]
@@ -116,7 +116,7 @@ fn help_and_repairs_speak_of_the_languages_own_operators() {
         (&every_key, "1+2}*3", "every `}` needs a `{`", Some("{1+2}*3")),
     ] {
         let error = language(file).parse(input).unwrap_err();
-        let diagnostic = Diagnostic::new(language(file), input, &error);
+        let diagnostic = Diagnostic::of(language(file), input, &error);
         assert!(diagnostic.help().contains(words) && diagnostic.fix() == fix, "{diagnostic}");
     }
     let run = with_file("[language]\nlevels=[{left=['@']}]", &["eval", "1@2"]);

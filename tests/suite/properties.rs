@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use proptest::sample::select;
-use shunt::{Diagnostic, Evaluator, Expr, Language, Node, Operator, Value};
+use shunt::{Diagnostic, Dialect, Evaluator, Expr, Language, Node, Operator, Value};
 
 use crate::support::seeded;
 
@@ -116,10 +116,11 @@ fn token_soup() -> impl Strategy<Value = String> {
         .prop_map(|pairs| pairs.into_iter().map(|(t, gap)| t + gap).collect())
 }
 
-pub fn survives(language: Language, text: &str) {
-    let outcome = language.parse(text).and_then(|tree| Evaluator::new(language).eval(&tree, &mut ()));
+pub fn survives(language: impl Into<Dialect>, text: &str) {
+    let language = language.into();
+    let outcome = language.parse(text).and_then(|tree| Evaluator::of(language).eval(&tree, &mut ()));
     let Err(error) = outcome else { return };
-    let diagnostic = Diagnostic::new(language, text, &error);
+    let diagnostic = Diagnostic::of(language, text, &error);
     assert!(diagnostic.fix().is_none_or(|fix| language.parse(fix).is_ok()));
     let report = diagnostic.to_string();
     assert!(report.starts_with(&format!("error[{}]: ", error.code())));
@@ -127,7 +128,7 @@ pub fn survives(language: Language, text: &str) {
     assert!(!report.contains(|c: char| (c.is_control() && c != '\n') || c == '\u{202e}'), "{report:?}");
     // An error about other text is a caller's mistake, but no reason to panic.
     for other in ["", "é字é字é字", "x", ") )"] {
-        assert!(Diagnostic::new(language, other, &error).to_string().starts_with("error["));
+        assert!(Diagnostic::of(language, other, &error).to_string().starts_with("error["));
     }
 }
 

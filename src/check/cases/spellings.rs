@@ -4,7 +4,7 @@ use super::patterns::{self, VARIABLE, filled};
 use super::sequences;
 use crate::assignment::testing::Form;
 use crate::check::task::Task;
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::language::vocabulary::{Numbers, Operands, Variables};
 use crate::syntax::operator::Operator;
 use crate::syntax::rule::Role;
@@ -36,7 +36,7 @@ pub fn well_formed(task: &Task) -> Vec<String> {
     add(numbers >= Numbers::Decimal, "2.5 0.75 19.09 3.125 100.5");
     add(variables >= Variables::Letter, "a z x");
     add(variables >= Variables::Name, "count za azb abcdefg hijklmn opqrstu vwxyz");
-    add(variables >= Variables::Letter && matches!(task.language, Language::Defined(_)), "A Z");
+    add(variables >= Variables::Letter && matches!(task.language, Dialect::Defined(_)), "A Z");
     let mut found = operands.clone();
     let Some(joiner) = joiner(task) else { return found };
     let words =
@@ -63,7 +63,7 @@ pub fn well_formed(task: &Task) -> Vec<String> {
     let spaced = [" {a}", "{a} ", "{a}  {o}  {b}", "{a}\t{o}\t{b}", "  {a} {o} {b}  ", "{a} {o}{b}", "{a}{o} {b}"];
     let respaced = spaced.map(|text| text.replace("{a}", a).replace("{b}", b).replace("{o}", joiner));
     // Courses differ on whether a tab is a space.
-    let is_settled = |text: &String| !text.contains('\t') || !matches!(task.language, Language::Defined(_));
+    let is_settled = |text: &String| !text.contains('\t') || !matches!(task.language, Dialect::Defined(_));
     found.into_iter().chain(respaced.into_iter().filter(is_settled)).filter(|text| task.is_well_formed(text)).collect()
 }
 

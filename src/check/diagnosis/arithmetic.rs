@@ -5,7 +5,7 @@
 use std::rc::Rc;
 
 use crate::check::values::evaluate;
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::syntax::kind::Kind;
 use crate::syntax::operator::Operator as Op;
 use crate::syntax::tree::Tree;
@@ -25,7 +25,7 @@ pub struct Operation<'o> {
 }
 
 /// The right value and the program's, if `slip` changes anything on the way.
-pub fn with_slip(language: Language, tree: &Tree<'_>, slip: &Slip) -> Option<[f64; 2]> {
+pub fn with_slip(language: Dialect, tree: &Tree<'_>, slip: &Slip) -> Option<[f64; 2]> {
     let evaluation = evaluate(language, tree)?;
     let (mut values, mut is_foreseeable) = (evaluation.nodes.clone(), true);
     for node in tree.postorder() {

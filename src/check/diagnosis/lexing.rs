@@ -3,7 +3,7 @@
 use super::hypothesis::Hypothesis;
 use super::rewriting::{each_token, flaw};
 use crate::check::task::Task;
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::render::escape::listed;
 use crate::render::grid::code;
 use crate::syntax::error::Flaw;
@@ -38,7 +38,7 @@ pub fn hypotheses(task: &Task, input: &str) -> Vec<Hypothesis> {
     .concat()
 }
 
-fn of_the_lexer(language: Language) -> Vec<Hypothesis> {
+fn of_the_lexer(language: Dialect) -> Vec<Hypothesis> {
     const SPACES: &str =
         "Its lexer ignores spaces, but a space ends a token: what stands on either side of one is two tokens.";
     const FIRST_WORD: &str = "It answers as if the line ended at the first space after a token. Read the whole line: \
@@ -88,7 +88,7 @@ fn of_the_lexer(language: Language) -> Vec<Hypothesis> {
 }
 
 /// A lexer that takes a lone sign before a doubled one.
-fn of_signs(language: Language) -> Vec<Hypothesis> {
+fn of_signs(language: Dialect) -> Vec<Hypothesis> {
     let lazy = |signs: &'static [&str]| {
         let (doubled, sign) = (listed(signs.iter().map(|sign| code(&sign.repeat(2))), "or"), signs[0]);
         let sentence = format!(
@@ -130,7 +130,7 @@ fn of_signed_numbers(task: &Task) -> Vec<Hypothesis> {
 }
 
 /// A lexer that skips white space as it looks for the second half of a symbol.
-fn of_parted_symbols(language: Language, input: &str) -> Vec<Hypothesis> {
+fn of_parted_symbols(language: Dialect, input: &str) -> Vec<Hypothesis> {
     let is_symbol = |text: &&str| text.len() == 2 && text.chars().all(|c| c.is_ascii_punctuation());
     let mut all: Vec<&'static str> =
         language.grammar().operators.iter().map(|&rule| language.grammar().symbol(rule)).filter(is_symbol).collect();
@@ -164,7 +164,7 @@ fn with_halves_joined(input: &str, symbols: &[&str]) -> String {
 }
 
 /// A lexer that collects characters, and is not stopped by white space.
-fn of_parted_operands(language: Language) -> Vec<Hypothesis> {
+fn of_parted_operands(language: Dialect) -> Vec<Hypothesis> {
     let sorts: [(&str, &[T]); 3] = [
         ("two numbers", &[T::Integer]),
         ("two names", &[T::Variable]),
@@ -198,7 +198,7 @@ fn of_brackets(task: &Task) -> Vec<Hypothesis> {
 }
 
 /// One branch of a lexer may serve a whole class of tokens.
-fn of_token_classes(language: Language) -> Vec<Hypothesis> {
+fn of_token_classes(language: Dialect) -> Vec<Hypothesis> {
     type Class = (&'static str, fn(T, &str) -> bool);
     let classes: [Class; 5] = [
         ("a symbol of more than one character", |kind, text| {
@@ -214,7 +214,7 @@ fn of_token_classes(language: Language) -> Vec<Hypothesis> {
     classes.map(|(noun, is_it)| skipping_after(language, noun, is_it)).into()
 }
 
-fn skipping_after(language: Language, noun: &str, is_it: impl Fn(T, &str) -> bool + 'static) -> Hypothesis {
+fn skipping_after(language: Dialect, noun: &str, is_it: impl Fn(T, &str) -> bool + 'static) -> Hypothesis {
     let sentence = format!(
         "Its lexer skips the character after {noun}. Look for a step too many, or a character that is read and not put back."
     );
@@ -256,7 +256,7 @@ fn of_tokens(task: &Task, input: &str) -> Vec<Hypothesis> {
     found
 }
 
-fn without_next_character(language: Language, input: &str, is_it: &impl Fn(T, &str) -> bool) -> String {
+fn without_next_character(language: Dialect, input: &str, is_it: &impl Fn(T, &str) -> bool) -> String {
     let (mut text, mut rest) = (String::new(), input);
     while let Some(token) = language.tokens(rest).next().filter(|token| token.kind != T::End) {
         let (taken, mut after) = (&rest[..token.span.end()], rest[token.span.end()..].chars());

@@ -4,7 +4,7 @@ use super::hypothesis::Hypothesis;
 use super::lexing;
 use super::rewriting::{each_token, flaw};
 use crate::check::task::Task;
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::syntax::error::Flaw;
 use crate::syntax::grammar::Function;
 use crate::syntax::token::TokenKind as T;
@@ -22,7 +22,7 @@ pub fn hypotheses(task: &Task, input: &str) -> Vec<Hypothesis> {
 }
 
 /// One function in place of another.
-fn of_functions(language: Language, input: &str) -> Vec<Hypothesis> {
+fn of_functions(language: Dialect, input: &str) -> Vec<Hypothesis> {
     let functions = language.grammar().functions;
     let is_called = |name: &str| language.tokens(input).any(|token| token.span.text(input) == name);
     let mistaken = |from: &'static Function| {
@@ -41,7 +41,7 @@ fn of_functions(language: Language, input: &str) -> Vec<Hypothesis> {
 }
 
 /// A loop over the tokens that does not go round.
-fn of_the_start(language: Language) -> Vec<Hypothesis> {
+fn of_the_start(language: Dialect) -> Vec<Hypothesis> {
     let only = |(count, what): (usize, &str)| {
         let sentence = format!(
             "It answers for its first {what} alone, and ignores the rest. Look for a loop that does not go on, or an `if` in its place."
@@ -65,7 +65,7 @@ fn of_the_line(input: &str) -> Vec<Hypothesis> {
     (input.len().saturating_sub(4).max(5)..input.len()).map(cut).collect()
 }
 
-fn of_the_grammar(language: Language) -> Vec<Hypothesis> {
+fn of_the_grammar(language: Dialect) -> Vec<Hypothesis> {
     const LEFTOVERS: &str =
         "It ignores leftovers: it answers for the start of the input, and does not check that the input ends there.";
     const VARIABLE: &str = "It takes a variable in parentheses, `(x)`, for a variable. To change one takes its bare name: a tree that \
@@ -108,12 +108,12 @@ fn of_the_grammar(language: Language) -> Vec<Hypothesis> {
     [bracketed_variable].into_iter().chain(leftovers).chain([one_left]).chain(others.concat()).collect()
 }
 
-fn has_unknown(language: Language, input: &str) -> bool {
+fn has_unknown(language: Dialect, input: &str) -> bool {
     language.tokens(input).any(|token| token.kind == T::Unknown)
 }
 
 /// `input` with `)` in place of each token that cannot follow an operand inside parentheses.
-fn with_any_token_closing(language: Language, input: &str, at_the_end: bool) -> String {
+fn with_any_token_closing(language: Dialect, input: &str, at_the_end: bool) -> String {
     let mut text = input.to_owned();
     for _ in input.matches('(') {
         match flaw(language, &text) {
@@ -127,7 +127,7 @@ fn with_any_token_closing(language: Language, input: &str, at_the_end: bool) -> 
     if language.parse(&text).is_ok() { text } else { input.into() }
 }
 
-fn without_parenthesized_variables(language: Language, input: &str) -> String {
+fn without_parenthesized_variables(language: Dialect, input: &str) -> String {
     let mut kept: Vec<(T, &str)> = Vec::new();
     for token in language.tokens(input) {
         match kept[..] {

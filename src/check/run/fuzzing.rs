@@ -8,13 +8,13 @@ use super::reader::Reader;
 use crate::assignment::testing::{FORMS, Testing};
 use crate::check::grading::Standard;
 use crate::check::task::Task;
-use crate::language::Language;
+use crate::language::Dialect;
 
 /// Learns from a program that prints `usual`, and then reads `odd`. In both, `%i` is the input and `%a` its answer.
 pub fn read_output(choice: u8, usual: &[u8], odd: &[u8]) {
     let (choice, count) = (usize::from(choice), FORMS.len());
     let (language, mut answers) =
-        (Language::BUILT_IN[choice % 2], vec![FORMS[choice % count].1, FORMS[choice / 32 % count].1]);
+        (Dialect::BUILT_IN[choice % 2], vec![FORMS[choice % count].1, FORMS[choice / 32 % count].1]);
     answers.dedup();
     let Ok(task) = Task::new(language, Testing { answers, ..Testing::usual_for(language) }) else { return };
     let outcome = |bytes: &[u8], input: &str| {

@@ -136,7 +136,7 @@ fn labels_in(form: Form, (probe, lines): Printed<'_>) -> Vec<Label> {
 
 /// Few mistakes spoil a lone operand, so its places show what stands on both sides of an answer.
 fn labels_of_lone(standard: &Standard<'_>, form: Form, (probe, lines): Printed<'_>) -> Vec<Label> {
-    let found = standard.task.is_lone(probe).then(|| samples(standard, form, probe, lines)).unwrap_or_default();
+    let found = if standard.task.is_lone(probe) { samples(standard, form, probe, lines) } else { Vec::new() };
     let labels = |Sample { stream, before, after, above, .. }| {
         let label = Label { stream, start: before, end: after, heading: None };
         let is_wordless = !label.start.contains(char::is_alphabetic);

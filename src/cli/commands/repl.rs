@@ -11,7 +11,7 @@ use crate::cli::terminal::console::{Console, Status, reason};
 use crate::cli::terminal::history::History;
 use crate::cli::terminal::keyboard::Keyboard;
 use crate::cli::terminal::streams::Streams;
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::output::{ErrorFormat, EvalFormat, Evaluation, Job, Origin, Runner, TraceFormat, TreeFormat};
 use crate::render::escape::{quoted, visible};
 use crate::syntax::error::ReadError;
@@ -40,7 +40,7 @@ struct Repl<'c> {
     /// What the prompt calls its language.
     name: String,
     /// Those of the languages not in use, which keep their variables for a switch back.
-    others: HashMap<Language, Runner>,
+    others: HashMap<Dialect, Runner>,
     error_format: ErrorFormat,
     console: &'c mut Console,
     keyboard: Keyboard,

@@ -8,12 +8,12 @@ use super::lines::{Line, Lines};
 use crate::assignment::templates::Template;
 use crate::assignment::{Assignment, MAX_FILE_BYTES};
 use crate::cli::terminal::console::{Console, reason};
-use crate::language::Language;
+use crate::language::Dialect;
 
 /// `None` if it cannot be had, which has then been reported.
 pub fn load(name: &Path, console: &mut Console) -> Option<Assignment> {
     let shown = name.to_string_lossy();
-    if let Some(language) = Language::named(&shown) {
+    if let Some(language) = Dialect::named(&shown) {
         return Some(language.into());
     }
     let text = read(name).inspect_err(|error| console.remark(&unreadable(&shown, error))).ok()?;
@@ -22,7 +22,7 @@ pub fn load(name: &Path, console: &mut Console) -> Option<Assignment> {
 
 /// The text of a file that says the same as `name`.
 pub fn text(name: &Path) -> io::Result<String> {
-    Language::named(&name.to_string_lossy())
+    Dialect::named(&name.to_string_lossy())
         .map_or_else(|| read(name), |language| Ok(format!("[language]\nbuiltin = \"{language}\"\n")))
 }
 

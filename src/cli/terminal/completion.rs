@@ -7,20 +7,20 @@ use rustyline::validate::Validator;
 use rustyline::{Context, Helper};
 
 use crate::eval::Evaluator;
-use crate::language::Language;
+use crate::language::Dialect;
 
 /// The commands, keywords, functions and variables that can be typed just now.
 pub struct Names(Vec<String>);
 
 impl Names {
-    pub fn new(commands: &[&str], language: Language, evaluator: &Evaluator) -> Self {
+    pub fn new(commands: &[&str], language: Dialect, evaluator: &Evaluator) -> Self {
         let grammar = language.grammar();
         let words = grammar
             .operators
             .iter()
             .map(|&rule| grammar.symbol(rule))
             .filter(|word| word.starts_with(char::is_alphabetic));
-        let keywords = words.chain((language == Language::Lab).then_some("READ"));
+        let keywords = words.chain((language == Dialect::Lab).then_some("READ"));
         let variables = evaluator.numbers().map(|(name, _)| name);
         let functions = grammar.functions.iter().map(|function| format!("{}(", function.name));
         Self(commands.iter().copied().chain(keywords).chain(variables).map(String::from).chain(functions).collect())
@@ -35,7 +35,7 @@ impl Completer for Names {
         let before_word = typed.trim_end_matches(|c: char| c.is_ascii_alphanumeric() || c == '_');
         // In `2si`, the name starts after the number.
         let word = typed[before_word.len()..].trim_start_matches(|c: char| c.is_ascii_digit());
-        let languages: Vec<String> = Language::BUILT_IN.iter().map(Language::to_string).collect();
+        let languages: Vec<String> = Dialect::BUILT_IN.iter().map(Dialect::to_string).collect();
         let (word, names) = match before_word {
             ":" => (typed, &self.0[..]),
             ":lang " => (word, &languages[..]),

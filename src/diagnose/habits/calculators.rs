@@ -4,7 +4,7 @@ use super::habit::{Habit, Recognizer, Remedy, habit, rewrite};
 use super::lab_operators::compound_assignment;
 use crate::diagnose::names::closest_function;
 use crate::diagnose::scene::{Scene, splice};
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::render::escape::{quoted, shortened};
 use crate::syntax::error::Flaw;
 use crate::syntax::token::TokenKind as T;
@@ -24,7 +24,7 @@ pub const HABITS: &[Recognizer] = &[
 /// `sin(30°)` -> `sin(30*pi/180)`
 pub fn degrees(scene: &Scene<'_>) -> Option<Habit> {
     let (at, before) = (scene.at, scene.before());
-    if scene.language != Language::Calc || !matches!(scene.text(at), "°" | "º" | "˚") {
+    if scene.language != Dialect::Calc || !matches!(scene.text(at), "°" | "º" | "˚") {
         return None;
     }
     let number = if scene.kind(before).is_number() { shortened(scene.text(before), 24) } else { "30".into() };
@@ -105,7 +105,7 @@ fn argument_separator(scene: &Scene<'_>) -> Option<Habit> {
 fn bang(scene: &Scene<'_>) -> Option<Habit> {
     let (at, before) = (scene.at, scene.before());
     match (scene.text(at), scene.language) {
-        ("!", Language::Calc) => {
+        ("!", Dialect::Calc) => {
             const HELP: &str = "`!` after an operand is a factorial; \"not\" is written `not(x)`";
             let first = at + 1 + usize::from(scene.kind(at + 1) == T::Function);
             let last = if scene.kind(first).is_leaf() {
@@ -158,7 +158,7 @@ fn table_word(scene: &Scene<'_>) -> Option<Habit> {
     const HELP: &str = "`table` has no variables, and only the functions `f`, `p` and `c`; `--lang calc` has more";
     let word = scene.text(scene.at).to_lowercase();
     let ours = match word.as_str() {
-        _ if scene.language != Language::Table || scene.flaw != Flaw::UnknownToken => return None,
+        _ if scene.language != Dialect::Table || scene.flaw != Flaw::UnknownToken => return None,
         "fac" | "fact" | "factorial" => "f",
         "npr" | "perm" => "p",
         "ncr" | "comb" | "choose" => "c",

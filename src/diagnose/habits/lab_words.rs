@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::habit::{Habit, Recognizer, Remedy, habit, rewrite};
 use crate::diagnose::scene::{Scene, splice};
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::render::escape::quoted;
 use crate::syntax::error::Flaw;
 use crate::syntax::grammar::function_named;
@@ -115,7 +115,7 @@ fn call(scene: &Scene<'_>) -> Option<Habit> {
         return None;
     }
     let is_function = matches!(name, "f" | "g" | "h" | "foo" | "func" | "pow" | "fact")
-        || function_named(Language::Calc.grammar().functions, name).is_some();
+        || function_named(Dialect::Calc.grammar().functions, name).is_some();
     let is_call = is_function && scene.touches_previous(scene.at) && scene.partner(scene.at).is_some();
     let help = format!("the lab has no functions (`--lang calc` has them); to multiply by {}, write `*`", quoted(name));
     habit(help, if is_call { Remedy::None } else { Remedy::Guess })

@@ -13,14 +13,14 @@ mod spellings;
 
 use self::habit::{Habit, Recognizer};
 use super::scene::Scene;
-use crate::language::Language;
+use crate::language::Dialect;
 
 pub fn recognize(scene: &Scene<'_>) -> Option<Habit> {
     let common: &[Recognizer] = &[calculators::degrees, characters::pasted, spellings::foreign];
     let own: &[&[Recognizer]] = match scene.language {
-        Language::Lab => &[lab_words::HABITS, lab_operators::HABITS],
-        Language::Defined(_) => return defined::HABITS.iter().find_map(|recognizer| recognizer(scene)),
-        Language::Calc | Language::Table => &[calculators::HABITS],
+        Dialect::Lab => &[lab_words::HABITS, lab_operators::HABITS],
+        Dialect::Defined(_) => return defined::HABITS.iter().find_map(|recognizer| recognizer(scene)),
+        Dialect::Calc | Dialect::Table => &[calculators::HABITS],
     };
     common.iter().chain(own.iter().copied().flatten()).find_map(|recognizer| recognizer(scene))
 }

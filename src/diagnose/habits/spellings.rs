@@ -5,11 +5,11 @@ use std::ops::Range;
 use super::habit::{Habit, Remedy, habit, rewrite};
 use super::lab_operators::right_operand;
 use crate::diagnose::scene::{Scene, splice};
-use crate::language::Language::{self, Calc, Lab, Table};
+use crate::language::Dialect::{self, Calc, Lab, Table};
 use crate::syntax::token::TokenKind as T;
 
 /// Where it is foreign, its spellings, ours if there is one, and the help. The first match wins.
-type Spelling = (&'static [Language], &'static [&'static str], Option<&'static str>, &'static str);
+type Spelling = (&'static [Dialect], &'static [&'static str], Option<&'static str>, &'static str);
 
 const SPELLINGS: &[Spelling] = &[
     (&[Lab], &["&&", "and"], Some("&"), "the lab's \"and\" is a single `&`, and always evaluates both sides"),

@@ -1,14 +1,14 @@
 //! A student's own page. It names nobody else.
 
 use super::html::{bar, document, example, lines, prose};
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::mark::results::{Failure, Mark, Row, Status};
 use crate::render::escape::{counted, markup};
 use crate::render::svg::svg;
 
 const MOST_NODES_DRAWN: usize = 25;
 
-pub fn page(title: &str, language: Language, Row { student, mark, .. }: &Row) -> String {
+pub fn page(title: &str, language: Dialect, Row { student, mark, .. }: &Row) -> String {
     let score = if mark.status == Status::Error {
         "Not marked".into()
     } else {
@@ -31,7 +31,7 @@ pub fn page(title: &str, language: Language, Row { student, mark, .. }: &Row) ->
     document(&format!("{title}: {student}"), &body)
 }
 
-fn details(language: Language, mark: &Mark) -> String {
+fn details(language: Dialect, mark: &Mark) -> String {
     let topics = mark.topics.iter().map(|topic| {
         let share = bar(topic.score / topic.max_score.max(0.01));
         format!(
@@ -58,7 +58,7 @@ fn details(language: Language, mark: &Mark) -> String {
     html
 }
 
-fn section(language: Language, number: usize, failure: &Failure) -> String {
+fn section(language: Dialect, number: usize, failure: &Failure) -> String {
     let figure = |caption: &str, text: Option<&str>| {
         let tree = language.parse(text?).ok().filter(|tree| tree.postorder().len() <= MOST_NODES_DRAWN)?;
         Some((tree.to_string(), format!("<figure>{}<figcaption>{caption}</figcaption></figure>", svg(&tree))))

@@ -7,7 +7,7 @@ pub mod table;
 
 use std::borrow::Cow;
 
-use crate::language::Language;
+use crate::language::Dialect;
 use crate::language::parser::Parser;
 use crate::syntax::error::Error;
 use crate::syntax::grammar::function_named;
@@ -19,7 +19,7 @@ use crate::syntax::token::Token;
 use crate::syntax::tree::{Entry, Tree};
 
 pub struct Trace<'s> {
-    language: Language,
+    language: Dialect,
     /// Every node that was made. After an error they may form several trees, or none.
     forest: Tree<'s>,
     steps: Vec<Step>,
@@ -61,9 +61,9 @@ impl Observer for Recorder {
 }
 
 impl<'s> Trace<'s> {
-    pub fn record(language: Language, source: &'s str) -> Self {
+    pub fn record(language: Dialect, source: &'s str) -> Self {
         let mut recorder = Recorder::default();
-        let error = Parser::new(language).into_tree(source, &mut recorder).err();
+        let error = Parser::of(language).into_tree(source, &mut recorder).err();
         let forest = Tree { source, entries: Cow::Owned(recorder.entries), grammar: language.grammar() };
         Self { language, forest, steps: recorder.steps, error }
     }
