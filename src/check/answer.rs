@@ -42,6 +42,11 @@ impl Answer {
         matches!(self.verdict, Verdict::Given(_) | Verdict::Several)
     }
 
+    /// Whether it has a text for every form.
+    pub fn is_complete(&self) -> bool {
+        matches!(&self.verdict, Verdict::Given(texts) if texts.iter().all(|text| !text.is_empty()))
+    }
+
     pub fn rejects(&self) -> bool {
         matches!(self.verdict, Verdict::Rejected | Verdict::Crashed)
     }

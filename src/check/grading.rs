@@ -67,6 +67,17 @@ impl<'t> Standard<'t> {
         (0..self.task.forms().len()).all(|index| self.gives(tree.as_ref(), index, answer))
     }
 
+    /// Whether it is not known which of the program's numbers the `WRITE`s of `input` printed.
+    pub fn hides_writes(&self, input: &str) -> bool {
+        self.prints_other_numbers && self.task.wants_values() && lab::writes(input)
+    }
+
+    /// Whether `input` has answers, and none is a part of it. Such a one may be in any echo or message.
+    pub fn has_telling_answers(&self, input: &str) -> bool {
+        let is_new = |tree: &Tree<'_>, form| !squeezed(input).contains(&essence(&self.task.answer(tree, form)));
+        self.tree(input).is_some_and(|tree| self.task.forms().iter().all(|&form| is_new(&tree, form)))
+    }
+
     /// Whether `answer` is `tree` in the form at `index` or, for `None`, a rejection.
     pub fn gives(&self, tree: Option<&Tree<'_>>, index: usize, answer: &Answer) -> bool {
         match tree {

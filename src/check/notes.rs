@@ -64,7 +64,7 @@ fn reads_note(asker: &Asker<'_>, findings: &[Finding]) -> Option<String> {
 /// Where the fault may lie in how the output was read.
 fn astray_note(asker: &Asker<'_>) -> Option<String> {
     let unanswered = |(input, answer): &(&String, &Answer)| {
-        asker.fails(input) && asker.standard.task.is_well_formed(input) && (answer.is_astray || !answer.accepts())
+        asker.fails(input) && asker.standard.has_telling_answers(input) && !answer.is_complete()
     };
     let (astray, others): (Vec<_>, Vec<_>) =
         asker.answers.iter().filter(unanswered).partition(|(_, answer)| answer.is_astray);

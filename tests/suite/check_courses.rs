@@ -395,7 +395,7 @@ fn a_missing_form_is_not_called_wrong() {
     let report =
         script(INTEGERS, &["--answers=postfix,value"], r#"echo "Postfix: $("$0" --lang "$1" --format rpn)""#, &[])
             .json();
-    assert!(diagnoses(&report)[0].contains("value form only. It prints no recognisable value form"), "{report}");
+    assert!(diagnoses(&report)[0].contains("value form only. Its value form is missing or wrong"), "{report}");
 }
 
 #[test]

@@ -220,10 +220,12 @@ fn a_step_or_a_count_is_not_taken_for_a_wrong_answer() {
     let step =
         ("left = apply(op, left, right);", r#"left = apply(op, left, right); printf("\n%c gives %g\n", op, left);"#);
     let print = r#"printf("Answer = %f\n", value);"#;
-    for (wrong, got) in [("value + 1", "1.000000"), ("7.0", "7.000000")] {
+    for (wrong, got, words) in
+        [("value + 1", "1.000000", "one more than the result"), ("7.0", "7.000000", "the same for all")]
+    {
         let new = format!(r#"printf("\nThe answer is %f\n(%d characters)\n", {wrong}, pos - 1);"#);
         let report = edited("calculator", &[step, (print, &new)]);
-        assert_told(&report, "It gives a wrong value for");
+        assert_told(&report, words);
         assert_eq!((&report["failures"][0]["input"], &report["failures"][0]["got"]), (&"0".into(), &got.into()));
     }
     let trace = ("char c = infix[i];", r#"char c = infix[i]; printf("\n%d    %c    seen\n", i, c);"#);

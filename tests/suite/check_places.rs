@@ -25,7 +25,7 @@ fn a_right_last_step_does_not_stand_in_for_the_answer() {
 fn a_value_after_the_steps_is_told_from_a_count_in_any_language() {
     let steps = ("if (peek() != '\\0')", r#"printf("\nPino: %g\nPino: %g\n", value / 2, value); if (peek() != 0)"#);
     let wrong = edited("calculator", &[steps, (VALUE, r#"printf("Luku: %g\n", -value);"#)]);
-    assert_told(&wrong, "It gives a wrong value for");
+    assert_told(&wrong, "It prints the result with the wrong sign.");
     assert_eq!(edited("calculator", &[steps, (VALUE, r#"printf("Luku: %d\n", pos);"#)])["score"], 200);
 }
 
@@ -82,4 +82,116 @@ fn a_program_that_only_repeats_its_input_is_told_so() {
         &shunt(&["check", "--format=json", "--answers", "value", "--", "cat"]).json(),
         "It repeats its input as it is",
     );
+}
+
+#[test]
+fn a_count_or_a_rounded_value_beside_the_answer_is_not_taken_for_it() {
+    for print in [
+        r#"printf("\nstatus=ok value=%g chars=%d sign=%d\n", value, pos, (int)value == 3 ? 3 : 1);"#,
+        r#"printf("\nAnswer: %f\nRounded to the nearest integer: %.0f\n", value, value);"#,
+        r#"printf("\nvalue=%g whole=%.0f\n", value, value);"#,
+    ] {
+        assert_eq!(edited("calculator", &[(VALUE, print)])["score"], 200, "{print}");
+    }
+}
+
+#[test]
+fn a_sentinel_in_a_printed_list_is_part_of_the_answer() {
+    let list = |first: &str, last: &str| {
+        let items = r#"for (int i = 0; postfix[i]; i++) printf(i ? ", %c" : "%c", postfix[i]);"#;
+        edited("postfix", &[(POSTFIX, &format!(r#"printf("\nQueue: [{first}"); {items} puts("{last}]");"#))])
+    };
+    assert_eq!(list("", "")["score"], 200);
+    assert_told(&list("", ", #"), "an extra `#`");
+    assert_told(&list("$, ", ""), "an extra `$`");
+}
+
+#[test]
+fn the_last_row_of_a_table_does_not_stand_in_for_the_answer() {
+    for row in [r"\n%d\t+\t%g", r"\nstep %d values=[%g]"] {
+        let table = format!(r#"for (int i = 1; i < 4; i++) printf("{row}", i, value / (4 - i));"#);
+        let ending =
+            |value| edited("calculator", &[(VALUE, &format!(r#"{table} printf("\nAnswer is %f\n", {value});"#))]);
+        assert_eq!(ending("value")["score"], 200);
+        assert_told(&ending("-value"), "It prints the result with the wrong sign.");
+    }
+}
+
+#[test]
+fn a_wrong_answer_is_found_in_a_box_under_a_column_heading_and_after_an_echo() {
+    for print in [
+        r#"printf("\n╔═══╗\n║ Risultato: %8.3f ║\n╚═══╝\n%d chars\n", 2 * value + 1, pos);"#,
+        r#"printf("\n| Chars | Value | Depth |\n| %d | %g | 1 |\n", pos, 2 * value + 1);"#,
+    ] {
+        assert_told(&edited("calculator", &[(VALUE, print)]), "It gives a wrong value for");
+    }
+    let doubled =
+        r#"printf("\nThe postfix form of %s is %s%c\n", infix, postfix, length > 2 ? postfix[length - 2] : 32);"#;
+    assert_told(&edited("postfix", &[(POSTFIX, doubled)]), "its answer has an extra");
+}
+
+#[test]
+fn an_input_under_the_label_of_the_answer_is_no_rejection() {
+    let steps = ("char c = infix[i];", r#"char c = infix[i]; printf("\n%s %c\n", c == '(' ? "opened" : "took", c);"#);
+    let report = edited("postfix", &[steps, (POSTFIX, r#"printf("\nPostfix: %s\n", infix);"#)]);
+    assert_told(&report, "All of those answers are just the input again.");
+    assert!(!report.to_string().contains("reject"), "{report}");
+}
+
+#[test]
+fn polish_is_told_from_reverse_polish() {
+    let labelled = |label| edited("unusual", &[("Prefix: ", label), ("Value: ", "Now evaluating...\\n")]);
+    assert_eq!(labelled("Polish: ")["score"], 200);
+}
+
+#[test]
+fn slips_in_printing_the_result_are_named() {
+    for (value, words) in [("2 * value", "twice the result"), ("(double)(value != 0)", "as a `bool` would")] {
+        assert_told(&edited("calculator", &[(VALUE, &VALUE.replace("value)", &format!("{value})")))]), words);
+    }
+}
+
+#[test]
+fn a_wrong_answer_is_found_among_keys_and_values() {
+    let logged = r#"printf("\n[calc] value=1 ops=%d depth=0\n", pos / 2);"#;
+    assert_told(&edited("calculator", &[(VALUE, logged)]), "It prints the same for all that it answers, `1`");
+    let logged = r#"printf("\ninfix=%s postfix=%s pops=%d max_depth=1\n", infix, postfix + 1, length);"#;
+    assert_told(&edited("postfix", &[(POSTFIX, logged)]), "its answer lacks");
+}
+
+#[test]
+fn the_first_row_under_a_heading_is_not_the_answer() {
+    let table = r#"printf("\n#  what  node  value\n1  load  %c  0\n", *line); if (pos > 2) puts("2  load  5  0");
+                   printf("=====\n%g\n=====\n", 2 * value);"#;
+    assert_told(&edited("calculator", &[(VALUE, table)]), "twice the result");
+}
+
+#[test]
+fn right_steps_on_standard_error_do_not_stand_in_for_the_answer() {
+    let traced = r#"for (int i = 3; i > 0; i--) fprintf(stderr, "trace: %c returned %g\n", 64 + i, value / i);
+                    printf("\n=> %g\n", 2 * value);"#;
+    assert_told(&edited("calculator", &[(VALUE, traced)]), "twice the result");
+}
+
+#[test]
+fn a_word_of_the_steps_is_no_second_answer() {
+    let steps =
+        ("char c = infix[i];", r#"char c = infix[i]; printf("\nstack: [%c]  output: [%.*s]", c, length, postfix);"#);
+    let last = r#"printf("\nstack: []  output: [%s]\n%s\n", postfix, postfix);"#;
+    assert_eq!(edited("postfix", &[steps, (POSTFIX, last)])["score"], 200);
+}
+
+#[test]
+fn an_error_in_the_place_of_the_echo_is_a_rejection() {
+    let script = r#"read -r e; if v=$("$0" parse -- "$e" 2>/dev/null); then printf 'In [1]: %s\nOut[1]: %s\n' "$e" "$v";
+                    else echo 'In [1]: Error'; fi"#;
+    let report =
+        shunt(&["check", "--format=json", "--cases=30", "--", "sh", "-c", script, env!("CARGO_BIN_EXE_shunt")]).json();
+    assert_eq!(report["score"], 30, "{report}");
+}
+
+#[test]
+fn a_run_of_signs_that_negates_once_is_named() {
+    let once = ("if (accept('-')) return -climb(3);", "if (accept('-')) { while (accept('-')); return -climb(3); }");
+    assert_told(&edited("calculator", &[once]), "It negates only once for a run of prefix signs");
 }

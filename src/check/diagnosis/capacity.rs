@@ -197,5 +197,9 @@ fn cut_short(asker: &Asker<'_>, input: &str) -> Option<String> {
     let right = squeezed(&task.answer(&asker.standard.tree(input)?, task.forms()[0]));
     // A line that is cut short has a shorter answer too, but a whole one.
     let is_cut = text.len() > input.len() && right.strip_prefix(&squeezed(text)).is_some_and(|rest| !rest.is_empty());
-    is_cut.then(|| format!(" Here its answer stops after {} characters.", text.chars().count()))
+    // With a longer answer that is right, what ran out was not the room for the answer.
+    let is_longer =
+        |other: &String| asker.is_right(other) && asker.answer(other).text(0).map(str::len) > Some(text.len());
+    (is_cut && !asker.answers.keys().any(is_longer))
+        .then(|| format!(" Here its answer stops after {} characters.", text.chars().count()))
 }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::capacity::{self, Threshold};
 use super::evidence::Evidence;
-use super::feature::{Feature, phrases};
+use super::feature::{Family, Feature, phrases};
 use super::hypothesis::{Bearing, Claim, Grounds, Hypothesis};
 use super::summary::{self, Cause, Draft, Found};
 use super::trial::{MAX_PLAIN_BYTES, Rigour, Trial};
@@ -70,6 +70,7 @@ struct Inquiry<'e, 'a> {
 
 impl Inquiry<'_, '_> {
     fn run(&mut self, mut open: Vec<String>, progress: &mut dyn FnMut(usize, usize)) -> Result<(), Abort> {
+        self.trial.found.extend(self.lost_form(&open));
         for round in 0..MAX_ROUNDS {
             open.retain(|input| self.trial.is_open(input));
             let Some(suspect) = open.first().filter(|_| !self.is_out_of_time()).cloned() else { break };
@@ -96,6 +97,25 @@ impl Inquiry<'_, '_> {
             }
         }
         unity::unify(&mut self.trial)
+    }
+
+    /// Of a form whose place was not found, nothing is known but that.
+    fn lost_form(&self, open: &[String]) -> Option<Found> {
+        let (evidence, asker) = (&self.trial.evidence, &self.trial.evidence.asker);
+        (!asker.reader.can_find(&asker.standard, evidence.index)).then_some(())?;
+        let is_lost = |input: &&String| {
+            self.trial.is_open(input) && asker.answer(input).accepts() && evidence.task().is_well_formed(input)
+        };
+        let lost: Vec<String> = open.iter().filter(is_lost).cloned().collect();
+        let is_telling = |input: &&String| asker.standard.has_telling_answers(input) && !asker.answer(input).is_astray;
+        let input = lost.iter().find(is_telling).or(lost.first())?.clone();
+        let sentence = format!(
+            "Its {} form is missing or wrong for the simple expressions that were tried first, so its place in the output \
+             is not known, and it earns nothing on any input. Mend it for this one, or say where it is with `--extract`.",
+            evidence.form().name()
+        );
+        let hypothesis = Hypothesis::listing(Family::Any.kind(), Grounds::Likeness, sentence, lost);
+        Some(Found { hypothesis, input, also: Vec::new(), touched: Vec::new(), exceptions: Vec::new(), narrowed: None })
     }
 
     fn is_out_of_time(&self) -> bool {

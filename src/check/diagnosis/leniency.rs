@@ -21,6 +21,9 @@ const SEQUENCE: Fault = (
     "After an operand only an operator may come, and after an operator only an operand. With two stacks a search state sees to \
      that; in recursive descent, each rule must fail on a token that it does not expect.",
 );
+/// The rule for a language in which `2x` is a product.
+const PRODUCTS: &str = "After an operator an operand must come, and between two operands an operator, except where the \
+                        language lets a `*` be left out.";
 const JOINED: Fault = (
     "lexer",
     "something out of place that touches the token before it",
@@ -146,6 +149,7 @@ pub fn hypothesis(asker: &Asker<'_>, input: &str, open: &[String]) -> Option<Hyp
         _ if answer.accepts() => {
             let what = narrowed(task, ours, &alike).unwrap_or(what.into());
             let some = if alike.len() > 1 { "such as" } else { "namely" };
+            let rule = if ours == SEQUENCE && task.language.grammar().omitted.is_some() { PRODUCTS } else { rule };
             (kind, format!("It accepts ill-formed input with {what}, {some} {examples}.{} {rule}", how(asker, input)))
         }
         _ => (

@@ -9,6 +9,7 @@ use super::hypothesis::{Bearing, Claim, Grounds};
 use super::names::{BINARY, binary_in_full};
 use super::{variants, wording};
 use crate::assignment::testing::Form;
+use crate::check::answer::squeezed;
 use crate::check::imitation::{grouping, steps};
 use crate::render::escape::listed;
 use crate::render::grid::code;
@@ -26,7 +27,7 @@ pub struct Tally<'e> {
     /// The smallest input that shows it.
     pub input: &'e String,
     pub failed: Vec<&'e String>,
-    passed: usize,
+    passed: Vec<&'e String>,
 }
 
 impl<'e> Tally<'e> {
@@ -34,11 +35,11 @@ impl<'e> Tally<'e> {
         let claim = Claim::FailsOn(feature.clone());
         let with =
             |bearing| evidence.inputs().filter(|input| evidence.bearing(&claim, input) == bearing).collect::<Vec<_>>();
-        Self { feature, input, failed: with(Bearing::Confirms), passed: with(Bearing::Refutes).len() }
+        Self { feature, input, failed: with(Bearing::Confirms), passed: with(Bearing::Refutes) }
     }
 
     pub fn is_unbroken(&self) -> bool {
-        self.passed == 0
+        self.passed.is_empty()
     }
 
     pub fn failures(&self) -> usize {
@@ -47,11 +48,11 @@ impl<'e> Tally<'e> {
 
     /// Of the runs, those that failed.
     pub fn share(&self) -> f64 {
-        self.failed.len() as f64 / (self.failed.len() + self.passed).max(1) as f64
+        self.failed.len() as f64 / (self.failed.len() + self.passed.len()).max(1) as f64
     }
 
     pub fn grounds(&self) -> Grounds {
-        let is_trend = self.failed.len() >= LEAST_FOR_A_TREND.max(2 * self.passed);
+        let is_trend = self.failed.len() >= LEAST_FOR_A_TREND.max(2 * self.passed.len());
         if self.is_unbroken() || is_trend { Grounds::Likeness } else { Grounds::Faint }
     }
 }
@@ -69,7 +70,7 @@ pub fn describe<'e>(evidence: &Evidence<'_, '_>, tallies: &[Tally<'e>]) -> (&'st
         ),
     };
     let verb = wording::verb(failed.iter().map(|input| evidence.asker.answer(input)), evidence.form(), evidence.index);
-    let claim = match first.passed {
+    let claim = match first.passed.len() {
         0 => format!("It {verb} every well-formed input tried{} ({} in all).", having("has"), failed.len()),
         passed => format!(
             "It {verb} {} of {} inputs tried{}{}.",
@@ -110,16 +111,13 @@ pub fn describe<'e>(evidence: &Evidence<'_, '_>, tallies: &[Tally<'e>]) -> (&'st
     let groups_right = rules.rfind(|rule| rule.role == Role::Infix).map(grouping) == Some(Grouping::Right);
     let is_apt = is_apt && !blames_shape_for_a_value(evidence, first);
     let hint = if is_apt { wording::hint(family, answer, groups_right) } else { "" };
-    let constant = constant(evidence, &failed).filter(|_| family == Family::Any);
+    let of_all = constant(evidence, &failed).filter(|_| family == Family::Any).or_else(|| repeats(evidence, &answered));
+    let right = if family == Family::Any { few_right(evidence) } else { right_all_the_same(evidence, first) };
     let (kind, parts, hint) = match first.grounds() {
         Grounds::Faint => {
             (UNEXPLAINED, [Some(format!("{NOTHING_FITS} {claim}")), detail, contrast(evidence, first)], "")
         }
-        _ => (
-            family.kind(),
-            [Some(claim), constant.or(detail), few_right(evidence).filter(|_| family == Family::Any)],
-            hint,
-        ),
+        _ => (family.kind(), [Some(claim), of_all.or(detail), right], hint),
     };
     (kind, parts.into_iter().flatten().collect::<Vec<String>>().join(" "), hint)
 }
@@ -172,7 +170,7 @@ fn blames_shape_for_a_value(evidence: &Evidence<'_, '_>, tally: &Tally<'_>) -> b
     tally.feature.family.is_about_shape()
         && evidence.task().wants_values()
         && answer.rejects()
-        && (10 * tally.passed > tally.failures() || answer.printed.to_lowercase().contains("zero"))
+        && (10 * tally.passed.len() > tally.failures() || answer.printed.to_lowercase().contains("zero"))
 }
 
 fn are_all(evidence: &Evidence<'_, '_>, failed: &[&String]) -> bool {
@@ -196,13 +194,44 @@ fn constant(evidence: &Evidence<'_, '_>, failed: &[&String]) -> Option<String> {
         })
 }
 
+/// `answered` are failures, with their answers.
+fn repeats(evidence: &Evidence<'_, '_>, answered: &[(&str, &str)]) -> Option<String> {
+    let same: Vec<_> = answered.iter().filter(|(input, text)| squeezed(input) == squeezed(text)).collect();
+    let is_trend = same.iter().filter(|(input, _)| evidence.task().split(input).len() > 2).count() >= LEAST_FOR_A_TREND;
+    let which = if same.len() == answered.len() { "All" } else { "Nearly all" };
+    (is_trend && 10 * same.len() >= 9 * answered.len())
+        .then(|| format!("{which} of those answers are just the input again."))
+}
+
+/// Right answers with the feature show what else a failure takes, unless they are values that may be right by luck.
+fn right_all_the_same(evidence: &Evidence<'_, '_>, tally: &Tally<'_>) -> Option<String> {
+    let may_be_luck = evidence.form() == Form::Value && evidence.asker.answer(tally.input).accepts();
+    (!may_be_luck && tally.passed.len() >= LEAST_FOR_A_TREND).then_some(())?;
+    let mut right: Vec<&String> =
+        tally.passed.iter().copied().filter(|input| is_surely_right(evidence, input)).collect();
+    right.sort_by_cached_key(|input| variants::size(evidence.task(), input));
+    let mut seen = HashSet::new();
+    right.retain(|input| seen.insert(evidence.task().symbols(input).collect::<String>()));
+    let right = Some(few(right)).filter(|right| !right.is_empty())?;
+    Some(format!("It is right on {right} all the same."))
+}
+
 /// Where nearly everything fails, what passes says most.
 fn few_right(evidence: &Evidence<'_, '_>) -> Option<String> {
-    let is_right = |input: &&String| evidence.asker.is_right(input) && evidence.features(input).is_well_formed;
-    let mut right: Vec<&String> = evidence.inputs().filter(is_right).collect();
+    let mut right: Vec<&String> = evidence.inputs().filter(|input| is_surely_right(evidence, input)).collect();
     right.sort_by_key(|input| input.len());
     right.dedup_by_key(|input| input.len());
     Some(few(right)).filter(|right| !right.is_empty()).map(|right| format!("It is right on {right}."))
+}
+
+/// Some answers only get the benefit of the doubt: `[a]` may be a list, and what a `WRITE` too many prints a step.
+fn is_surely_right(evidence: &Evidence<'_, '_>, input: &str) -> bool {
+    let asker = &evidence.asker;
+    let may_be_list = input.starts_with('[') && asker.answer(input).printed.contains('[');
+    asker.is_right(input)
+        && evidence.features(input).is_well_formed
+        && !may_be_list
+        && !asker.standard.hides_writes(input)
 }
 
 fn few(inputs: Vec<&String>) -> String {
@@ -218,11 +247,7 @@ fn contrast(evidence: &Evidence<'_, '_>, tally: &Tally<'_>) -> Option<String> {
     let bare = |input: &str| input.replace(|c: char| c.is_whitespace() || "()[]{}".contains(c), "");
     let mut seen = HashSet::from([bare(tally.input)]);
     failed.retain(|other| seen.insert(bare(other)));
-    let is_near = |other: &&String| {
-        evidence.asker.is_right(other)
-            && evidence.features(other).is_well_formed
-            && variants::are_near(task, tally.input, other)
-    };
+    let is_near = |other: &&String| is_surely_right(evidence, other) && variants::are_near(task, tally.input, other);
     let mut right: Vec<&String> = evidence.inputs().filter(is_near).collect();
     right.sort_by_key(|other| (!evidence.features(other).contains(tally.feature), other.len()));
     seen.clear();

@@ -15,6 +15,7 @@ pub fn hypotheses(task: &Task, input: &str) -> Vec<Hypothesis> {
         of_the_grammar(task.language),
         lexing::hypotheses(task, input),
         of_functions(task.language, input),
+        of_the_signs(task.language),
         of_the_start(task.language),
         of_the_line(input),
     ]
@@ -38,6 +39,22 @@ fn of_functions(language: Dialect, input: &str) -> Vec<Hypothesis> {
         })
     };
     functions.iter().filter(|function| is_called(function.name)).flat_map(mistaken).collect()
+}
+
+/// A flag that each minus sign sets, where it should be turned over.
+fn of_the_signs(language: Dialect) -> Vec<Hypothesis> {
+    const SENTENCE: &str = "It negates only once for a run of prefix signs, however many of them are `-`.";
+    let once = move |input: &str| {
+        let (mut wants_operand, mut is_negated) = (true, false);
+        each_token(language, input, |kind, text| {
+            let is_sign = wants_operand && matches!(text, "+" | "-");
+            let is_dropped = is_sign && is_negated && text == "-";
+            is_negated = is_sign && (is_negated || text == "-");
+            wants_operand = !kind.is_leaf() && kind != T::Close && text != "!";
+            if is_dropped { " " } else { text }.into()
+        })
+    };
+    vec![Hypothesis::reading("lost-token", SENTENCE, once)]
 }
 
 /// A loop over the tokens that does not go round.

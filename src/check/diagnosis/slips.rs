@@ -106,6 +106,13 @@ const PRINTED: &[OfValue] = &[
         (value * 10.0).round_ties_even() / 10.0
     }),
     ("It drops the sign of the result.", f64::abs),
+    ("It prints the result with the wrong sign.", |value| -value),
+    ("It prints twice the result.", |value| 2.0 * value),
+    ("It prints one more than the result.", |value| value + 1.0),
+    ("It prints one less than the result.", |value| value - 1.0),
+    ("It prints 1 for any result but 0, as a `bool` would hold it.", |value| f64::from(value != 0.0)),
+    ("It prints the result in octal.", |value| number(&format!("{:o}", value as i64))),
+    ("It prints the result in octal.", |value| number(&format!("{:o}", value as i32))),
     ("It prints a negative result as an unsigned number.", |value| value.rem_euclid(2_f64.powi(32))),
     ("It prints a negative result as an unsigned number.", |value| value.rem_euclid(2_f64.powi(64))),
     ("It cuts the result to a `short`, and prints a negative one as an unsigned number.", |value| {

@@ -1,6 +1,6 @@
 //! The operator table, in the groups that a student may get wrong together.
 
-use super::names::names;
+use super::names::{binary_in_full, names};
 use crate::assignment::testing::Form;
 use crate::check::imitation::is_same;
 use crate::check::task::Task;
@@ -48,7 +48,7 @@ impl Table<'_> {
 
     pub fn names(&self, rules: &[Rule]) -> String {
         if rules.len() > 2 && *rules == self.binary() {
-            "every binary operator".into()
+            binary_in_full(self.task).replacen("a", "every", 1)
         } else {
             names(self.task, rules, "and")
         }

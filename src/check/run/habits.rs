@@ -155,7 +155,11 @@ impl Habits {
                 lines.iter().position(|line| line.stream == *stream && fits(&line.squeezed))
             };
             let found = find(&|line| line == constant).or_else(|| find(&|line| alike(line, &constant))).or_else(|| {
-                find(&|line| label.is_some_and(|label| line.starts_with(label) && !self.holds_answer(line)))
+                find(&|line| {
+                    label.is_some_and(|label| {
+                        line.starts_with(label) && !self.holds_answer(line) && !has_complaint(line, input)
+                    })
+                })
             });
             found.map(|index| lines.remove(index));
         }

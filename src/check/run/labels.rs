@@ -5,15 +5,17 @@
 use std::ops::Range;
 
 use super::lines::{Line, find_unspaced};
-use super::margin::{ECHO, Margin, after_template, before_template, template};
+use super::margin::{Column, ECHO, Margin, after_template, before_template, template};
 use super::sample::{Sample, sample_at, samples};
-use super::words::{Naming, naming};
+use super::words::{Naming, names_form, naming};
 use crate::assignment::testing::{FORMS, Form};
 use crate::check::answer::{essence, squeezed};
 use crate::check::grading::Standard;
 use crate::check::values::{agrees, evaluate, last_number, numbers};
 
 const LABEL_ENDS: [&str; 6] = [":", "：", "=", ">", "→", " is "];
+/// A list of the tokens is an echo too.
+const LIST_MARKS: [char; 5] = ['[', ']', ',', '\'', '"'];
 const MOST_LINES: usize = 60;
 const MOST_LETTERS_OF_A_WORD: usize = 4;
 
@@ -26,8 +28,8 @@ pub struct Place {
     naming: Naming,
     /// Whether a lone operand has its right answer here.
     has_lone: bool,
-    /// A count is never printed without a word.
-    is_bare_value: bool,
+    /// Whether it is a whole line. A count or an echo is seldom printed without a word.
+    pub is_bare: bool,
     pub is_echo: bool,
     /// Whether it holds the input's tokens, or values from the way to the right one.
     pub is_made_of_input: bool,
@@ -40,11 +42,15 @@ struct Label {
     start: String,
     end: String,
     heading: Option<String>,
+    /// In a table of one row, the heading is that of this column.
+    column: Option<Column>,
 }
 
 /// A place that is called the answer, has that of a lone operand, or is a bare number.
 pub fn place(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>]) -> Option<Place> {
-    let is_likely = |place: &Place| place.is_named() || ((place.has_lone || place.is_bare_value) && !place.is_echo);
+    let is_likely = |place: &Place| {
+        place.is_named() || ((place.has_lone || (place.is_bare && form == Form::Value)) && !place.is_echo)
+    };
     places(standard, form, runs).into_iter().filter(is_likely).max_by_key(Place::merit)
 }
 
@@ -55,7 +61,11 @@ pub fn places(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>]) -> Vec<
     for label in runs.iter().take(3).flat_map(|&run| labels_in(form, run)).chain(of_lone) {
         labels.extend((!labels.contains(&label)).then_some(label));
     }
-    let is_usual = |place: &Place| 2 * place.samples.iter().flatten().count() > runs.len();
+    // A heading picks out the first of several steps too.
+    let is_usual = |place: &Place| {
+        let mut samples = place.samples.iter().flatten();
+        2 * samples.clone().count() > runs.len() && !samples.any(|sample| sample.recurs)
+    };
     labels.iter().filter_map(|label| Place::under(standard, form, label, runs)).filter(is_usual).collect()
 }
 
@@ -79,8 +89,8 @@ impl Place {
         Some(Self {
             naming,
             has_lone: lone.any(|(_, at)| at.as_ref().is_some_and(|at| at.is_right)),
-            is_bare_value: form == Form::Value && label.start.is_empty() && label.end.is_empty(),
-            is_echo: texts.iter().all(|(probe, text)| essence(text) == essence(probe)),
+            is_bare: label.start.is_empty() && label.end.is_empty(),
+            is_echo: texts.iter().all(|(probe, text)| essence(&text.replace(LIST_MARKS, "")) == essence(probe)),
             is_made_of_input: texts.iter().filter(is_foreign).count() <= 1,
             samples,
         })
@@ -92,19 +102,14 @@ impl Place {
     }
 
     /// Of equals the later is better, but not on standard error.
-    pub fn merit(&self) -> (Naming, bool, Option<(bool, usize)>) {
+    pub fn merit(&self) -> (Naming, bool, bool, Option<(bool, usize)>) {
         (
             self.naming,
             self.has_lone,
+            !self.is_echo,
             self.samples.iter().flatten().map(|sample| (sample.stream != 1, sample.line)).max(),
         )
     }
-}
-
-/// Whether the label of `sample` says that it is the answer.
-pub fn is_named(standard: &Standard<'_>, form: Form, sample: &Sample) -> bool {
-    let label = if sample.before.is_empty() { &sample.above } else { &sample.before };
-    naming(form, standard.task.wants_values(), label) > Naming::Nothing
 }
 
 /// Whether `text` is what a wrong answer to `probe` tends to be, and a count or another form is not.
@@ -116,29 +121,65 @@ fn is_made_of(standard: &Standard<'_>, form: Form, probe: &str, text: &str) -> b
         return evaluation.nodes.into_iter().flatten().chain(near).any(|value| agrees(text, value));
     }
     let is_other_form = FORMS.iter().any(|&(_, other)| other != form && standard.writes(&tree, other, text));
-    standard.task.split(probe).iter().filter(|&token| text.contains(token)).count() > 1
+    let tokens = standard.task.split(probe);
+    (tokens.contains(&text) || tokens.iter().filter(|&token| text.contains(token)).count() > 1)
         && (!is_other_form || squeezed(text) == squeezed(probe))
 }
 
 fn labels_in(form: Form, (probe, lines): Printed<'_>) -> Vec<Label> {
-    let (input, mut found) = (squeezed(probe), Vec::new());
-    for line in lines.iter().rev().take(MOST_LINES).rev() {
-        let ends = LABEL_ENDS.iter().flat_map(|end| line.text.match_indices(end).map(|(at, _)| at + end.len()));
-        let numbers = numbers(line.text).map(|number| number.start).filter(|_| form == Form::Value);
-        let end = ends.chain(numbers).chain([0]).filter(|&end| could_be_answer(form, probe, &line.text[end..])).min();
-        let Some(end) = end else { continue };
-        let label = Label { stream: line.stream, start: template(&line.text[..end], &input), ..Label::default() };
-        found.push(label.clone());
-        found.extend((end == 0).then(|| Label { heading: Some(template(line.above, &input)), ..label }));
-    }
-    found
+    let labels = |line: &Line<'_>| {
+        let by_words = answer_ends(line.text).flat_map(|end| labels_up_to(form, probe, line, end));
+        columns_in(form, probe, line).into_iter().chain(by_words).collect::<Vec<_>>()
+    };
+    lines[lines.len().saturating_sub(MOST_LINES)..].iter().flat_map(labels).collect()
+}
+
+/// An answer may end with its line, or before the next of `key=value` pairs. The nearest end comes last, and wins a tie.
+fn answer_ends(line: &str) -> impl Iterator<Item = usize> {
+    let is_key = |&at: &usize| {
+        let rest = line[at + 1..].trim_start_matches(|c: char| c.is_alphabetic() || c == '_');
+        rest.starts_with('=') && line.len() - rest.len() > at + 2 && line[..at].contains('=')
+    };
+    [line.trim_end_matches(is_frame).len()].into_iter().chain(line.rmatch_indices(' ').map(|(at, _)| at).filter(is_key))
+}
+
+/// Those of the longest answer of sorts that `line` has up to `end`.
+fn labels_up_to(form: Form, probe: &str, line: &Line<'_>, end: usize) -> Vec<Label> {
+    let (input, text) = (squeezed(probe), &line.text[..end]);
+    let starts = LABEL_ENDS.iter().flat_map(|mark| text.match_indices(mark).map(|(at, _)| at + mark.len()));
+    let numbers = numbers(text).map(|number| number.start).filter(|_| form == Form::Value);
+    let start = starts.chain(numbers).chain([0]).filter(|&start| could_be_answer(form, probe, &text[start..])).min();
+    let Some(start) = start else { return Vec::new() };
+    let [before, after] = [&text[..start], &line.text[end..]].map(|margin| template(margin, &input));
+    let label = Label { stream: line.stream, start: before, end: after, ..Label::default() };
+    let headed = (start == 0).then(|| Label { heading: Some(template(line.above, &input)), ..label.clone() });
+    [label].into_iter().chain(headed).collect()
+}
+
+/// The side of a drawn box.
+fn is_frame(c: char) -> bool {
+    c.is_whitespace() || ('\u{2500}'..='\u{259f}').contains(&c)
+}
+
+/// The cells of `line` that are under a heading which names `form`.
+fn columns_in(form: Form, probe: &str, line: &Line<'_>) -> Vec<Label> {
+    let label = |(column, cell): (Column, &str)| {
+        let heading = column.cell(line.above).map(squeezed).filter(|heading| names_form(form, heading));
+        (heading.is_some() && could_be_answer(form, probe, cell)).then(|| Label {
+            stream: line.stream,
+            heading,
+            column: Some(column),
+            ..Label::default()
+        })
+    };
+    Column::all(line.text).filter_map(label).collect()
 }
 
 /// Few mistakes spoil a lone operand, so its places show what stands on both sides of an answer.
 fn labels_of_lone(standard: &Standard<'_>, form: Form, (probe, lines): Printed<'_>) -> Vec<Label> {
     let found = if standard.task.is_lone(probe) { samples(standard, form, probe, lines) } else { Vec::new() };
     let labels = |Sample { stream, before, after, above, .. }| {
-        let label = Label { stream, start: before, end: after, heading: None };
+        let label = Label { stream, start: before, end: after, ..Label::default() };
         let is_wordless = !label.start.contains(char::is_alphabetic);
         is_wordless.then(|| Label { heading: Some(above), ..label.clone() }).into_iter().chain([label])
     };
@@ -148,6 +189,11 @@ fn labels_of_lone(standard: &Standard<'_>, form: Form, (probe, lines): Printed<'
 impl Label {
     /// Where it has its answer in `line`. An echo in the label of a lone operand may really be another form.
     fn range_in(&self, line: &Line<'_>, input: &str) -> Option<Range<usize>> {
+        if let Some(column) = self.column {
+            let cell = column.cell(line.text)?;
+            let at = cell.as_ptr().addr() - line.text.as_ptr().addr();
+            return Some(at..at + cell.len());
+        }
         let [start, end] = [Margin::before(&[&self.start]), Margin::after(&[&self.end])];
         let words =
             Some(start.last_words()).filter(|words| self.start.contains(ECHO) && words.contains(char::is_alphabetic));
@@ -164,12 +210,19 @@ impl Label {
     fn find(&self, form: Form, (probe, lines): Printed<'_>) -> Vec<(usize, Range<usize>)> {
         let input = squeezed(probe);
         let answer = |(index, line): (usize, &Line<'_>)| {
-            let is_under = self.heading.as_ref().is_none_or(|heading| template(line.above, &input) == *heading);
+            let above = self.column.map_or(Some(line.above), |column| only_heading(column, &lines[index..]))?;
+            let is_under = self.heading.as_ref().is_none_or(|heading| template(above, &input) == *heading);
             let range = (line.stream == self.stream && is_under).then(|| self.range_in(line, &input))??;
             could_be_answer(form, probe, &line.text[range.clone()]).then_some((index, range))
         };
         lines.iter().enumerate().filter_map(answer).collect()
     }
+}
+
+/// The heading of `column` over the first of `rows`. The first of several rows is only a step, and has none.
+fn only_heading<'o>(column: Column, rows: &[Line<'o>]) -> Option<&'o str> {
+    let is_row = |next: &Line<'_>| next.text.contains(char::is_alphanumeric) && column.cell(next.text).is_some();
+    column.cell(rows.first()?.above).filter(|_| !rows.get(1).is_some_and(is_row))
 }
 
 /// A number alone, or else something of the probe without any words.

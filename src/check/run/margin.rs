@@ -6,7 +6,7 @@ use crate::check::answer::squeezed;
 pub const ECHO: char = '\u{1}';
 pub const NUMBER: char = '\u{2}';
 /// The word after a number, which may change with it: `1 token`, `2 tokens`.
-const UNIT: char = '\u{3}';
+pub const UNIT: char = '\u{3}';
 pub const PROMPT_MARKS: [char; 3] = [':', '>', '?'];
 const OPEN_PLACES: [char; 3] = [ECHO, NUMBER, UNIT];
 /// These part the cells of a row, and seldom the tokens of an answer.
@@ -101,6 +101,11 @@ impl Column {
     pub fn cell(self, row: &str) -> Option<&str> {
         cells(row, self.gap).nth(self.index).filter(|_| cells(row, self.gap).count() >= self.count)
     }
+}
+
+/// Whether `line` has three cells or more.
+pub fn is_row(line: &str) -> bool {
+    WIDE_GAPS.into_iter().any(|gap| cells(line, gap).count() > 2)
 }
 
 pub fn last_cell(row: &str) -> &str {

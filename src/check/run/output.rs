@@ -127,6 +127,7 @@ impl<'a, 'o> Output<'a, 'o> {
         let (standard, form) = (self.standard, self.standard.task.forms()[index]);
         let texts = pattern(standard, index)
             .map_or_else(|| self.candidates(index), |pattern| extract(pattern, self.outcome).into_iter().collect());
+        let texts = if texts.is_empty() { self.bare_operand(form).into_iter().collect() } else { texts };
         if form == Form::Value {
             return texts.last().map(|last| {
                 with_writes(
@@ -140,7 +141,13 @@ impl<'a, 'o> Output<'a, 'o> {
         let tree = standard.tree(self.input);
         let is_right = |text: &str| tree.as_ref().is_some_and(|tree| standard.writes(tree, form, text));
         let merit = |text: &&str| {
-            (is_whole(self, form, text) || is_right(text), !self.habits.is_step(text), has_shape(standard, form, text))
+            let is_token_list = matches!(form, Form::Parenthesized | Form::Sexp) && text.contains("',");
+            let is_aside = self.habits.is_step(text) || is_token_list;
+            (
+                is_right(text) || (is_whole(self, form, text) && !is_token_list),
+                !is_aside,
+                has_shape(standard, form, text),
+            )
         };
         let best = texts.iter().map(merit).max()?;
         // A table of steps may end with the answer in its last column.
@@ -156,14 +163,19 @@ impl<'a, 'o> Output<'a, 'o> {
             .map(String::from)
     }
 
-    /// An answer that is a part of the input, as a lone operand is, may be in any message.
+    /// A program whose last step is its answer has no step for a lone operand, and may print just that.
+    fn bare_operand(&self, form: Form) -> Option<&'o str> {
+        let [only] = &self.lines[..] else { return None };
+        let tree = self.standard.tree(self.input).filter(|tree| tree.root().is_leaf())?;
+        let prints_steps = !self.habits.chatter.is_empty();
+        Some(only.text.trim()).filter(|text| prints_steps && self.standard.writes(&tree, form, text))
+    }
+
     pub fn has_right_answers_anywhere(&self) -> bool {
         let (task, lines) = (self.standard.task, &self.lines[self.lines.len().saturating_sub(MOST_LINES_SEARCHED)..]);
         let is_there =
             |&form: &Form| sample(self.standard, form, self.input, lines).is_some_and(|sample| sample.is_right);
-        let is_telling =
-            |tree| task.forms().iter().all(|&form| !self.squeezed.contains(&essence(&task.answer(&tree, form))));
-        self.standard.tree(self.input).is_some_and(is_telling)
+        self.standard.has_telling_answers(self.input)
             && !lines.iter().any(|line| has_complaint(line.text, self.input))
             && task.forms().iter().all(is_there)
     }
@@ -202,7 +214,12 @@ impl<'a, 'o> Output<'a, 'o> {
                         .any(|text| differs(text) && is_own_tree(self, form, text))
                 })
             }
-            _ => is_alone && in_place.iter().any(|text| is_whole(self, form, text) && differs(text)),
+            _ => {
+                is_alone
+                    && in_place
+                        .iter()
+                        .any(|text| is_whole(self, form, text) && differs(text) && !self.habits.is_step(text))
+            }
         }
     }
 }

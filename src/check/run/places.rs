@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::labels::{self, Place, Printed};
-use super::margin::{NUMBER, after_template, template};
+use super::margin::{ECHO, NUMBER, after_template, template};
 use super::sample::{Sample, last_resort, sample, samples};
 use super::words::names_form;
 use crate::assignment::testing::Form;
@@ -66,13 +66,19 @@ fn both<'a>(found: &'a [Option<Sample>], place: &'a Place) -> impl Iterator<Item
 
 /// The last step is right, whatever is then printed as the result. If steps were `found`, the place of that result.
 fn conclusion(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>], found: &[Option<Sample>]) -> Option<Place> {
-    let first =
-        found.iter().flatten().next().filter(|first| first.recurs || lone_lacks(standard, form, runs, first))?;
+    let first = found.iter().flatten().next()?;
+    let is_step = first.recurs || lone_lacks(standard, form, runs, first);
     let is_conclusion = |place: &Place| {
-        let is_better_named = place.is_named() && !labels::is_named(standard, form, first);
-        let is_later = both(found, place).all(|(ours, theirs)| ours.stream == theirs.stream && ours.line < theirs.line);
-        let is_like_an_answer = place.is_made_of_input && is_later && (place.is_named() || !place.is_echo);
+        let is_better_named = place.is_named() && !first.is_named(standard, form);
+        // Steps on standard error come before what is on standard output.
+        let is_later = both(found, place).all(|(ours, theirs)| match (ours.stream, theirs.stream) {
+            (1, 0) => true,
+            (a, b) => a == b && ours.line < theirs.line,
+        });
+        let is_like_an_answer =
+            place.is_made_of_input && is_later && (place.is_named() || place.is_bare || !place.is_echo);
         both(found, place).any(|(ours, theirs)| ours.line != theirs.line)
+            && (is_step || (first.is_in_table && (place.is_named() || place.is_bare)))
             && (is_like_an_answer || (is_better_named && form == Form::Value))
     };
     labels::places(standard, form, runs).into_iter().filter(is_conclusion).max_by_key(Place::merit)
@@ -141,6 +147,8 @@ fn unrecognised(runs: &[Printed<'_>], form: Form, is_alone: bool) -> Vec<Option<
     let is_count = label.contains(char::is_alphabetic)
         && form != Form::Value
         && lasts.iter().all(|line| line[label.len()..].chars().eq([NUMBER]));
-    let is_garbled = lasts.len() == runs.len() && !lasts.iter().any(has_words) && !is_count;
+    // Beside an echo, it is not known which part is the answer.
+    let has_echo = is_alone && lasts.iter().all(|line| line[label.len()..].contains(ECHO));
+    let is_garbled = lasts.len() == runs.len() && !lasts.iter().any(has_words) && !is_count && !has_echo;
     runs.iter().map(|(probe, lines)| last_resort(probe, lines, label, !is_alone).filter(|_| is_garbled)).collect()
 }

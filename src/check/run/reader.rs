@@ -107,6 +107,11 @@ impl Reader {
         })
     }
 
+    /// Whether the place of the form at `index` is known.
+    pub fn can_find(&self, standard: &Standard<'_>, index: usize) -> bool {
+        pattern(standard, index).is_some() || self.habits.layouts[index].is_some()
+    }
+
     pub fn prints_other_numbers(&self) -> bool {
         self.has_numeric_remarks || self.habits.chatter.iter().any(|line| has_digit(line))
     }
@@ -116,6 +121,7 @@ impl Reader {
         let output = Output::new(&self.habits, standard, input, joined.as_ref().unwrap_or(outcome));
         let verdict = self.verdict(&output);
         let printed = match &verdict {
+            Verdict::Given(_) if standard.hides_writes(input) => self.gist(&output, &verdict),
             Verdict::Given(texts) if texts.iter().all(|text| !text.is_empty()) => texts.join(" ; "),
             _ => self.gist(&output, &verdict),
         };
@@ -212,9 +218,12 @@ impl Reader {
     ) -> bool {
         let Some(first) = texts.iter().flatten().next() else { return false };
         let is_lone_operand = output.standard.tree(output.input).is_some_and(|tree| tree.postorder().len() == 1);
-        let (is_echo, chatter) = (squeezed(first) == output.squeezed && !is_lone_operand, &self.habits.chatter);
-        let complains = |line: &str| has_complaint(line, output.input);
         let is_ill_formed = !output.standard.task.is_well_formed(output.input);
+        let mut layouts = self.habits.layouts.iter().zip(output.standard.task.forms());
+        let is_labelled = layouts.all(|(layout, &form)| layout.as_ref().is_some_and(|layout| layout.is_labelled(form)));
+        let is_echo = squeezed(first) == output.squeezed && !is_lone_operand && (is_ill_formed || !is_labelled);
+        let chatter = &self.habits.chatter;
+        let complains = |line: &str| has_complaint(line, output.input);
         // A message in unknown words is taken for a rejection only where one is due, or beside an echo.
         let is_strange = |line: &&Line<'_>| match is_echo {
             true => !self.is_usual_step(output.input, line),

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::lines::{Line, find_unspaced};
-use super::margin::{Column, after_template, template};
+use super::margin::{Column, UNIT, after_template, is_row, template};
 use super::probes::is_operand;
-use super::words::names_form;
+use super::words::{Naming, names_form, naming};
 use crate::assignment::testing::Form;
 use crate::check::answer::{essence, squeezed};
 use crate::check::grading::Standard;
@@ -33,12 +33,21 @@ pub struct Sample {
     pub touches_after: bool,
     /// Whether other lines have its label too, as steps do.
     pub recurs: bool,
+    /// Whether the lines above are laid out alike, as in a table of steps.
+    pub is_in_table: bool,
 }
 
 impl Sample {
     /// Samples with the same key are in the same place. The operands of an earlier answer on the line are no label.
     pub fn key(&self) -> (usize, String) {
-        (self.stream, self.before.chars().filter(|&c| c.is_alphabetic() && !is_operand(c)).rev().take(6).collect())
+        let is_wording = |&c: &char| c == UNIT || (c.is_alphabetic() && !is_operand(c));
+        (self.stream, self.before.chars().filter(is_wording).rev().take(6).collect())
+    }
+
+    /// Whether its label says that it is the answer.
+    pub fn is_named(&self, standard: &Standard<'_>, form: Form) -> bool {
+        let label = if self.before.is_empty() { &self.above } else { &self.before };
+        naming(form, standard.task.wants_values(), label) > Naming::Nothing
     }
 }
 
@@ -51,7 +60,15 @@ pub fn sample(standard: &Standard<'_>, form: Form, probe: &str, lines: &[Line<'_
     // Debugging aids print answers too, but earlier, on standard error, or under a label that recurs.
     let demerit = |sample: &&Sample| {
         let is_part_of_cell = sample.column.is_none() && is_in_row(sample);
-        (!is_labelled(sample), !sample.is_right, sample.recurs, (sample.stream + 1) % 3, is_part_of_cell)
+        let stream = (sample.stream + 1) % 3;
+        (
+            !is_labelled(sample),
+            !sample.is_right,
+            sample.recurs,
+            stream,
+            is_part_of_cell,
+            !sample.is_named(standard, form),
+        )
     };
     found.iter().rev().min_by_key(demerit).cloned()
 }
@@ -97,6 +114,7 @@ pub fn sample_at(
         line: index,
         stream: line.stream,
         recurs: !matches!(&*before, "" | "[") && lines.iter().filter(has_label).nth(1).is_some(),
+        is_in_table: ends_table(&lines[..=index], start),
         before,
         after: template(end, &input),
         above: template(line.above, &input),
@@ -107,6 +125,15 @@ pub fn sample_at(
         touches_echo: start.ends_with(probe),
         touches_after: !end.starts_with(char::is_whitespace),
     }
+}
+
+/// Whether the last three of `rows` all have cells, or all have the word that `start` ends with.
+fn ends_table(rows: &[Line<'_>], start: &str) -> bool {
+    let Some(rows) = rows.last_chunk::<3>() else { return false };
+    let words = start.trim_end_matches(|c: char| !c.is_alphabetic());
+    let label = &start[words.trim_end_matches(char::is_alphabetic).len()..];
+    (label.contains(char::is_alphabetic) && rows.iter().all(|row| row.text.contains(label)))
+        || rows.iter().all(|row| is_row(row.text))
 }
 
 /// The words that at most one space parts from `range`.

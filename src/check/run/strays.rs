@@ -22,6 +22,9 @@ pub fn margins<'s>(form: Form, sample: &'s Sample, all: &[&Sample]) -> (&'s str,
         _ => (c == NUMBER || is_operand(c)) && all.iter().all(|sample| sample.is_beside_operand),
     };
     let (before, after) = (sample.before.trim_end_matches(is_stray), sample.after.trim_start_matches(is_stray));
+    if let Some(margins) = inside_list(before, after) {
+        return margins;
+    }
     // A box has the mark on both sides.
     let is_alone = |mark: &str, other_side: &str| !other_side.contains(partner(mark));
     let leading = SENTINELS.iter().filter(|mark| is_alone(mark, after)).find_map(|mark| before.strip_suffix(mark));
@@ -30,6 +33,13 @@ pub fn margins<'s>(form: Form, sample: &'s Sample, all: &[&Sample]) -> (&'s str,
         after.strip_prefix(mark).filter(|rest| rest.is_empty() || (sample.touches_after && is_alone(mark, rest)))
     });
     (leading.filter(|rest| is_label(form, rest, &sample.above)).unwrap_or(before), trailing.unwrap_or(after))
+}
+
+/// The margins of a printed list, such as `[a, b, +, #]`, that has a sentinel as its first or last item.
+fn inside_list<'s>(before: &'s str, after: &'s str) -> Option<(&'s str, &'s str)> {
+    let (start, end) = (before.rfind('[')? + 1, after.find(']')?);
+    let is_sentinel = |item: &str| SENTINELS.contains(&item.trim_matches([',', '\'', '"']));
+    (is_sentinel(&before[start..]) || is_sentinel(&after[..end])).then(|| (&before[..start], &after[end..]))
 }
 
 fn partner(mark: &str) -> &str {

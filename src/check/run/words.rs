@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use regex_lite::Regex;
 
+use super::margin::UNIT;
 use crate::assignment::testing::Form;
 
 #[rustfmt::skip]
@@ -39,11 +40,11 @@ enum Name {
 #[rustfmt::skip]
 const NAMES: [(Name, &[&str]); 5] = [
     (Name::Of(Form::Postfix), &[
-        "postfix", "rpn", "reversepolish", "postfij", "posfij", "postfiss", "postfiks", "posfix", "pósfix", "pós-fix", "hậutố",
+        "postfix", "rpn", "reversepolish", "reversedpolish", "inversepolish", "reverse-polish", "postfij", "posfij", "postfiss", "postfiks", "posfix", "pósfix", "pós-fix", "hậutố",
         "постфикс", "обратнаяпольск", "后缀", "後綴", "後置", "逆波兰", "逆ポーランド", "후위",
     ]),
     (Name::Of(Form::Prefix), &[
-        "prefix", "prefij", "prefiss", "prefiks", "préfix", "präfix", "tiềntố", "префикс", "前缀", "前綴", "前置", "전위",
+        "prefix", "polish", "prefij", "prefiss", "prefiks", "préfix", "präfix", "tiềntố", "префикс", "前缀", "前綴", "前置", "전위",
     ]),
     (Name::Of(Form::Value), &[
         "value", "valor", "valeur", "wert", "waarde", "wartość", "hodnota", "değer", "nilai", "giátrị", "значени", "值", "値", "값",
@@ -63,9 +64,9 @@ pub fn has_complaint(line: &str, input: &str) -> bool {
 /// The last word of `label` that could name a form. An earlier one may be in a title.
 fn last_name(label: &str) -> Option<Name> {
     let label = label.to_lowercase();
-    let places = NAMES
-        .iter()
-        .filter_map(|&(name, words)| Some((words.iter().filter_map(|word| label.rfind(word)).max()?, name)));
+    // Of two that end together the longer counts, as in "reverse Polish".
+    let place = |word: &&str| Some((label.rfind(word)? + word.len(), word.len()));
+    let places = NAMES.iter().filter_map(|&(name, words)| Some((words.iter().filter_map(place).max()?, name)));
     places.max_by_key(|&(at, _)| at).map(|(_, name)| name)
 }
 
@@ -85,13 +86,16 @@ pub enum Naming {
 pub fn naming(form: Form, wants_values: bool, label: &str) -> Naming {
     let label = label.to_lowercase();
     // An earlier part may be a prompt.
-    let last =
-        label.trim_end_matches(|c: char| !c.is_alphabetic()).rsplit([':', '：', '>', '?']).next().unwrap_or_default();
+    let words = label.trim_end_matches(|c: char| !c.is_alphabetic());
+    let last = words.rsplit([':', '：', '>', '?', '=']).next().unwrap_or_default();
     let has = |words: &[&str]| words.iter().any(|word| last.contains(word));
     match last_name(last) {
+        // As in `value=3 depth=`, where the template has no place for the last word.
+        _ if label[words.len()..].contains(UNIT) => Naming::Nothing,
         _ if has(OTHERS) => Naming::SomethingElse,
         _ if names_form(form, last) => Naming::ThisForm,
         Some(name) if name != Name::Result || wants_values => Naming::SomethingElse,
+        _ if wants_values && form != Form::Value && has(&["evaluat"]) => Naming::SomethingElse,
         _ if matches!(&*label, "=" | "=>" | "==>") => Naming::AnAnswer,
         _ if has(ANSWERS) || (form != Form::Value && has(TREES)) => Naming::AnAnswer,
         _ => Naming::Nothing,
