@@ -245,9 +245,14 @@ impl<'t> Standard<'t> {
     fn without_parentheses_after_keywords(&self, text: &str) -> String {
         let mut pieces = text.split('(');
         let start = pieces.next().unwrap_or_default().to_owned();
-        let is_leaf = |text: &str| {
-            self.task.is_lone(text) && !self.keywords().any(|keyword| text.starts_with(&keyword.to_lowercase()))
+        // Without its spaces, `b and c` looks like a name too.
+        let has_operator = |text: &str, keyword: &str| {
+            [keyword, &keyword.to_lowercase()]
+                .iter()
+                .any(|word| text.split_once(word).is_some_and(|(_, rest)| !rest.is_empty()))
         };
+        let is_leaf =
+            |text: &str| self.task.is_lone(text) && !self.keywords().any(|keyword| has_operator(text, keyword));
         pieces.fold(start, |text, piece| {
             let follows_keyword =
                 self.keywords().any(|keyword| text.ends_with(keyword) || text.ends_with(&keyword.to_lowercase()));

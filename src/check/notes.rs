@@ -44,6 +44,7 @@ pub fn notes(asker: &Asker<'_>, cases: &[Case], graded: &[Graded], findings: &[F
     reading_notes(asker, graded)
         .into_iter()
         .chain(reads_note(asker, findings))
+        .chain(asker.doubt.clone().filter(|_| !findings.is_empty()))
         .chain(astray_note(asker))
         .chain(fault)
         .chain(crash)

@@ -195,3 +195,62 @@ fn a_run_of_signs_that_negates_once_is_named() {
     let once = ("if (accept('-')) return -climb(3);", "if (accept('-')) { while (accept('-')); return -climb(3); }");
     assert_told(&edited("calculator", &[once]), "It negates only once for a run of prefix signs");
 }
+
+#[test]
+fn a_guessed_place_is_shown_to_the_student() {
+    let print = |label: &str| format!(r#"printf("\n{label}: %s\nMerkit: %d\n", postfix, length);"#);
+    let doubts = |label| {
+        let report = edited(
+            "postfix",
+            &[("postfix[length++] = c;", "if (c != '+' && c != '-') postfix[length++] = c;"), (POSTFIX, &print(label))],
+        );
+        report["notes"].to_string().contains("had to be guessed")
+    };
+    assert!(doubts("Vastaus") && !doubts("Postfix"));
+}
+
+#[test]
+fn a_named_value_after_steps_is_the_answer_whatever_they_are_called() {
+    let steps = r#"printf("\nvalues: [%g]\nvalues: [%g]\nAnswer = %f\n", value / 2, value, 100 * value);"#;
+    assert_told(&edited("calculator", &[(VALUE, steps)]), "It gives a wrong value for");
+}
+
+#[test]
+fn a_count_that_a_write_parts_from_its_prompt_is_no_output() {
+    let counted = (
+        "printf(\"Value: %lld\\n\", eval(tree));",
+        r#"printf("Go: "); long long v = eval(tree); printf("Parts: 5\nValue: %lld\n", v);"#,
+    );
+    assert_eq!(edited("lab_value", &[counted])["score"], 200);
+}
+
+#[test]
+fn an_unknown_word_is_no_rejection_where_rejections_look_otherwise() {
+    let script = r#"read -r e; "$0" parse -- "$e" >"$1/$$" 2>&1 || exit 1; sed s/READ/RITE/ "$1/$$""#;
+    let folder = tempfile::tempdir().unwrap();
+    let program = ["sh", "-c", script, env!("CARGO_BIN_EXE_shunt"), folder.path().to_str().unwrap()];
+    let report = shunt(&[&["check", "--format=json", "--cases=40", "--"][..], &program].concat()).json();
+    assert_eq!(report["failures"][0]["got"], "no answer that could be read: RITE", "{report}");
+}
+
+#[test]
+fn parentheses_after_a_keyword_are_needed_round_an_operation() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("logic.toml");
+    std::fs::write(&file, "[language]\noperands = [\"name\"]\nlevels = [{ left = [\"and\"] }, { left = [\"or\"] }]\n")
+        .unwrap();
+    let script = r#""$0" parse --lang "$1" | sed -E 's/or \(([a-z]+ and [a-z]+)\)/or \1/'"#;
+    let file = file.to_str().unwrap();
+    let report =
+        shunt(&["check", "--format=json", "--lang", file, "--", "sh", "-c", script, env!("CARGO_BIN_EXE_shunt"), file])
+            .json();
+    assert_told(&report, "has not the right parentheses");
+}
+
+#[test]
+fn a_variable_in_brackets_is_tried_in_every_language_that_assigns() {
+    let script = r#""$0" parse --lang calc -- "$(sed -E 's/^ *\( *([a-z]) *\) *=([^=])/\1=\2/')""#;
+    let report =
+        shunt(&["check", "--format=json", "--lang=calc", "--", "sh", "-c", script, env!("CARGO_BIN_EXE_shunt")]).json();
+    assert_eq!(report["failures"][0]["kind"], "needs-variable", "{report}");
+}

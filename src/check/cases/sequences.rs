@@ -101,6 +101,14 @@ fn mixed_brackets(task: &Task, joiner: &'static str) -> Vec<Pattern> {
     found
 }
 
+/// Each operator that changes a variable, with that in brackets.
+fn bracketed_variables(task: &Task) -> Vec<Pattern> {
+    let Some(&[open, close]) = task.brackets().first() else { return Vec::new() };
+    let bracketed = |token| if token == VARIABLE { vec![open, token, close] } else { vec![token] };
+    let changers = task.operators().into_iter().filter(|rule| rule.needs_variable);
+    changers.map(|rule| alone(task, rule).into_iter().flat_map(bracketed).collect()).collect()
+}
+
 /// Ill-formed input that needs more than two tokens to show: parts missing, wrong or out of order.
 pub fn broken(task: &Task) -> Vec<Pattern> {
     let operators = task.operators();
@@ -148,6 +156,7 @@ pub fn broken(task: &Task) -> Vec<Pattern> {
         ]);
     }
     found.extend(mixed_brackets(task, loose));
+    found.extend(bracketed_variables(task));
     let functions = task.language.grammar().functions;
     wholes.extend((1..=2).filter_map(|count| call_with(task, count)));
     found.extend(functions.iter().take(6).flat_map(|function| {

@@ -11,6 +11,7 @@ use super::{variants, wording};
 use crate::assignment::testing::Form;
 use crate::check::answer::squeezed;
 use crate::check::imitation::{grouping, steps};
+use crate::check::lab;
 use crate::render::escape::listed;
 use crate::render::grid::code;
 use crate::syntax::rule::{Grouping, Role};
@@ -231,7 +232,7 @@ fn is_surely_right(evidence: &Evidence<'_, '_>, input: &str) -> bool {
     asker.is_right(input)
         && evidence.features(input).is_well_formed
         && !may_be_list
-        && !asker.standard.hides_writes(input)
+        && !(evidence.task().wants_values() && lab::writes(input))
 }
 
 fn few(inputs: Vec<&String>) -> String {

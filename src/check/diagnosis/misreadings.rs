@@ -144,7 +144,7 @@ fn with_any_token_closing(language: Dialect, input: &str, at_the_end: bool) -> S
     if language.parse(&text).is_ok() { text } else { input.into() }
 }
 
-fn without_parenthesized_variables(language: Dialect, input: &str) -> String {
+pub fn without_parenthesized_variables(language: Dialect, input: &str) -> String {
     let mut kept: Vec<(T, &str)> = Vec::new();
     for token in language.tokens(input) {
         match kept[..] {

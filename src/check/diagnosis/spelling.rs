@@ -108,6 +108,9 @@ impl Finder<'_> {
         if text.parse::<f64>().is_ok_and(|value| value >= 10.0) {
             self.add(Family::LongToken, 1, "a number of 10 or more".into());
         }
+        if text.contains(['.', 'e', 'E']) {
+            self.add(Family::Token, 1, "a number with a point or an exponent".into());
+        }
         if let Some((_, exponent)) = text.split_once(['e', 'E']) {
             let digits = exponent.trim_start_matches(['+', '-']);
             let sign =

@@ -278,7 +278,10 @@ impl<'e, 'a> Trial<'e, 'a> {
     fn wrong_parentheses(&self, input: &str) -> Option<Hypothesis> {
         let (evidence, standard) = (&self.evidence, &self.evidence.asker.standard);
         let text = |input: &str| evidence.asker.answer(input).text(evidence.index).unwrap_or_default();
-        let meaning = |text: &str| standard.tree(text).map(|tree| tree.to_string());
+        let meaning = |text: &str| {
+            let text = misreadings::without_parenthesized_variables(evidence.task().language, text);
+            standard.tree(&text).map(|tree| tree.to_string())
+        };
         let has_right_tree = |input: &str| {
             evidence.fails(input) && meaning(input).is_some_and(|ours| meaning(text(input)) == Some(ours))
         };
@@ -293,9 +296,14 @@ impl<'e, 'a> Trial<'e, 'a> {
         let sentence = "For inputs such as this its answer means the right tree, but has not the right parentheses. Print \
                         exactly one pair for each operator, and none for a leaf or for the input's own.";
         // An input that is only repeated means the right tree too.
-        let only_repeats = alike.iter().all(|other| essence(text(other)) == essence(other));
-        let is_usual = 2 * alike.len() > evidence.inputs().filter(|other| evidence.fails(other)).count();
-        let sentence = if only_repeats { is_usual.then_some("Its answer is just its input again.")? } else { sentence };
+        let is_repeated = |other: &String| essence(text(other)) == essence(other);
+        let failures = || evidence.inputs().filter(|other| evidence.fails(other));
+        let repeated: Vec<String> = failures().filter(|other| is_repeated(other)).cloned().collect();
+        let is_usual = 2 * repeated.len() > failures().count();
+        let (sentence, alike) = match alike.iter().all(is_repeated) || 10 * repeated.len() > 9 * failures().count() {
+            true => is_usual.then_some(("Its answer is just its input again.", repeated))?,
+            false => (sentence, alike),
+        };
         Some(Hypothesis::listing("parentheses", Grounds::Imitation, sentence.into(), alike))
     }
 }

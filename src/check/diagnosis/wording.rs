@@ -18,7 +18,7 @@ pub fn verb<'a>(answers: impl Iterator<Item = &'a Answer>, form: Form, index: us
         Verdict::Crashed => "crashes on",
         Verdict::Hung => "hangs on",
         Verdict::Looped | Verdict::Flooded => "prints without end on",
-        Verdict::Silent | Verdict::NotRun => "prints no answer for",
+        Verdict::Silent | Verdict::NotRun => "prints no recognisable answer for",
     };
     let mut verbs: Vec<&str> = answers.map(verb).collect();
     verbs.sort_unstable();

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::labels::{self, Printed};
 use super::layout::Layout;
 use super::lines::{Line, lines_of};
-use super::margin::{ECHO, skeleton};
+use super::margin::{ECHO, PROMPT_MARKS, skeleton};
 use super::outcome::{Ending, Outcome};
 use super::places::{self, Places, Style};
 use super::sample::{Sample, sample};
@@ -30,6 +30,8 @@ pub struct Habits {
     /// The skeletons of lines that have been seen beside answers, and so are no objection.
     harmless: Vec<String>,
     pub endings: Vec<Ending>,
+    /// The indices of the probes that have an answer in any form.
+    pub answered: Vec<usize>,
     /// Whether right answers are in the output, but are not what the program gives as its answers.
     pub is_overruled: bool,
 }
@@ -77,6 +79,7 @@ impl Habits {
         self.constant.extend(also_constant);
         self.endings = answered.iter().map(|&run| runs[run].1.ending).collect();
         answered.iter().for_each(|&run| self.learn_from_answered(runs[run].1));
+        self.answered = answered;
     }
 
     /// `outcome` has a right answer, or one in the usual place.
@@ -96,9 +99,12 @@ impl Habits {
             !is_bare && !is_status(line.text) && !has_complaint(line.text, "")
         };
         let lines = lines_of(outcome);
-        let found: Vec<String> =
-            lines.iter().filter(is_aside).take(MOST_LINES).map(|line| skeleton(line.text)).collect();
-        self.harmless.extend(found);
+        for line in lines.iter().filter(is_aside).take(MOST_LINES) {
+            // What a `WRITE` prints may part a line from the prompt before it.
+            let after_prompt = line.text.split_once(PROMPT_MARKS).map(|(_, rest)| rest);
+            let own_part = after_prompt.filter(|rest| rest.contains(char::is_alphabetic) && has_digit(rest));
+            self.harmless.extend([line.text].into_iter().chain(own_part).map(skeleton));
+        }
     }
 
     /// Whether lines of its sort have been seen beside answers, though with other numbers.

@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use super::lines::{Line, find_unspaced};
 use super::margin::{Column, ECHO, Margin, after_template, before_template, template};
+use super::probes::is_operand;
 use super::sample::{Sample, sample_at, samples};
 use super::words::{Naming, names_form, naming};
 use crate::assignment::testing::{FORMS, Form};
@@ -27,7 +28,7 @@ pub struct Place {
     pub samples: Vec<Option<Sample>>,
     naming: Naming,
     /// Whether a lone operand has its right answer here.
-    has_lone: bool,
+    pub has_lone: bool,
     /// Whether it is a whole line. A count or an echo is seldom printed without a word.
     pub is_bare: bool,
     pub is_echo: bool,
@@ -61,11 +62,7 @@ pub fn places(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>]) -> Vec<
     for label in runs.iter().take(3).flat_map(|&run| labels_in(form, run)).chain(of_lone) {
         labels.extend((!labels.contains(&label)).then_some(label));
     }
-    // A heading picks out the first of several steps too.
-    let is_usual = |place: &Place| {
-        let mut samples = place.samples.iter().flatten();
-        2 * samples.clone().count() > runs.len() && !samples.any(|sample| sample.recurs)
-    };
+    let is_usual = |place: &Place| 2 * place.samples.iter().flatten().count() > runs.len();
     labels.iter().filter_map(|label| Place::under(standard, form, label, runs)).filter(is_usual).collect()
 }
 
@@ -210,8 +207,16 @@ impl Label {
     fn find(&self, form: Form, (probe, lines): Printed<'_>) -> Vec<(usize, Range<usize>)> {
         let input = squeezed(probe);
         let answer = |(index, line): (usize, &Line<'_>)| {
-            let above = self.column.map_or(Some(line.above), |column| only_heading(column, &lines[index..]))?;
-            let is_under = self.heading.as_ref().is_none_or(|heading| template(above, &input) == *heading);
+            let above = self.column.map_or(Some(line.above), |column| column.cell(line.above))?;
+            // The first of several rows under a heading is only a step.
+            let is_row = |next: &Line<'_>| {
+                (self.column.is_some() || !self.start.is_empty())
+                    && next.text.contains(char::is_alphanumeric)
+                    && self.range_in(next, &input).is_some()
+            };
+            let is_only_one_under =
+                |heading: &String| template(above, &input) == *heading && !lines.get(index + 1).is_some_and(is_row);
+            let is_under = self.heading.as_ref().is_none_or(is_only_one_under);
             let range = (line.stream == self.stream && is_under).then(|| self.range_in(line, &input))??;
             could_be_answer(form, probe, &line.text[range.clone()]).then_some((index, range))
         };
@@ -219,19 +224,15 @@ impl Label {
     }
 }
 
-/// The heading of `column` over the first of `rows`. The first of several rows is only a step, and has none.
-fn only_heading<'o>(column: Column, rows: &[Line<'o>]) -> Option<&'o str> {
-    let is_row = |next: &Line<'_>| next.text.contains(char::is_alphanumeric) && column.cell(next.text).is_some();
-    column.cell(rows.first()?.above).filter(|_| !rows.get(1).is_some_and(is_row))
-}
-
-/// A number alone, or else something of the probe without any words.
+/// A number alone, or else something with an operand of the probe and without any words.
 fn could_be_answer(form: Form, probe: &str, text: &str) -> bool {
     let text = text.trim();
     if form == Form::Value {
         return last_number(text).is_some_and(|number| number.as_ptr() == text.as_ptr());
     }
-    text.contains(|c: char| c.is_alphanumeric() && probe.contains(c)) && !text.contains(':') && !has_words(text, probe)
+    text.contains(|c: char| (is_operand(c) || c.is_ascii_digit()) && probe.contains(c))
+        && !text.contains(':')
+        && !has_words(text, probe)
 }
 
 /// Whether `text` has a word that is too long to be operands run together, and is not from `probe`.

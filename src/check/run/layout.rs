@@ -4,7 +4,7 @@ use super::lines::{Line, find_unspaced};
 use super::margin::{Column, ECHO, Margin, PROMPT_MARKS, after_prompt, after_template, before_template};
 use super::sample::Sample;
 use super::strays;
-use super::words::{has_complaint, names_form};
+use super::words::{Naming, has_complaint, names_form, naming};
 use crate::assignment::testing::Form;
 use crate::check::answer::has_digit;
 use crate::check::lab;
@@ -66,6 +66,16 @@ impl Layout {
         names_form(form, self.label())
     }
 
+    /// Whether its label says that an answer in `form` follows.
+    pub fn is_named(&self, form: Form) -> bool {
+        self.is_labelled(form) || naming(form, false, self.label()) > Naming::Nothing
+    }
+
+    /// Whether something follows the answer on its line.
+    pub fn has_end(&self) -> bool {
+        self.after.varies || !self.after.shared.is_empty()
+    }
+
     /// What stands before the answer, or else above it.
     pub fn label(&self) -> &str {
         if self.has_label() { &self.before.shared } else { self.above.as_deref().unwrap_or_default() }
@@ -124,7 +134,7 @@ impl Layout {
         let exact = after_template(line.text, shared, input).filter(|_| !varies);
         // An echo may be tidied, as when `007` is repeated as `7`.
         let (label, is_loose) = (self.before.last_words(), *varies || shared.contains(ECHO));
-        let is_last = self.is_value && self.after.shared.is_empty() && !self.after.varies;
+        let is_last = self.is_value && !self.has_end();
         exact.or_else(|| match label {
             "" => is_loose.then(|| &line.text[line.text.find('(').unwrap_or(0)..]),
             _ if is_loose => {
@@ -149,7 +159,7 @@ impl Layout {
 
     /// Where a remark always follows the value, it may be one that no probe drew, such as `(false)`.
     fn value_before_remark<'o>(&self, text: &'o str, input: &str) -> Option<&'o str> {
-        let has_remark = self.is_value && self.has_label() && (self.after.varies || !self.after.shared.is_empty());
+        let has_remark = self.is_value && self.has_label() && self.has_end();
         let number = numbers(text).next().filter(|number| has_remark && is_blank(&text[..number.start]))?;
         let remark = &text[number.end..];
         (!has_digit(remark) && !has_complaint(remark, input)).then(|| &text[number])

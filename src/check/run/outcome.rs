@@ -1,5 +1,6 @@
 //! What one run of a program came to.
 
+use std::collections::HashSet;
 use std::time::Duration;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,6 +83,13 @@ pub fn before_repetition(bytes: &[u8]) -> Option<usize> {
 }
 
 impl Outcome {
+    /// Whether its lines, apart from those of a list or record, are indented to three depths or more.
+    pub fn has_outline(&self) -> bool {
+        let is_plain = |line: &&str| !line.trim().is_empty() && !line.contains(['"', ',', '[', ']', '{', '}']);
+        let lines = self.streams.iter().flat_map(|stream| stream.lines()).filter(is_plain);
+        lines.map(|line| line.len() - line.trim_start().len()).collect::<HashSet<_>>().len() > 2
+    }
+
     pub fn on_one_line(&self) -> Self {
         Self { streams: self.streams.clone().map(|stream| stream.replace(['\n', '\r'], " ")), ..self.clone() }
     }

@@ -8,7 +8,7 @@ use super::lines::{Line, find_unspaced};
 use super::margin::{after_template, last_cell};
 use super::outcome::Outcome;
 use super::sample::{has_shape, rearrangements, sample};
-use super::words::{Naming, has_complaint, naming};
+use super::words::has_complaint;
 use crate::assignment::testing::Form;
 use crate::check::answer::{essence, squeezed};
 use crate::check::grading::Standard;
@@ -114,10 +114,8 @@ impl<'a, 'o> Output<'a, 'o> {
             self.lines.iter().filter_map(|line| Some((is_labelled(line), self.candidate(index, line)?))).collect();
         // What a `WRITE` prints may come between a heading and the value.
         let form = self.standard.task.forms()[index];
-        let names_an_answer =
-            |layout: &Layout| layout.is_labelled(form) || naming(form, false, layout.label()) > Naming::Nothing;
-        let is_named =
-            form != Form::Value && (self.habits.is_overruled || self.layout(index).is_some_and(names_an_answer));
+        let is_named = form != Form::Value
+            && (self.habits.is_overruled || self.layout(index).is_some_and(|layout| layout.is_named(form)));
         let needs_label =
             (self.standard.task.forms().len() > 1 || is_named) && all.iter().any(|&(is_labelled, _)| is_labelled);
         all.into_iter().filter(|&(is_labelled, _)| is_labelled || !needs_label).map(|(_, text)| text).collect()

@@ -67,19 +67,23 @@ fn both<'a>(found: &'a [Option<Sample>], place: &'a Place) -> impl Iterator<Item
 /// The last step is right, whatever is then printed as the result. If steps were `found`, the place of that result.
 fn conclusion(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>], found: &[Option<Sample>]) -> Option<Place> {
     let first = found.iter().flatten().next()?;
-    let is_step = first.recurs || lone_lacks(standard, form, runs, first);
+    let lone_lacks = lone_lacks(standard, form, runs, first);
     let is_conclusion = |place: &Place| {
-        let is_better_named = place.is_named() && !first.is_named(standard, form);
         // Steps on standard error come before what is on standard output.
         let is_later = both(found, place).all(|(ours, theirs)| match (ours.stream, theirs.stream) {
             (1, 0) => true,
             (a, b) => a == b && ours.line < theirs.line,
         });
-        let is_like_an_answer =
-            place.is_made_of_input && is_later && (place.is_named() || place.is_bare || !place.is_echo);
+        let is_step = first.recurs || lone_lacks || (first.is_in_table && (place.is_named() || place.is_bare));
+        let ends_steps = is_later && (first.recurs || first.is_in_table);
+        let is_better_named = place.is_named() && (ends_steps || !first.is_named(standard, form));
+        let is_like_an_answer = match is_later {
+            true => place.is_named() || place.is_bare || !place.is_echo,
+            false => is_better_named && lone_lacks && place.has_lone,
+        };
         both(found, place).any(|(ours, theirs)| ours.line != theirs.line)
-            && (is_step || (first.is_in_table && (place.is_named() || place.is_bare)))
-            && (is_like_an_answer || (is_better_named && form == Form::Value))
+            && is_step
+            && ((place.is_made_of_input && is_like_an_answer) || (is_better_named && form == Form::Value))
     };
     labels::places(standard, form, runs).into_iter().filter(is_conclusion).max_by_key(Place::merit)
 }

@@ -3,6 +3,7 @@
 use regex_lite::Regex;
 
 use super::habits::{Habits, Runs, shared_lines};
+use super::layout::Layout;
 use super::lines::Line;
 use super::outcome::{Ending, Outcome};
 use super::output::{Output, extract, pattern};
@@ -28,6 +29,8 @@ pub struct Reader {
     error_code: Option<String>,
     /// The lines, without white space, with which it meets all hopeless input and no other.
     refusals: Vec<String>,
+    /// Whether it meets all hopeless input with an error status or a known word of complaint.
+    rejects_plainly: bool,
     /// For each form, whether only answers stand in its place, and no steps on the way.
     is_alone: Vec<bool>,
     /// Whether an answer runs over several lines, as when each token has its own.
@@ -41,6 +44,10 @@ impl Reader {
         let by_line = Self::learn_lines(standard, probes);
         if by_line.as_ref().is_some_and(|reader| reader.habits.is_overruled || reader.is_mostly_right(standard, probes))
         {
+            return by_line;
+        }
+        // An indented tree has the tokens in prefix order, but is a drawing.
+        if standard.task.forms().contains(&Form::Prefix) && probes.iter().any(|(_, outcome)| outcome.has_outline()) {
             return by_line;
         }
         let outcomes: Vec<Outcome> = probes.iter().map(|(_, outcome)| outcome.on_one_line()).collect();
@@ -58,6 +65,7 @@ impl Reader {
     fn learn_lines(standard: &Standard<'_>, probes: &Runs<'_>) -> Option<Self> {
         let mut reader = Self { habits: Habits::learn(standard, probes), ..Self::default() };
         let forms = 0..standard.task.forms().len();
+        forms.clone().for_each(|index| reader.forget_place_that_finds_little(standard, index, probes));
         let is_found = |index: usize| match pattern(standard, index) {
             Some(pattern) => probes
                 .iter()
@@ -72,6 +80,34 @@ impl Reader {
         Some(reader)
     }
 
+    /// What surrounds an answer that was right by luck may surround no other.
+    fn forget_place_that_finds_little(&mut self, standard: &Standard<'_>, index: usize, probes: &Runs<'_>) {
+        let answered = self.habits.answered.iter().map(|&run| probes[run]);
+        let has_one = |(probe, outcome): &(&str, &Outcome)| {
+            Output::new(&self.habits, standard, probe, outcome).answer(index).is_some()
+        };
+        if 2 * answered.filter(has_one).count() < self.habits.answered.len() {
+            self.habits.layouts[index] = None;
+        }
+    }
+
+    /// Whether the place of some form is only a guess: few answers there are right, no label is known, and other
+    /// things are printed that could be meant.
+    pub fn is_guessing(&self, standard: &Standard<'_>, probes: &Runs<'_>) -> bool {
+        let is_unsure = |(index, (layout, &form)): (usize, (&Option<Layout>, &Form))| {
+            let is_right = |(probe, outcome): &&(&str, &Outcome)| {
+                let answer = self.read(standard, probe, outcome);
+                !standard.task.is_lone(probe) && standard.gives(standard.tree(probe).as_ref(), index, &answer)
+            };
+            let is_open =
+                |layout: &Layout| !layout.is_named(form) && (layout.has_end() || !self.habits.chatter.is_empty());
+            pattern(standard, index).is_none()
+                && layout.as_ref().is_some_and(is_open)
+                && probes.iter().filter(is_right).count() < 2
+        };
+        self.habits.layouts.iter().zip(standard.task.forms()).enumerate().any(is_unsure)
+    }
+
     /// `hopeless` are runs on ill-formed input.
     pub fn learn_rejections(&mut self, standard: &Standard<'_>, hopeless: &Runs<'_>) {
         let codes: Vec<Answer> = hopeless.iter().map(|(input, outcome)| self.read(standard, input, outcome)).collect();
@@ -79,6 +115,7 @@ impl Reader {
         let code = codes.first().and_then(|answer| answer.text(0)).filter(is_code);
         self.error_code =
             code.filter(|&code| code == "-1" || standard.task.forms()[0] != Form::Value).map(String::from);
+        self.rejects_plainly = hopeless.len() > 1 && hopeless.iter().all(|(input, outcome)| complains(input, outcome));
         let said = hopeless.iter().map(|(input, outcome)| {
             let output = Output::new(&self.habits, standard, input, outcome);
             let is_news = |line: &&Line<'_>| !output.is_prompt(line) && !self.habits.is_harmless(line);
@@ -183,6 +220,13 @@ impl Reader {
             Ending::Exit(0) if remarks.is_empty() && is_usual && texts.iter().all(Option::is_none) => Verdict::Silent,
             Ending::Exit(0) if self.says_nothing_new(output, &remarks) => Verdict::Silent,
             Ending::Exit(0) if is_garbage(output, &remarks) => Verdict::Silent,
+            _ if self.rejects_plainly
+                && task.is_well_formed(output.input)
+                && task.is_settled(output.input)
+                && !complains(output.input, output.outcome) =>
+            {
+                Verdict::Silent
+            }
             _ => Verdict::Rejected,
         }
     }
@@ -223,7 +267,7 @@ impl Reader {
         let is_labelled = layouts.all(|(layout, &form)| layout.as_ref().is_some_and(|layout| layout.is_labelled(form)));
         let is_echo = squeezed(first) == output.squeezed && !is_lone_operand && (is_ill_formed || !is_labelled);
         let chatter = &self.habits.chatter;
-        let complains = |line: &str| has_complaint(line, output.input);
+        let is_complaint = |line: &str| has_complaint(line, output.input);
         // A message in unknown words is taken for a rejection only where one is due, or beside an echo.
         let is_strange = |line: &&Line<'_>| match is_echo {
             true => !self.is_usual_step(output.input, line),
@@ -234,7 +278,8 @@ impl Reader {
             || (remarks.iter().filter(is_new).any(is_strange)
                 && !(lab::reads_or_writes(output.input) && output.standard.task.wants_values()))
             || output.lines.iter().any(|line| self.refusals.contains(&line.squeezed))
-            || (remarks.iter().any(|line| complains(&line.squeezed)) && !chatter.iter().any(|line| complains(line)));
+            || (remarks.iter().any(|line| is_complaint(&line.squeezed))
+                && !chatter.iter().any(|line| is_complaint(line)));
         let Some(tree) = output.standard.tree(output.input) else {
             return !objects && self.error_code.as_ref() != Some(first);
         };
@@ -258,6 +303,10 @@ impl Reader {
             && line.text.contains(char::is_alphanumeric)
             && line.text.split(|c: char| !c.is_alphabetic()).all(is_known)
     }
+}
+
+fn complains(input: &str, outcome: &Outcome) -> bool {
+    outcome.ending != Ending::Exit(0) || outcome.streams.iter().any(|stream| has_complaint(stream, input))
 }
 
 fn has_trace<'l>(lines: impl IntoIterator<Item = &'l Line<'l>>) -> bool {

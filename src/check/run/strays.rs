@@ -7,7 +7,7 @@ use super::words::{Naming, naming};
 use crate::assignment::testing::Form;
 
 /// What lies at the bottom of a stack, or comes off an empty one.
-const SENTINELS: [&str; 7] = ["(null)", "#", "$", "(", ")", "EOF", "\u{fffd}"];
+const SENTINELS: [&str; 9] = ["(null)", "null", "None", "#", "$", "(", ")", "EOF", "\u{fffd}"];
 
 /// What is before and after `sample`, one of `all`, without such parts.
 pub fn margins<'s>(form: Form, sample: &'s Sample, all: &[&Sample]) -> (&'s str, &'s str) {

@@ -25,7 +25,7 @@ const TREES: &[&str] = &["pars", "parenthes", "tree", "s-exp", "baum", "árbol",
 /// These label the input, or the way to the answer.
 #[rustfmt::skip]
 const OTHERS: &[&str] = &[
-    "enter", "input", "infix", "token", "stack", "step", "read", "echo",
+    "enter", "input", "infix", "token", "stack", "step", "read", "echo", "parsing",
     "eingabe", "entrada", "entrée", "stapel", "schritt", "ввод", "введ", "стек", "шаг", "输入", "栈", "입력", "入力",
 ];
 
@@ -96,7 +96,7 @@ pub fn naming(form: Form, wants_values: bool, label: &str) -> Naming {
         _ if names_form(form, last) => Naming::ThisForm,
         Some(name) if name != Name::Result || wants_values => Naming::SomethingElse,
         _ if wants_values && form != Form::Value && has(&["evaluat"]) => Naming::SomethingElse,
-        _ if matches!(&*label, "=" | "=>" | "==>") => Naming::AnAnswer,
+        _ if matches!(&*label, "=" | "=>" | "==>") || (form != Form::Value && last == "ast") => Naming::AnAnswer,
         _ if has(ANSWERS) || (form != Form::Value && has(TREES)) => Naming::AnAnswer,
         _ => Naming::Nothing,
     }
