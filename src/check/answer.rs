@@ -29,6 +29,13 @@ pub enum Verdict {
     NotRun,
 }
 
+impl Verdict {
+    /// Whether it has a text for every form.
+    pub fn is_complete(&self) -> bool {
+        matches!(self, Self::Given(texts) if texts.iter().all(|text| !text.is_empty()))
+    }
+}
+
 pub static NOT_RUN: Answer =
     Answer { verdict: Verdict::NotRun, printed: String::new(), is_fault: false, is_astray: false };
 
@@ -40,11 +47,6 @@ impl Answer {
 
     pub fn accepts(&self) -> bool {
         matches!(self.verdict, Verdict::Given(_) | Verdict::Several)
-    }
-
-    /// Whether it has a text for every form.
-    pub fn is_complete(&self) -> bool {
-        matches!(&self.verdict, Verdict::Given(texts) if texts.iter().all(|text| !text.is_empty()))
     }
 
     pub fn rejects(&self) -> bool {

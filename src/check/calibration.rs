@@ -3,7 +3,7 @@
 use super::cases::spellings::joiner;
 use super::grading::Standard;
 use super::imitation::{Change, imitate};
-use super::run::advice::{start_failure, transcript};
+use super::run::advice::start_failure;
 use super::run::asker::{Abort, Asker};
 use super::run::habits::Runs;
 use super::run::outcome::{Ending, Outcome};
@@ -13,7 +13,6 @@ use super::unreadable::Unreadable;
 use super::{lab, own_names};
 use crate::assignment::testing::{FORMS, Form, Topic};
 use crate::language::Dialect;
-use crate::render::grid::code;
 
 const SHELLS: [&str; 8] = ["sh", "bash", "dash", "zsh", "fish", "cmd", "powershell", "pwsh"];
 
@@ -66,25 +65,12 @@ fn learn(asker: &mut Asker<'_>, probes: &[&str], outcomes: &[Outcome]) -> Result
         Reader::learn(&asker.standard, &runs).filter(|reader| !reads_another_form(&asker.standard, reader, &runs));
     let Some(reader) = reader else { return Ok(false) };
     asker.reader = reader;
-    asker.doubt = doubt(asker, &runs);
+    let is_answered =
+        |(probe, run): &&(&str, &Outcome)| asker.reader.read(&asker.standard, probe, run).verdict.is_complete();
+    asker.example = runs.iter().find(is_answered).map(|&(probe, outcome)| (probe.into(), outcome.clone()));
     teach(asker, &probes::remarkable(asker.standard.task), Reader::learn_remarks)?;
     teach(asker, &probes::ill_formed(asker.standard.task), Reader::learn_rejections)?;
     Ok(true)
-}
-
-/// Where the place of the answers is only a guess, a note that lets the student see whether it is right.
-fn doubt(asker: &Asker<'_>, runs: &Runs<'_>) -> Option<String> {
-    let (reader, standard) = (&asker.reader, &asker.standard);
-    let mut answers = runs.iter().map(|&(probe, outcome)| (probe, outcome, reader.read(standard, probe, outcome)));
-    let (probe, outcome, answer) = answers.find(|(.., answer)| answer.is_complete())?;
-    reader.is_guessing(standard, runs).then(|| {
-        format!(
-            "Which part of its output is the answer had to be guessed. Below, it was taken to be {}. If that is not it, ignore \
-             the mark and the diagnosis, and say where it is with `--extract REGEX`.\n{}",
-            code(&answer.printed),
-            transcript(probe, outcome)
-        )
-    })
 }
 
 fn teach(

@@ -5,6 +5,7 @@ use super::cases::Case;
 use super::imitation::imitate;
 use super::lab;
 use super::report::{Finding, Graded, Mark};
+use super::run::advice::transcript;
 use super::run::asker::Asker;
 use crate::assignment::testing::Topic;
 use crate::language::Dialect;
@@ -41,10 +42,10 @@ pub fn notes(asker: &Asker<'_>, cases: &[Case], graded: &[Graded], findings: &[F
             "The time budget ran out. {not_run} cases were not run, and earn nothing; failures may lack a diagnosis."
         ),
     });
-    reading_notes(asker, graded)
+    reading_notes(asker, graded, findings)
         .into_iter()
         .chain(reads_note(asker, findings))
-        .chain(asker.doubt.clone().filter(|_| !findings.is_empty()))
+        .chain(guess_note(asker))
         .chain(astray_note(asker))
         .chain(fault)
         .chain(crash)
@@ -62,10 +63,21 @@ fn reads_note(asker: &Asker<'_>, findings: &[Finding]) -> Option<String> {
     (!reads.is_empty()).then(|| format!("For each input, `READ` is given {numbers}."))
 }
 
+/// Where the place of the answers is only a guess, the student can see whether it is right.
+fn guess_note(asker: &Asker<'_>) -> Option<String> {
+    let (probe, outcome) = asker.example.as_ref().filter(|_| asker.reader.habits.is_guess)?;
+    Some(format!(
+        "Which part of its output is the answer had to be guessed. Below, it was taken to be {}. If that is not it, ignore \
+         the mark and the diagnosis, and say where it is with `--extract REGEX`.\n{}",
+        code(&asker.reader.read(&asker.standard, probe, outcome).printed),
+        transcript(probe, outcome)
+    ))
+}
+
 /// Where the fault may lie in how the output was read.
 fn astray_note(asker: &Asker<'_>) -> Option<String> {
     let unanswered = |(input, answer): &(&String, &Answer)| {
-        asker.fails(input) && asker.standard.has_telling_answers(input) && !answer.is_complete()
+        asker.fails(input) && asker.standard.has_telling_answers(input) && !answer.verdict.is_complete()
     };
     let (astray, others): (Vec<_>, Vec<_>) =
         asker.answers.iter().filter(unanswered).partition(|(_, answer)| answer.is_astray);
@@ -80,7 +92,7 @@ fn astray_note(asker: &Asker<'_>) -> Option<String> {
 }
 
 /// Which readings of the lab's open points the program was graded by.
-fn reading_notes(asker: &Asker<'_>, graded: &[Graded]) -> Vec<String> {
+fn reading_notes(asker: &Asker<'_>, graded: &[Graded], findings: &[Finding]) -> Vec<String> {
     let (standard, language) = (&asker.standard, asker.standard.task.language);
     let is_ours =
         |input: &String| standard.gives(imitate(language, input, &standard.readings).as_ref(), 0, asker.answer(input));
@@ -91,8 +103,8 @@ fn reading_notes(asker: &Asker<'_>, graded: &[Graded]) -> Vec<String> {
     let is_clear = !open.is_empty() && open.iter().all(|graded| graded.mark == Mark::Passed);
     let is_flawless = graded.iter().all(|case| case.mark == Mark::Passed);
     // A mistake can look like a reading, above all where only values are seen.
-    let is_credible =
-        is_flawless || (!standard.task.wants_values() && open.iter().all(|case| case.mark == Mark::Passed));
+    let could_be_mistake = standard.task.wants_values() || findings.iter().any(|finding| finding.kind == "precedence");
+    let is_credible = is_flawless || (!could_be_mistake && open.iter().all(|case| case.mark == Mark::Passed));
     let held = lab::readings(language)
         .into_iter()
         .filter(|reading| is_credible && standard.readings.contains(&reading.change))

@@ -242,11 +242,14 @@ fn an_answer_that_is_only_the_input_is_said_to_be() {
 }
 
 #[test]
-fn a_wrong_answer_is_found_under_its_heading_and_is_not_guessed_at() {
+fn a_wrong_answer_is_found_under_its_heading_or_told_from_a_count() {
     let print = r#"printf("Answer = %f\n", value);"#;
     let headed = r#"printf("\nFinal value\n-----------\n%f\nNombre : %d\n", value + 1, pos / 2 - 1);"#;
     assert_eq!(edited("calculator", &[(print, headed)])["failures"][0]["got"], "1.000000");
     let unnamed = r#"printf("\nLuku: %f\nMerkit: %d\n", value + 1, pos / 2 - 1);"#;
     let report = edited("calculator", &[(print, unnamed)]);
-    assert_eq!(report["failures"][0]["kind"], "unreadable", "{report}");
+    assert_told(&report, "one more than the result");
+    assert!(report["notes"].to_string().contains("had to be guessed"), "{report}");
+    let only_counts = r#"printf("\nMerkit: %d\nRivit: 1\n", pos - 1);"#;
+    assert_eq!(edited("calculator", &[(print, only_counts)])["failures"][0]["kind"], "unreadable");
 }

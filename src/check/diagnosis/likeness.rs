@@ -66,7 +66,7 @@ pub fn describe<'e>(evidence: &Evidence<'_, '_>, tallies: &[Tally<'e>]) -> (&'st
         Family::Any => String::new(),
         _ => format!(" that {}", listed(phrases.iter().map(|phrase| format!("{has} {phrase}")), "or")).replacen(
             BINARY,
-            &binary_in_full(evidence.task()),
+            &binary_in_full(evidence.task(), "a"),
             1,
         ),
     };

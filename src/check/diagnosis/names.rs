@@ -26,7 +26,9 @@ pub const LEFT_OUT: &str = "a `*` left out";
 /// Any infix operator but one that assigns.
 pub const BINARY: &str = "a binary operator";
 
-pub fn binary_in_full(task: &Task) -> String {
+/// `article` is "a" or "every".
+pub fn binary_in_full(task: &Task, article: &str) -> String {
     let assigns = task.language.grammar().symbol_where(|rule| rule.role == Role::Infix && rule.needs_variable);
-    assigns.map_or(BINARY.into(), |symbol| format!("{BINARY} other than `{symbol}`"))
+    let exception = assigns.map(|symbol| format!(" other than `{symbol}`")).unwrap_or_default();
+    format!("{article} binary operator{exception}")
 }

@@ -48,7 +48,7 @@ impl Table<'_> {
 
     pub fn names(&self, rules: &[Rule]) -> String {
         if rules.len() > 2 && *rules == self.binary() {
-            binary_in_full(self.task).replacen("a", "every", 1)
+            binary_in_full(self.task, "every")
         } else {
             names(self.task, rules, "and")
         }

@@ -135,7 +135,8 @@ fn answers_rightly(task: &Task, probes: &[&str], outcomes: &[Outcome]) -> bool {
     let standard = Standard::new(task, false);
     let runs: Vec<(&str, &Outcome)> =
         probes.iter().copied().zip(outcomes).filter(|(probe, _)| task.conform(probe).is_some()).collect();
-    Reader::learn(&standard, &runs).is_some_and(|reader| reader.is_mostly_right(&standard, &runs))
+    Reader::learn(&standard, &runs)
+        .is_some_and(|reader| !reader.habits.is_guess && reader.is_mostly_right(&standard, &runs))
 }
 
 /// The first and last lines of `stream`. The answer is likely to be near the end.

@@ -47,8 +47,8 @@ pub struct Asker<'a> {
     pub answers: BTreeMap<String, Answer>,
     /// Inputs that it answered in two ways.
     pub wavering: Vec<(String, [Answer; 2])>,
-    /// A note on how its output was read, where that is in doubt.
-    pub doubt: Option<String>,
+    /// A probe that it answered, and the whole of that run.
+    pub example: Option<(String, Outcome)>,
     pace: Pace<'a>,
     times: Vec<Duration>,
     confirmed_hangs: usize,
@@ -58,8 +58,8 @@ pub struct Asker<'a> {
 
 impl<'a> Asker<'a> {
     pub fn new(program: Program<'a>, standard: Standard<'a>, pace: Pace<'a>) -> Self {
-        let (reader, answers, wavering, doubt, times) = Default::default();
-        Self { program, standard, reader, answers, wavering, doubt, pace, times, confirmed_hangs: 0, lingering: 0 }
+        let (reader, answers, wavering, example, times) = Default::default();
+        Self { program, standard, reader, answers, wavering, example, pace, times, confirmed_hangs: 0, lingering: 0 }
     }
 
     pub fn answer(&self, input: &str) -> &Answer {

@@ -2,12 +2,13 @@
 
 use std::collections::HashSet;
 
-use super::labels::{self, Printed};
-use super::layout::Layout;
-use super::lines::{Line, lines_of};
+use super::alignment::Alignment;
+use super::candidates::candidates;
+use super::layout::{Layout, Seat};
+use super::lines::{Line, Printed, lines_of};
 use super::margin::{ECHO, PROMPT_MARKS, skeleton};
 use super::outcome::{Ending, Outcome};
-use super::places::{self, Places, Style};
+use super::places::{self, Places};
 use super::sample::{Sample, sample};
 use super::words::has_complaint;
 use crate::assignment::testing::Form;
@@ -34,6 +35,8 @@ pub struct Habits {
     pub answered: Vec<usize>,
     /// Whether right answers are in the output, but are not what the program gives as its answers.
     pub is_overruled: bool,
+    /// Whether the place of some form is only a guess.
+    pub is_guess: bool,
 }
 
 impl Habits {
@@ -42,31 +45,41 @@ impl Habits {
         let mut habits = Self { constant: constant_lines(standard, &printed(runs, &lines)), ..Self::default() };
         let particular: Vec<Vec<Line<'_>>> =
             runs.iter().map(|(probe, outcome)| habits.particular_lines(&squeezed(probe), outcome)).collect();
-        let style = style(standard, runs, &lines);
-        let find = |&form: &Form| places::find(standard, form, &printed(runs, &particular), style);
+        let printed = printed(runs, &particular);
+        let alignment = Alignment::of(standard.task, &printed);
+        let find = |&form: &Form| places::find(standard, form, &printed, &alignment);
         let found: Vec<Places> = standard.task.forms().iter().map(find).collect();
         habits.is_overruled = found.iter().any(|places| places.is_overruled);
-        let samples: Vec<Vec<Option<Sample>>> = found.into_iter().map(|places| places.samples).collect();
-        habits.layouts = standard
-            .task
-            .forms()
-            .iter()
-            .zip(&samples)
-            .map(|(&form, samples)| Layout::new(form, &samples.iter().flatten().collect::<Vec<_>>()))
-            .collect();
-        habits.follow_labels(standard.task.forms());
-        habits.is_overruled |= habits.layouts.iter().flatten().any(|layout| layout.has_strays);
-        habits.learn_the_rest(runs, &particular, &samples);
+        habits.is_guess = found.iter().any(|places| places.is_guess);
+        let forms = || standard.task.forms().iter().copied().zip(&found);
+        habits.layouts =
+            forms().map(|(form, at)| Layout::new(form, &at.samples.iter().flatten().collect::<Vec<_>>())).collect();
+        habits.learn_the_rest(runs, &particular, &found);
+        for (index, (form, places)) in forms().enumerate() {
+            let seat =
+                habits.seat(runs, &particular, &places.samples).filter(|_| places.is_inferred && form != Form::Value);
+            habits.layouts[index].iter_mut().for_each(|layout| layout.seat = seat);
+        }
         habits
     }
 
-    /// What the runs with an answer have besides it. `samples` are by form, and point into the `particular` lines.
-    fn learn_the_rest(&mut self, runs: &Runs<'_>, particular: &[Vec<Line<'_>>], samples: &[Vec<Option<Sample>>]) {
+    /// That which all `samples` have among the lines that are not constant.
+    fn seat(&self, runs: &Runs<'_>, particular: &[Vec<Line<'_>>], samples: &[Option<Sample>]) -> Option<Seat> {
+        let seats = |((&(probe, outcome), lines), sample): ((_, &Vec<Line<'_>>), &Option<Sample>)| {
+            let (text, lines) = (lines[sample.as_ref()?.line].text, self.particular_lines(&squeezed(probe), outcome));
+            Some(Seat::of(&lines, lines.iter().position(|line| std::ptr::eq(line.text, text))?))
+        };
+        let all: Vec<[Seat; 2]> = runs.iter().zip(particular).zip(samples).filter_map(seats).collect();
+        all.first()?.iter().copied().find(|seat| all.iter().all(|seats| seats.contains(seat)))
+    }
+
+    /// What the runs with an answer have besides it. `found` is by form, and points into the `particular` lines.
+    fn learn_the_rest(&mut self, runs: &Runs<'_>, particular: &[Vec<Line<'_>>], found: &[Places]) {
         let answered: Vec<usize> =
-            (0..runs.len()).filter(|&run| samples.iter().any(|samples| samples[run].is_some())).collect();
+            (0..runs.len()).filter(|&run| found.iter().any(|places| places.samples[run].is_some())).collect();
         let rest = |&run: &usize| -> Vec<(usize, String)> {
             let is_answer = |index: usize| {
-                samples.iter().any(|samples| samples[run].as_ref().is_some_and(|sample| sample.line == index))
+                found.iter().any(|places| places.samples[run].as_ref().is_some_and(|sample| sample.line == index))
             };
             let others = particular[run].iter().enumerate().filter(|&(index, _)| !is_answer(index));
             others
@@ -112,25 +125,11 @@ impl Habits {
         self.harmless.contains(&skeleton(line.text))
     }
 
-    /// Whether `text` starts with a word that other lines start with, such as `push`.
-    pub fn is_step(&self, text: &str) -> bool {
+    /// Whether `text` starts with a word, not from `input`, that other lines start with, such as `push`.
+    pub fn is_step(&self, text: &str, input: &str) -> bool {
         let word = text.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
-        word.len() > 2 && self.chatter.iter().chain(&self.harmless).any(|line| line.starts_with(word))
-    }
-
-    /// An answer under the other form's label is what the program offers as that form.
-    fn follow_labels(&mut self, forms: &[Form]) {
-        let place = |form: Form, label: Form| {
-            forms
-                .iter()
-                .position(|&asked| asked == form)
-                .filter(|&at| self.layouts[at].as_ref().is_some_and(|layout| layout.is_labelled(label)))
-        };
-        let pairs = [(Form::Postfix, Form::Prefix), (Form::Postfix, Form::Value), (Form::Prefix, Form::Value)];
-        if let Some((a, b)) = pairs.into_iter().find_map(|(a, b)| place(a, b).zip(place(b, a))) {
-            self.layouts.swap(a, b);
-            self.is_overruled = true;
-        }
+        let is_own = word.len() > 2 && !word.chars().all(|c| input.contains(c));
+        is_own && self.chatter.iter().chain(&self.harmless).any(|line| line.starts_with(word))
     }
 
     /// A `void main` exits with whatever its last call left behind. Without an answer, the status of a crash means one.
@@ -158,7 +157,16 @@ impl Habits {
             // A labelled echo, such as a list of tokens, need not be faithful.
             let label = pattern.split_once(ECHO).map(|(label, _)| label).filter(|label| label.len() > 3);
             let find = |fits: &dyn Fn(&str) -> bool| {
-                lines.iter().position(|line| line.stream == *stream && fits(&line.squeezed))
+                // A lone operand's answer looks like its echo, and a value may equal a count.
+                let is_due = |line: &Line<'_>| {
+                    line.text.contains(char::is_alphanumeric)
+                        && self
+                            .layouts
+                            .iter()
+                            .flatten()
+                            .any(|own| !own.has_label() && own.is_under_its_label(line, input))
+                };
+                lines.iter().position(|line| line.stream == *stream && fits(&line.squeezed) && !is_due(line))
             };
             let found = find(&|line| line == constant).or_else(|| find(&|line| alike(line, &constant))).or_else(|| {
                 find(&|line| {
@@ -172,6 +180,13 @@ impl Habits {
         lines
     }
 
+    /// What follows a prompt that usually has a line to itself, and that may have a number in it.
+    pub fn after_own_prompt<'o>(&self, line: &Line<'o>) -> Option<&'o str> {
+        let mut prompts =
+            self.constant.iter().map(|(_, prompt)| prompt).filter(|prompt| prompt.ends_with(PROMPT_MARKS));
+        prompts.find(|&prompt| line.squeezed.starts_with(prompt)).and_then(|prompt| line.after(0, prompt))
+    }
+
     /// Whether `line` is one of those printed for every input, such as a menu's.
     pub fn is_constant(&self, line: &Line<'_>) -> bool {
         self.constant.iter().any(|(stream, constant)| (*stream, constant) == (line.stream, &line.squeezed))
@@ -180,14 +195,6 @@ impl Habits {
     fn holds_answer(&self, squeezed: &str) -> bool {
         let line = &Line { stream: 0, text: squeezed, squeezed: squeezed.into(), above: "" };
         self.layouts.iter().flatten().any(|layout| layout.has_label() && layout.answer_in(line, "").is_some())
-    }
-}
-
-fn style(standard: &Standard<'_>, runs: &Runs<'_>, lines: &[Vec<Line<'_>>]) -> Style {
-    let numeric = |lines: &[Line<'_>]| lines.iter().filter(|line| has_digit(line.text)).count();
-    Style {
-        ends_well: runs.iter().all(|(_, outcome)| outcome.ending == Ending::Exit(0)),
-        is_plain: lines.iter().all(|lines| numeric(lines) <= standard.task.forms().len()),
     }
 }
 
@@ -203,15 +210,12 @@ fn constant_lines(standard: &Standard<'_>, runs: &[Printed<'_>]) -> Vec<(usize, 
     shared
 }
 
-/// The lines that are labelled as the value, which a wrong program may print alike for every input.
+/// The lines that could give the value, which a wrong program may print alike for every input.
 fn fixed_answers(standard: &Standard<'_>, runs: &[Printed<'_>]) -> Vec<String> {
-    let place = standard.task.wants_values().then(|| labels::place(standard, Form::Value, runs));
-    let samples = place.flatten().filter(|place| place.is_named()).map(|place| place.samples).unwrap_or_default();
-    samples
-        .iter()
-        .zip(runs)
-        .filter_map(|(sample, (_, lines))| Some(lines[sample.as_ref()?.line].squeezed.clone()))
-        .collect()
+    let alignment = standard.task.wants_values().then(|| Alignment::of(standard.task, runs));
+    let all = alignment.iter().flat_map(|alignment| candidates(standard, Form::Value, runs, alignment));
+    let places = all.flat_map(|candidate| candidate.samples.into_iter().zip(runs));
+    places.filter_map(|(sample, (_, lines))| Some(lines[sample?.line].squeezed.clone())).collect()
 }
 
 /// Whether `line`, which is the same in every run but for its numbers, is the one with the value.

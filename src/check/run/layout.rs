@@ -3,7 +3,6 @@
 use super::lines::{Line, find_unspaced};
 use super::margin::{Column, ECHO, Margin, PROMPT_MARKS, after_prompt, after_template, before_template};
 use super::sample::Sample;
-use super::strays;
 use super::words::{Naming, has_complaint, names_form, naming};
 use crate::assignment::testing::Form;
 use crate::check::answer::has_digit;
@@ -22,25 +21,36 @@ pub struct Layout {
     column: Option<Column>,
     is_value: bool,
     pub is_enclosed: bool,
-    /// Whether a wrong part of every answer looks like a margin.
-    pub has_strays: bool,
+    /// Where there is no label to tell the answer from other lines, and it cannot be told by being right.
+    pub seat: Option<Seat>,
+}
+
+/// How many lines come before or after one, in its stream.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Seat {
+    Before(usize),
+    After(usize),
+}
+
+impl Seat {
+    /// Both ways to place the line at `index`.
+    pub fn of(lines: &[Line<'_>], index: usize) -> [Self; 2] {
+        let count = |others: &[Line<'_>]| others.iter().filter(|line| line.stream == lines[index].stream).count();
+        [Self::After(count(&lines[index + 1..])), Self::Before(count(&lines[..index]))]
+    }
 }
 
 impl Layout {
     pub fn new(form: Form, samples: &[&Sample]) -> Option<Self> {
-        let (before, after): (Vec<&str>, Vec<&str>) =
-            samples.iter().map(|sample| strays::margins(form, sample, samples)).unzip();
-        let has_strays = samples.iter().zip(before.iter().zip(&after)).any(|(sample, (before, after))| {
-            form != Form::Value && sample.is_right && (sample.before != *before || sample.after != *after)
-        });
+        // No probe may have had a negative value.
+        let before =
+            samples.iter().map(|at| at.before.strip_suffix('+').filter(|_| form == Form::Value).unwrap_or(&at.before));
+        let after = samples.iter().map(|sample| sample.after.as_str());
         // In a printed list, such as `[1, 'a', '+']`, an item at either end may or may not have quotes.
         let is_quote = |c: char| matches!(form, Form::Postfix | Form::Prefix) && "'\"".contains(c);
-        let before: Vec<&str> = before
-            .into_iter()
-            .map(|text| text.strip_suffix(is_quote).filter(|rest| rest.ends_with('[')).unwrap_or(text))
-            .collect();
+        let before: Vec<&str> =
+            before.map(|text| text.strip_suffix(is_quote).filter(|rest| rest.ends_with('[')).unwrap_or(text)).collect();
         let after: Vec<&str> = after
-            .into_iter()
             .map(|text| text.strip_prefix(is_quote).filter(|rest| rest.starts_with(']')).unwrap_or(text))
             .collect();
         let above = &samples.first()?.above;
@@ -53,7 +63,7 @@ impl Layout {
             stream: samples[0].stream,
             column: columns().find(is_usual).filter(|_| is_unlabelled),
             is_value: form == Form::Value,
-            has_strays,
+            seat: None,
             before,
             after,
             above: (samples.len() > 1 && samples.iter().all(|sample| sample.above == *above)).then(|| above.clone()),
@@ -171,7 +181,10 @@ fn after_other_prompts<'o>(line: &Line<'o>, label: &str, input: &str) -> Option<
     if lab::reads_or_writes(input) {
         let last_word =
             label.trim_end_matches(|c: char| !c.is_alphabetic()).trim_end_matches(char::is_alphabetic).len();
-        let starts = [0].into_iter().chain(label.match_indices(PROMPT_MARKS).map(|(at, _)| at + 1)).chain([last_word]);
+        let starts = [0]
+            .into_iter()
+            .chain(label.match_indices(PROMPT_MARKS).map(|(at, mark)| at + mark.len()))
+            .chain([last_word]);
         let mut ends = starts.map(|at| &label[at..]).filter(|end| !end.is_empty());
         return ends.find_map(|end| line.after(line.squeezed.rfind(end)?, end));
     }

@@ -19,6 +19,9 @@ pub struct Line<'o> {
     pub above: &'o str,
 }
 
+/// One probe, and its lines.
+pub type Printed<'a> = (&'a str, &'a [Line<'a>]);
+
 impl<'o> Line<'o> {
     /// What follows `part`, which is at `start` in the squeezed text.
     pub fn after(&self, start: usize, part: &str) -> Option<&'o str> {

@@ -7,7 +7,7 @@ pub const ECHO: char = '\u{1}';
 pub const NUMBER: char = '\u{2}';
 /// The word after a number, which may change with it: `1 token`, `2 tokens`.
 pub const UNIT: char = '\u{3}';
-pub const PROMPT_MARKS: [char; 3] = [':', '>', '?'];
+pub const PROMPT_MARKS: [char; 4] = [':', '：', '>', '?'];
 const OPEN_PLACES: [char; 3] = [ECHO, NUMBER, UNIT];
 /// These part the cells of a row, and seldom the tokens of an answer.
 const WIDE_GAPS: [&str; 3] = ["\t", "|", "  "];
@@ -90,7 +90,7 @@ pub struct Column {
 
 impl Column {
     /// Each cell of `row`, however it may be divided.
-    pub fn all(row: &str) -> impl Iterator<Item = (Self, &str)> {
+    fn all(row: &str) -> impl Iterator<Item = (Self, &str)> {
         WIDE_GAPS.into_iter().chain([";", ","]).flat_map(move |gap| {
             let count = cells(row, gap).count();
             let each = cells(row, gap).enumerate().filter(move |_| count > 1);
@@ -98,14 +98,18 @@ impl Column {
         })
     }
 
+    /// The one that has just `cell`, which is a part of `row`.
+    pub fn of(row: &str, cell: &str) -> Option<Self> {
+        Self::all(row).find(|&(_, other)| std::ptr::eq(other, cell)).map(|(column, _)| column)
+    }
+
     pub fn cell(self, row: &str) -> Option<&str> {
         cells(row, self.gap).nth(self.index).filter(|_| cells(row, self.gap).count() >= self.count)
     }
 }
 
-/// Whether `line` has three cells or more.
-pub fn is_row(line: &str) -> bool {
-    WIDE_GAPS.into_iter().any(|gap| cells(line, gap).count() > 2)
+pub fn has_cells(line: &str) -> bool {
+    WIDE_GAPS.into_iter().any(|gap| cells(line, gap).count() > 1)
 }
 
 pub fn last_cell(row: &str) -> &str {
@@ -153,11 +157,6 @@ impl Margin {
     /// Its start, up to the first number.
     pub fn first_words(&self, input: &str) -> String {
         squeezed(&self.shared.split(NUMBER).next().unwrap_or_default().replace(ECHO, input))
-    }
-
-    /// Its start, up to any open place.
-    pub fn fixed_start(&self) -> &str {
-        self.shared.split(OPEN_PLACES).next().unwrap_or_default()
     }
 
     pub fn has_number(&self) -> bool {

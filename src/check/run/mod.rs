@@ -1,12 +1,16 @@
 //! Running the program under test, and reading what it prints.
 
 pub mod advice;
+mod alignment;
 pub mod asker;
+mod candidates;
+mod content;
+mod fields;
+mod frames;
 #[cfg(fuzzing)]
 pub mod fuzzing;
 pub mod habits;
 pub mod hosts;
-mod labels;
 pub mod launcher;
 mod layout;
 mod lines;
@@ -21,4 +25,5 @@ pub mod program;
 pub mod reader;
 mod sample;
 mod strays;
+mod wording;
 pub mod words;

@@ -3,20 +3,18 @@
 use regex_lite::Regex;
 
 use super::habits::Habits;
-use super::layout::Layout;
+use super::layout::{Layout, Seat};
 use super::lines::{Line, find_unspaced};
 use super::margin::{after_template, last_cell};
 use super::outcome::Outcome;
 use super::sample::{has_shape, rearrangements, sample};
-use super::words::has_complaint;
+use super::words::{VALUE_WORDS, has_complaint};
 use crate::assignment::testing::Form;
 use crate::check::answer::{essence, squeezed};
 use crate::check::grading::Standard;
 use crate::check::lab;
 use crate::check::values::{agrees, evaluate, last_number, numbers};
 
-/// How languages print a missing operand.
-const NOTHINGS: [&str; 4] = ["null", "none", "nil", "undefined"];
 const MAX_ANSWER_BYTES: usize = 8000;
 const MOST_LINES_SEARCHED: usize = 8;
 
@@ -100,25 +98,31 @@ impl<'a, 'o> Output<'a, 'o> {
     fn parted_label(&self, index: usize) -> Option<(&'o str, &'a str)> {
         let layout = self.habits.layouts[index].as_ref()?;
         let label = |line: &Line<'o>| Some((line.text, layout.after_prompt(line, &self.squeezed)?.1));
-        self.lines
-            .iter()
-            .find_map(label)
-            .filter(|_| lab::reads_or_writes(self.input) || self.candidates(index).is_empty())
+        let is_empty_answer =
+            |rest: &str| !rest.contains(char::is_alphanumeric) && layout.is_labelled(self.standard.task.forms()[index]);
+        self.lines.iter().find_map(label).filter(|(_, rest)| {
+            lab::reads_or_writes(self.input) || (!is_empty_answer(rest) && self.candidates(index).is_empty())
+        })
     }
 
     /// What stands in the place of the form at `index`.
     pub fn candidates(&self, index: usize) -> Vec<&'o str> {
-        let is_labelled =
-            |line: &Line<'_>| self.layout(index).is_some_and(|layout| layout.is_under_its_label(line, &self.squeezed));
-        let all: Vec<_> =
-            self.lines.iter().filter_map(|line| Some((is_labelled(line), self.candidate(index, line)?))).collect();
+        let Some(layout) = self.layout(index) else { return Vec::new() };
+        let mut all: Vec<(usize, &str)> =
+            self.lines.iter().enumerate().filter_map(|(at, line)| Some((at, self.candidate(index, line)?))).collect();
+        let is_labelled = |&(at, _): &(usize, &str)| layout.is_under_its_label(&self.lines[at], &self.squeezed);
         // What a `WRITE` prints may come between a heading and the value.
         let form = self.standard.task.forms()[index];
-        let is_named = form != Form::Value
-            && (self.habits.is_overruled || self.layout(index).is_some_and(|layout| layout.is_named(form)));
-        let needs_label =
-            (self.standard.task.forms().len() > 1 || is_named) && all.iter().any(|&(is_labelled, _)| is_labelled);
-        all.into_iter().filter(|&(is_labelled, _)| is_labelled || !needs_label).map(|(_, text)| text).collect()
+        let is_named = form != Form::Value && (self.habits.is_overruled || layout.is_named(form));
+        let has_only_heading = layout.seat.is_some() && !layout.has_label() && layout.is_named(form);
+        if has_only_heading || ((self.standard.task.forms().len() > 1 || is_named) && all.iter().any(is_labelled)) {
+            all.retain(is_labelled);
+        } else if let Some(seat) = layout.seat.filter(|_| !layout.label().contains(char::is_alphabetic)) {
+            all.retain(|&(at, text)| {
+                Seat::of(&self.lines, at).contains(&seat) && !self.habits.is_step(text, self.input)
+            });
+        }
+        all.into_iter().map(|(_, text)| text).collect()
     }
 
     pub fn answer(&self, index: usize) -> Option<String> {
@@ -140,7 +144,7 @@ impl<'a, 'o> Output<'a, 'o> {
         let is_right = |text: &str| tree.as_ref().is_some_and(|tree| standard.writes(tree, form, text));
         let merit = |text: &&str| {
             let is_token_list = matches!(form, Form::Parenthesized | Form::Sexp) && text.contains("',");
-            let is_aside = self.habits.is_step(text) || is_token_list;
+            let is_aside = self.habits.is_step(text, self.input) || is_token_list;
             (
                 is_right(text) || (is_whole(self, form, text) && !is_token_list),
                 !is_aside,
@@ -214,9 +218,9 @@ impl<'a, 'o> Output<'a, 'o> {
             }
             _ => {
                 is_alone
-                    && in_place
-                        .iter()
-                        .any(|text| is_whole(self, form, text) && differs(text) && !self.habits.is_step(text))
+                    && in_place.iter().any(|text| {
+                        is_whole(self, form, text) && differs(text) && !self.habits.is_step(text, self.input)
+                    })
             }
         }
     }
@@ -277,6 +281,7 @@ fn with_writes(output: &Output<'_, '_>, index: usize, result: &str) -> String {
         let parted = output.parted_labels[index].map(|(_, label)| label).filter(|label| !label.is_empty());
         let text = parted
             .and_then(|label| after_template(line.text, label, &output.squeezed))
+            .or_else(|| habits.after_own_prompt(line))
             .or_else(|| Some(output.layout(tree.map_or(index, |tree| tree.0))?.without_start(line, &output.squeezed)))
             .unwrap_or(line.text);
         let in_tree = tree.and_then(|(_, tree)| find_unspaced(text, &squeezed(tree))).unwrap_or_default();
@@ -302,7 +307,7 @@ fn is_attempt(text: &str, output: &Output<'_, '_>) -> bool {
     // A lexer may make a keyword of anything.
     let small = text.replace("READ", " ").replace("WRITE", " ").to_lowercase();
     let is_foreign =
-        |word: &&str| word.len() > 2 && !NOTHINGS.contains(word) && !word.chars().all(|c| known.contains(c));
+        |word: &&str| word.len() > 2 && !VALUE_WORDS.contains(word) && !word.chars().all(|c| known.contains(c));
     let foreign = small.split(|c: char| !c.is_alphabetic()).filter(is_foreign).count();
     // One strange word among operands may be the program's name for an operator.
     let has_operand = output.standard.task.split(output.input).iter().any(|token| {

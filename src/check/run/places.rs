@@ -1,110 +1,167 @@
-//! Where the probes have their answers in one form: where these are right, or else where the program says that they are.
+//! Where the probes have their answers in one form: where these are right, unless that is a step or luck, and the
+//! program gives something else as its answer.
 
 use std::collections::BTreeMap;
 
-use super::labels::{self, Place, Printed};
-use super::margin::{ECHO, NUMBER, after_template, template};
-use super::sample::{Sample, last_resort, sample, samples};
-use super::words::names_form;
+use super::alignment::Alignment;
+use super::candidates::{Candidate, candidates};
+use super::content::Content;
+use super::lines::Printed;
+use super::sample::{Sample, count_right, sample, samples};
+use super::strays::is_cut;
+use super::words::{Naming, names_form};
 use crate::assignment::testing::Form;
-use crate::check::answer::{has_digit, squeezed};
+use crate::check::answer::squeezed;
 use crate::check::grading::Standard;
 
+#[derive(Default)]
 pub struct Places {
     /// For each probe.
     pub samples: Vec<Option<Sample>>,
     /// Whether the right answers were seen elsewhere, and passed over.
     pub is_overruled: bool,
+    /// Whether they were found by the program's layout, and not by what they hold.
+    pub is_inferred: bool,
+    /// Whether neither a label nor right answers bear that out, and something else could be meant.
+    pub is_guess: bool,
 }
 
-/// What the whole of a program's output for the probes is like.
-#[derive(Clone, Copy)]
-pub struct Style {
-    /// No probe drew a crash or an error status.
-    pub ends_well: bool,
-    /// It has no more lines with numbers than there are answers.
-    pub is_plain: bool,
-}
-
-pub fn find(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>], style: Style) -> Places {
-    let found = recognised(standard, form, runs);
-    let is_luck = is_luck(standard, runs, &found);
-    if let Some(place) = conclusion(standard, form, runs, &found) {
-        return Places { samples: place.samples, is_overruled: !is_luck };
-    } else if let Some(place) = by_label(standard, form, runs, &found) {
-        return Places { samples: place.samples, is_overruled: false };
+pub fn find(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>], alignment: &Alignment<'_>) -> Places {
+    let found = Found { standard, form, runs, alignment, samples: recognised(standard, form, runs) };
+    let all = candidates(standard, form, runs, alignment);
+    let has_rivals = all.len() > 1 || runs.iter().any(|(_, lines)| lines.len() > 1);
+    let own = all.iter().find(|candidate| found.is_at(candidate));
+    let chosen = all.iter().max_by_key(|candidate| candidate.merit()).filter(|best| found.gives_way_to(best, own));
+    match chosen.or(own.filter(|own| found.is_cut_from(own))) {
+        Some(best) => Places {
+            is_overruled: !found.is_luck() && count_right(&found.samples) > 0 && best.content != Content::Right,
+            is_inferred: true,
+            is_guess: has_rivals && !best.is_named() && best.content != Content::Right,
+            samples: with_operator(standard, runs, &best.samples),
+        },
+        // Better no answer than a count, an echo or a step.
+        None if found.is_luck() && (found.is_step() || found.is_stated()) && own.is_none_or(Candidate::is_weak) => {
+            Places { samples: vec![None; runs.len()], ..Places::default() }
+        }
+        None => {
+            let is_guess =
+                found.is_step() && (found.leaves_lone_unanswered() || all.iter().any(|at| found.is_before(at)));
+            Places { samples: found.samples, is_guess, ..Places::default() }
+        }
     }
-    let is_lost = found.iter().all(Option::is_none) && style.ends_well;
-    let mut samples = if is_lost { unrecognised(runs, form, standard.task.forms().len() == 1) } else { found };
-    if form == Form::Value && is_luck && !style.is_plain && may_be_a_count(runs, &samples) {
-        samples.fill(None);
+}
+
+/// A lone operand is its own echo, and so would spoil the margins.
+fn with_operator(standard: &Standard<'_>, runs: &[Printed<'_>], all: &[Option<Sample>]) -> Vec<Option<Sample>> {
+    all.iter().cloned().zip(runs).map(|(sample, (probe, _))| sample.filter(|_| !standard.task.is_lone(probe))).collect()
+}
+
+/// The answers that were recognised by what they hold.
+struct Found<'a> {
+    standard: &'a Standard<'a>,
+    form: Form,
+    runs: &'a [Printed<'a>],
+    alignment: &'a Alignment<'a>,
+    /// For each probe.
+    samples: Vec<Option<Sample>>,
+}
+
+impl Found<'_> {
+    /// `own` is the field that they are in.
+    fn gives_way_to(&self, best: &Candidate, own: Option<&Candidate>) -> bool {
+        if self.is_luck() {
+            let is_as_right = count_right(&best.samples) >= count_right(&self.samples);
+            return !best.is_weak() && (is_as_right || !self.is_at(best));
+        } else if self.is_at(best) {
+            return false;
+        } else if self.is_step() {
+            return self.is_concluded_by(best);
+        }
+        let names_other = |&other: &Form| other != self.form && own.is_some_and(|own| names_form(other, &own.label));
+        let is_aside = own.is_some_and(|own| own.naming == Naming::SomethingElse)
+            || self.beside(best).all(|(ours, its)| ours.stream == 1 && its.stream != 1);
+        (best.naming == Naming::ThisForm && self.standard.task.forms().iter().any(names_other))
+            || (best.is_named() && (count_right(&self.samples) == 0 || (is_aside && best.content >= Content::Unknown)))
     }
-    Places { samples, is_overruled: false }
-}
 
-/// Whether so few answers were `found` that they may be steps or counts.
-fn is_luck(standard: &Standard<'_>, runs: &[Printed<'_>], found: &[Option<Sample>]) -> bool {
-    let with_operator = runs.iter().zip(found).filter(|((probe, _), at)| at.is_some() && !standard.task.is_lone(probe));
-    3 * with_operator.count() <= runs.len()
-}
+    /// The last step is right, whatever is then printed as the result. Some programs print no result besides.
+    fn is_concluded_by(&self, best: &Candidate) -> bool {
+        match best.content {
+            Content::Right => true,
+            // As in `Value: 5`, `Value: 3` and `Lines evaluated: 1`.
+            Content::Count
+                if best.naming < Naming::ThisForm && self.is_labelled() && !self.leaves_lone_unanswered() =>
+            {
+                false
+            }
+            _ if best.is_named() || (best.is_bare && self.is_before(best)) => true,
+            Content::OfInput if best.naming == Naming::Nothing => true,
+            Content::Unknown if best.has_lone || best.is_bare => true,
+            _ => self.is_before(best) && self.leaves_lone_unanswered(),
+        }
+    }
 
-/// The place that the program labels, if that is better than where answers were `found`.
-fn by_label(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>], found: &[Option<Sample>]) -> Option<Place> {
-    let labelled = labels::place(standard, form, runs)?;
-    let right = |samples: &[Option<Sample>]| samples.iter().flatten().filter(|sample| sample.is_right).count();
-    let is_elsewhere = both(found, &labelled).any(|(ours, theirs)| ours.line != theirs.line);
-    let is_better = match is_luck(standard, runs, found) {
-        true => is_elsewhere || right(found) <= right(&labelled.samples),
-        false => labelled.is_named() && right(found) == 0,
-    };
-    is_better.then_some(labelled)
-}
+    /// Whether they are not quite `field`, which is what the program printed as its answer.
+    fn is_cut_from(&self, field: &Candidate) -> bool {
+        let mut cuts = Vec::new();
+        for ((&(probe, lines), ours), its) in self.runs.iter().zip(&self.samples).zip(&field.samples) {
+            let pair = ours.as_ref().zip(its.as_ref()).filter(|(ours, its)| ours.overlaps(its));
+            cuts.extend(pair.map(|(ours, its)| is_cut(self.standard, probe, lines[ours.line].text, ours, its)));
+        }
+        let is_usual = 3 * cuts.iter().filter(|&&is_cut| is_cut).count() > 2 * cuts.len();
+        is_usual && self.form != Form::Value && field.content != Content::Right
+    }
 
-fn both<'a>(found: &'a [Option<Sample>], place: &'a Place) -> impl Iterator<Item = (&'a Sample, &'a Sample)> {
-    found.iter().zip(&place.samples).filter_map(|(ours, theirs)| ours.as_ref().zip(theirs.as_ref()))
-}
-
-/// The last step is right, whatever is then printed as the result. If steps were `found`, the place of that result.
-fn conclusion(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>], found: &[Option<Sample>]) -> Option<Place> {
-    let first = found.iter().flatten().next()?;
-    let lone_lacks = lone_lacks(standard, form, runs, first);
-    let is_conclusion = |place: &Place| {
-        // Steps on standard error come before what is on standard output.
-        let is_later = both(found, place).all(|(ours, theirs)| match (ours.stream, theirs.stream) {
+    /// Steps on standard error come before what is on standard output.
+    fn is_before(&self, other: &Candidate) -> bool {
+        self.beside(other).all(|(ours, its)| match (ours.stream, its.stream) {
             (1, 0) => true,
-            (a, b) => a == b && ours.line < theirs.line,
-        });
-        let is_step = first.recurs || lone_lacks || (first.is_in_table && (place.is_named() || place.is_bare));
-        let ends_steps = is_later && (first.recurs || first.is_in_table);
-        let is_better_named = place.is_named() && (ends_steps || !first.is_named(standard, form));
-        let is_like_an_answer = match is_later {
-            true => place.is_named() || place.is_bare || !place.is_echo,
-            false => is_better_named && lone_lacks && place.has_lone,
+            (a, b) => a == b && ours.line < its.line,
+        })
+    }
+
+    /// Whether they are so few that they may be steps or counts.
+    fn is_luck(&self) -> bool {
+        let is_telling =
+            |((probe, _), at): &(&Printed<'_>, &Option<_>)| at.is_some() && !self.standard.task.is_lone(probe);
+        3 * self.runs.iter().zip(&self.samples).filter(is_telling).count() <= self.runs.len()
+    }
+
+    /// Whether most of their lines are steps.
+    fn is_step(&self) -> bool {
+        let found =
+            || self.samples.iter().zip(&self.alignment.steps).filter_map(|(at, steps)| Some((at.as_ref()?, steps)));
+        2 * found().filter(|(at, steps)| steps.contains(&at.line)).count() > found().count()
+    }
+
+    fn is_labelled(&self) -> bool {
+        self.samples.iter().flatten().all(|sample| names_form(self.form, &sample.before))
+    }
+
+    /// Whether one is in a line that most probes have.
+    fn is_stated(&self) -> bool {
+        let mut places = self.alignment.statements.iter().flat_map(|statement| statement.iter().zip(&self.samples));
+        places.any(|(entry, at)| entry.as_ref().zip(at.as_ref()).is_some_and(|(entry, at)| entry.index == at.line))
+    }
+
+    /// A lone operand needs no step, and may be printed by itself.
+    fn leaves_lone_unanswered(&self) -> bool {
+        let key = self.samples.iter().flatten().next().map(Sample::key);
+        let has_answer = |(probe, lines): &Printed<'_>| {
+            let is_alone = |at: &Sample| lines.len() == 1 && at.before.is_empty();
+            samples(self.standard, self.form, probe, lines).iter().any(|at| is_alone(at) || Some(at.key()) == key)
         };
-        both(found, place).any(|(ours, theirs)| ours.line != theirs.line)
-            && is_step
-            && ((place.is_made_of_input && is_like_an_answer) || (is_better_named && form == Form::Value))
-    };
-    labels::places(standard, form, runs).into_iter().filter(is_conclusion).max_by_key(Place::merit)
-}
+        !self.runs.iter().filter(|(probe, _)| self.standard.task.is_lone(probe)).any(has_answer)
+    }
 
-/// A lone operand needs no step.
-fn lone_lacks(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>], place: &Sample) -> bool {
-    let lone = runs.iter().filter(|(probe, _)| standard.task.is_lone(probe));
-    lone.flat_map(|(probe, lines)| samples(standard, form, probe, lines)).all(|lone| lone.key() != place.key())
-}
+    /// Whether most of them overlap `other`. One that is right by luck may be anywhere.
+    fn is_at(&self, other: &Candidate) -> bool {
+        2 * self.beside(other).filter(|(ours, its)| ours.overlaps(its)).count() > self.beside(other).count()
+    }
 
-/// Whether most probes have a number in this place, among words that are no prompt. Better no answer than a count.
-fn may_be_a_count(runs: &[Printed<'_>], samples: &[Option<Sample>]) -> bool {
-    let Some(Sample { before, after, .. }) = samples.iter().flatten().next() else { return false };
-    let has_place = |(probe, lines): &&Printed<'_>| {
-        let mut rests = lines.iter().filter_map(|line| after_template(line.text, before, &squeezed(probe)));
-        rests.any(has_digit)
-    };
-    [before, after].iter().any(|margin| margin.contains(char::is_alphabetic))
-        && !before.ends_with(['>', '?'])
-        && !names_form(Form::Value, before)
-        && 2 * runs.iter().filter(has_place).count() > runs.len()
+    fn beside<'s>(&'s self, other: &'s Candidate) -> impl Iterator<Item = (&'s Sample, &'s Sample)> {
+        self.samples.iter().zip(&other.samples).filter_map(|(ours, its)| ours.as_ref().zip(its.as_ref()))
+    }
 }
 
 /// The answers that can be told by what they hold. Only those in the commonest place are kept.
@@ -130,29 +187,4 @@ fn recognised(standard: &Standard<'_>, form: Form, runs: &[Printed<'_>]) -> Vec<
     samples.iter().flatten().for_each(|sample| *votes.entry(sample.key()).or_default() += 1);
     let winner = votes.into_iter().rev().max_by_key(|&(_, count)| count).map(|(key, _)| key);
     samples.into_iter().map(|sample| sample.filter(|sample| Some(sample.key()) == winner)).collect()
-}
-
-/// For a program whose every answer is garbled: its last line, if that is no sentence and depends on the input. Among
-/// several forms the line must be labelled as this one, and then even an echo is meant as the answer.
-fn unrecognised(runs: &[Printed<'_>], form: Form, is_alone: bool) -> Vec<Option<Sample>> {
-    let could_be = |line: &str| is_alone || names_form(form, line);
-    let last = |(probe, lines): &Printed<'_>| {
-        let line = lines.iter().rfind(|line| line.stream != 1 && could_be(&line.squeezed))?;
-        Some(template(line.text, &squeezed(probe)))
-    };
-    let lasts: Vec<String> = runs.iter().filter_map(last).collect();
-    let first = lasts.first().map_or("", String::as_str);
-    let ends = first.match_indices([':', '：', '=', '>', '?']).map(|(at, mark)| at + mark.len());
-    let label = ends
-        .map(|end| &first[..end])
-        .rfind(|label| lasts.iter().all(|line| line.starts_with(label)))
-        .unwrap_or_default();
-    let has_words = |line: &String| labels::has_words(&line[label.len()..], "");
-    let is_count = label.contains(char::is_alphabetic)
-        && form != Form::Value
-        && lasts.iter().all(|line| line[label.len()..].chars().eq([NUMBER]));
-    // Beside an echo, it is not known which part is the answer.
-    let has_echo = is_alone && lasts.iter().all(|line| line[label.len()..].contains(ECHO));
-    let is_garbled = lasts.len() == runs.len() && !lasts.iter().any(has_words) && !is_count && !has_echo;
-    runs.iter().map(|(probe, lines)| last_resort(probe, lines, label, !is_alone).filter(|_| is_garbled)).collect()
 }

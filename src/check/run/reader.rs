@@ -3,7 +3,6 @@
 use regex_lite::Regex;
 
 use super::habits::{Habits, Runs, shared_lines};
-use super::layout::Layout;
 use super::lines::Line;
 use super::outcome::{Ending, Outcome};
 use super::output::{Output, extract, pattern};
@@ -58,7 +57,7 @@ impl Reader {
 
     pub fn is_mostly_right(&self, standard: &Standard<'_>, probes: &Runs<'_>) -> bool {
         let right =
-            probes.iter().filter(|(probe, outcome)| standard.passes(probe, &self.read(standard, probe, outcome)));
+            probes.iter().filter(|(probe, outcome)| standard.is_right(probe, &self.read(standard, probe, outcome)));
         2 * right.count() > probes.len()
     }
 
@@ -66,12 +65,10 @@ impl Reader {
         let mut reader = Self { habits: Habits::learn(standard, probes), ..Self::default() };
         let forms = 0..standard.task.forms().len();
         forms.clone().for_each(|index| reader.forget_place_that_finds_little(standard, index, probes));
-        let is_found = |index: usize| match pattern(standard, index) {
-            Some(pattern) => probes
-                .iter()
-                .any(|(probe, outcome)| extract(pattern, outcome).is_some_and(|text| essence(text) != essence(probe))),
-            None => reader.habits.layouts[index].is_some(),
+        let is_new = |pattern: &Regex| {
+            probes.iter().any(|(probe, run)| extract(pattern, run).is_some_and(|text| essence(text) != essence(probe)))
         };
+        let is_found = |index: usize| reader.can_find(standard, index) && pattern(standard, index).is_none_or(is_new);
         forms.clone().any(is_found).then_some(())?;
         if reader.habits.endings.is_empty() {
             reader.habits.endings = probes.iter().map(|(_, outcome)| outcome.ending).collect();
@@ -89,23 +86,6 @@ impl Reader {
         if 2 * answered.filter(has_one).count() < self.habits.answered.len() {
             self.habits.layouts[index] = None;
         }
-    }
-
-    /// Whether the place of some form is only a guess: few answers there are right, no label is known, and other
-    /// things are printed that could be meant.
-    pub fn is_guessing(&self, standard: &Standard<'_>, probes: &Runs<'_>) -> bool {
-        let is_unsure = |(index, (layout, &form)): (usize, (&Option<Layout>, &Form))| {
-            let is_right = |(probe, outcome): &&(&str, &Outcome)| {
-                let answer = self.read(standard, probe, outcome);
-                !standard.task.is_lone(probe) && standard.gives(standard.tree(probe).as_ref(), index, &answer)
-            };
-            let is_open =
-                |layout: &Layout| !layout.is_named(form) && (layout.has_end() || !self.habits.chatter.is_empty());
-            pattern(standard, index).is_none()
-                && layout.as_ref().is_some_and(is_open)
-                && probes.iter().filter(is_right).count() < 2
-        };
-        self.habits.layouts.iter().zip(standard.task.forms()).enumerate().any(is_unsure)
     }
 
     /// `hopeless` are runs on ill-formed input.
@@ -158,13 +138,12 @@ impl Reader {
         let output = Output::new(&self.habits, standard, input, joined.as_ref().unwrap_or(outcome));
         let verdict = self.verdict(&output);
         let printed = match &verdict {
-            Verdict::Given(_) if standard.hides_writes(input) => self.gist(&output, &verdict),
-            Verdict::Given(texts) if texts.iter().all(|text| !text.is_empty()) => texts.join(" ; "),
+            Verdict::Given(texts) if verdict.is_complete() && !standard.hides_writes(input) => texts.join(" ; "),
             _ => self.gist(&output, &verdict),
         };
         let is_fault = verdict == Verdict::Crashed && outcome.ending.crash().is_some() && !has_trace(&output.lines);
         let is_astray = match &verdict {
-            Verdict::Given(texts) => texts.iter().any(String::is_empty),
+            Verdict::Given(_) => !verdict.is_complete(),
             Verdict::Rejected | Verdict::Silent => self.habits.is_usual(outcome.ending, true),
             _ => false,
         };

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::lines::{Line, find_unspaced};
-use super::margin::{Column, UNIT, after_template, is_row, template};
+use super::margin::{Column, UNIT, after_template, template};
 use super::probes::is_operand;
 use super::words::{Naming, names_form, naming};
 use crate::assignment::testing::Form;
@@ -14,10 +14,11 @@ use crate::check::values::numbers;
 const MAX_LINE_BYTES: usize = 400;
 
 /// Where the answer to one probe is.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Sample {
     /// The index of its line.
     pub line: usize,
+    pub range: Range<usize>,
     pub stream: usize,
     pub before: String,
     pub after: String,
@@ -25,16 +26,8 @@ pub struct Sample {
     pub column: Option<Column>,
     pub is_right: bool,
     pub is_enclosed: bool,
-    /// Whether a token of the probe stands right before or after it.
-    pub is_beside_operand: bool,
-    /// Whether the probe runs into it, with not even a space between.
-    pub touches_echo: bool,
-    /// Whether it runs into what is after it.
-    pub touches_after: bool,
     /// Whether other lines have its label too, as steps do.
     pub recurs: bool,
-    /// Whether the lines above are laid out alike, as in a table of steps.
-    pub is_in_table: bool,
 }
 
 impl Sample {
@@ -44,11 +37,19 @@ impl Sample {
         (self.stream, self.before.chars().filter(is_wording).rev().take(6).collect())
     }
 
+    pub fn overlaps(&self, other: &Self) -> bool {
+        self.line == other.line && self.range.start < other.range.end && other.range.start < self.range.end
+    }
+
     /// Whether its label says that it is the answer.
     pub fn is_named(&self, standard: &Standard<'_>, form: Form) -> bool {
         let label = if self.before.is_empty() { &self.above } else { &self.before };
         naming(form, standard.task.wants_values(), label) > Naming::Nothing
     }
+}
+
+pub fn count_right(samples: &[Option<Sample>]) -> usize {
+    samples.iter().flatten().filter(|sample| sample.is_right).count()
 }
 
 /// The likeliest place of the answer to `probe` among `lines`, if there is one.
@@ -91,7 +92,7 @@ pub fn samples(standard: &Standard<'_>, form: Form, probe: &str, lines: &[Line<'
             let text = &line.text[range.clone()];
             let is_right = standard.writes(&tree, form, text);
             if is_right || has_shape(standard, form, text) {
-                found.push(Sample { is_right, ..sample_at(standard, probe, lines, index, range) });
+                found.push(Sample { is_right, ..sample_at(probe, lines, index, range) });
             }
         }
     }
@@ -99,13 +100,7 @@ pub fn samples(standard: &Standard<'_>, form: Form, probe: &str, lines: &[Line<'
 }
 
 /// What surrounds `range` in the line at `index`.
-pub fn sample_at(
-    standard: &Standard<'_>,
-    probe: &str,
-    lines: &[Line<'_>],
-    index: usize,
-    range: Range<usize>,
-) -> Sample {
+pub fn sample_at(probe: &str, lines: &[Line<'_>], index: usize, range: Range<usize>) -> Sample {
     let (line, input) = (&lines[index], squeezed(probe));
     let (start, text, end) = (&line.text[..range.start], &line.text[range.clone()], &line.text[range.end..]);
     let before = template(start, &input);
@@ -114,33 +109,14 @@ pub fn sample_at(
         line: index,
         stream: line.stream,
         recurs: !matches!(&*before, "" | "[") && lines.iter().filter(has_label).nth(1).is_some(),
-        is_in_table: ends_table(&lines[..=index], start),
+        range,
         before,
         after: template(end, &input),
         above: template(line.above, &input),
-        column: Column::all(line.text).find(|(_, cell)| std::ptr::eq(*cell, text)).map(|(column, _)| column),
+        column: Column::of(line.text, text),
         is_right: false,
         is_enclosed: essence(text).len() < squeezed(text).len(),
-        is_beside_operand: neighbours(line.text, range).any(|word| standard.task.split(probe).contains(&word)),
-        touches_echo: start.ends_with(probe),
-        touches_after: !end.starts_with(char::is_whitespace),
     }
-}
-
-/// Whether the last three of `rows` all have cells, or all have the word that `start` ends with.
-fn ends_table(rows: &[Line<'_>], start: &str) -> bool {
-    let Some(rows) = rows.last_chunk::<3>() else { return false };
-    let words = start.trim_end_matches(|c: char| !c.is_alphabetic());
-    let label = &start[words.trim_end_matches(char::is_alphabetic).len()..];
-    (label.contains(char::is_alphabetic) && rows.iter().all(|row| row.text.contains(label)))
-        || rows.iter().all(|row| is_row(row.text))
-}
-
-/// The words that at most one space parts from `range`.
-fn neighbours(text: &str, range: Range<usize>) -> impl Iterator<Item = &str> {
-    let (before, after) = (&text[..range.start], &text[range.end..]);
-    let last = before.strip_suffix(' ').unwrap_or(before).rsplit(' ').next();
-    last.into_iter().chain(after.strip_prefix(' ').unwrap_or(after).split(' ').next())
 }
 
 /// The numbers of `text` that are no operands in another form's answer, where one may equal the value.
@@ -172,19 +148,6 @@ fn is_gloss(text: &str, range: &Range<usize>) -> bool {
     text[range.clone()].starts_with(char::is_alphabetic)
         && before.ends_with(|c: char| c.is_ascii_digit())
         && text[before.len()..range.start].trim() != ""
-}
-
-/// The place of whatever is last in `lines`, for a program none of whose answers can be recognised.
-pub fn last_resort(probe: &str, lines: &[Line<'_>], label: &str, may_echo: bool) -> Option<Sample> {
-    let rest = |line: &Line<'_>| after_template(line.text, label, &squeezed(probe)).map(essence);
-    let (index, line) = lines.iter().enumerate().rfind(|(_, line)| rest(line).is_some() && line.stream != 1)?;
-    let is_echo = rest(line) == Some(essence(probe));
-    (may_echo || !is_echo).then(|| Sample {
-        line: index,
-        stream: line.stream,
-        before: label.into(),
-        ..Sample::default()
-    })
 }
 
 /// The stretches of `text` that have the characters of `input`'s answer, in any order.
