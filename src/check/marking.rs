@@ -7,7 +7,7 @@ use super::calibration::calibrate;
 use super::cases::{self, Case};
 use super::diagnosis::{Cause, diagnose};
 use super::grading::Standard;
-use super::notes::notes;
+use super::notes::{doubts, notes};
 use super::open_spellings;
 use super::report::{Finding, Graded, Mark, Report};
 use super::run::asker::{Abort, Asker, Pace};
@@ -96,7 +96,9 @@ fn attempt(
     if findings.is_empty() && !options.is_strict {
         notes.extend(open_spellings::note(&mut asker)?);
     }
-    Ok(Report::new(task, graded, findings, notes, started.elapsed()))
+    let mut report = Report::new(task, graded, findings, notes, started.elapsed());
+    report.is_in_doubt = !doubts(&asker).is_empty();
+    Ok(report)
 }
 
 /// A case that has hung has failed, and its other inputs are not waited for.

@@ -45,8 +45,7 @@ pub fn notes(asker: &Asker<'_>, cases: &[Case], graded: &[Graded], findings: &[F
     reading_notes(asker, graded, findings)
         .into_iter()
         .chain(reads_note(asker, findings))
-        .chain(guess_note(asker))
-        .chain(astray_note(asker))
+        .chain(doubts(asker))
         .chain(fault)
         .chain(crash)
         .chain(loops)
@@ -61,6 +60,11 @@ fn reads_note(asker: &Asker<'_>, findings: &[Finding]) -> Option<String> {
     let reads = findings.iter().map(|finding| asker.standard.task.reads(&finding.input)).max_by_key(Vec::len)?;
     let numbers = listed(reads.iter().map(i64::to_string), "and then");
     (!reads.is_empty()).then(|| format!("For each input, `READ` is given {numbers}."))
+}
+
+/// The notes that say that the mark itself may be wrong.
+pub fn doubts(asker: &Asker<'_>) -> Vec<String> {
+    guess_note(asker).into_iter().chain(astray_note(asker)).collect()
 }
 
 /// Where the place of the answers is only a guess, the student can see whether it is right.

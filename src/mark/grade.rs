@@ -27,6 +27,7 @@ const NOBODY: u32 = 65_534;
 /// A script's other files are compiled only when it imports them.
 const SYNTAX_ERRORS: [&str; 3] = ["SyntaxError", "IndentationError", "TabError"];
 const MAX_MESSAGE_LINES: usize = 30;
+const IN_DOUBT: &str = "This mark may be wrong, as it is not certain which part of the output is the answer.";
 
 pub struct Rules<'a> {
     pub task: &'a Task,
@@ -68,7 +69,10 @@ pub fn grade(submission: &Path, rules: &Rules<'_>) -> Result<Graded, usize> {
         Ok(report) if report.findings.iter().any(|finding| finding.kind == "unreadable") => {
             (Status::NoAnswer, String::new(), report)
         }
-        Ok(report) => (if report.is_complete() { Status::Marked } else { Status::Incomplete }, String::new(), report),
+        Ok(report) => {
+            let status = if report.is_complete() { Status::Marked } else { Status::Incomplete };
+            (status, if report.is_in_doubt { IN_DOUBT.into() } else { String::new() }, report)
+        }
         Err(Setback::Interrupted(signal)) => return Err(signal),
         Err(Setback::Status(status, message)) => {
             let quoted: String = message.lines().map(|line| format!("\n  {line}")).collect();

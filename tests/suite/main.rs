@@ -16,6 +16,7 @@ mod check_edits;
 #[cfg(unix)]
 mod check_habits;
 #[cfg(unix)]
+mod check_layouts;
 mod check_places;
 mod check_rigour;
 mod command_line;

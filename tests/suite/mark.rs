@@ -127,6 +127,21 @@ fn a_bad_submission_is_told_apart_and_spoils_no_other() {
 }
 
 #[test]
+fn a_mark_that_rests_on_a_guess_is_flagged_on_the_sheet() {
+    let program = |ending: &str| {
+        let source = read("tests/mutation/parsers/postfix.c");
+        let steps = r#"postfix[length++] = c; if (c) printf("\nKusen: %s", postfix);"#;
+        source.replace("postfix[length++] = c;", steps).replace("Postfix expression: %s\\n\", postfix", ending)
+    };
+    let (sure, unsure) = (program(r#"\nPostfix: %s\n", postfix"#), program(r#"\nLauseke: %s\n", infix"#));
+    let files = folder(&[("class/ada/main.c", sure.as_bytes()), ("class/bo/main.c", unsure.as_bytes())]);
+    let (_, sheet) =
+        mark(&files, "class", &["--lang", project("tests/mutation/parsers/postfix.toml").to_str().unwrap()]);
+    assert_eq!(summary(&sheet), ["ada|9|marked||no", "bo|9|marked||no"]);
+    assert!(sheet["ada"]["message"].is_empty() && sheet["bo"]["message"].contains("may be wrong"), "{sheet:?}");
+}
+
+#[test]
 fn a_submission_is_confined_to_its_copy() {
     let listener = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
     let class = folder(&[

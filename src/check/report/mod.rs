@@ -16,6 +16,8 @@ pub struct Report {
     graded: Vec<Graded>,
     pub findings: Vec<Finding>,
     pub notes: Vec<String>,
+    /// Whether a note says that the output may have been misread.
+    pub is_in_doubt: bool,
     /// What each topic is worth.
     worth: Vec<(Topic, f64)>,
     time: Duration,
@@ -90,7 +92,16 @@ impl Report {
             so_far += share;
             (topic, hundredths(hundredths(points * so_far / total) - before))
         });
-        Self { worth: worth.collect(), graded, findings, notes, time, language_flag: None, shell: Shell::Unknown }
+        Self {
+            worth: worth.collect(),
+            graded,
+            findings,
+            notes,
+            is_in_doubt: false,
+            time,
+            language_flag: None,
+            shell: Shell::Unknown,
+        }
     }
 
     pub fn is_perfect(&self) -> bool {

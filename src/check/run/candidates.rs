@@ -1,7 +1,7 @@
 //! The fields that could be a program's answer in one form, judged by their labels and by what they hold.
 
 use super::alignment::Alignment;
-use super::content::{Content, is_right, number, repeats_input, tokens_in};
+use super::content::{Content, is_right, number, repeats_input};
 use super::fields::{Field, Piece, fields, varies};
 use super::lines::Printed;
 use super::sample::{Sample, count_right, sample_at};
@@ -69,23 +69,23 @@ impl Candidate {
 
     fn suits(&self, standard: &Standard<'_>, form: Form, field: &Field<'_>) -> bool {
         let is_number = field.is_mostly(|piece| number(piece.text).is_some());
-        let has_tokens = field.is_mostly(|piece| tokens_in(standard, piece) > 0);
         match (self.content, self.naming) {
             (Content::Right, _) | (Content::OtherForm, Naming::ThisForm) => true,
             (Content::OtherForm, _) => false,
             _ if is_number && is_duration(field.label, field.ending) => false,
             (Content::Count, _) => form == Form::Value && is_announced(field, self.naming),
-            (content, Naming::SomethingElse) if content != Content::OfInput => false,
+            (Content::Foreign | Content::Echo, Naming::SomethingElse) => false,
+            (Content::Unknown, Naming::SomethingElse) if !self.has_lone => false,
             _ if form == Form::Value => is_number,
             (_, Naming::ThisForm) => varies(&field.pieces),
             _ if is_number && standard.task.wants_values() => false,
-            _ => varies(&field.pieces) && (has_tokens || self.is_named() || self.is_bare),
+            _ => varies(&field.pieces),
         }
     }
 
     /// Whether it may well be there for another purpose.
     pub fn is_weak(&self) -> bool {
-        !self.is_named() && (self.content == Content::Echo || (self.content == Content::Count && !self.is_bare))
+        !self.is_named() && (self.content == Content::Echo || (self.content < Content::Echo && !self.is_bare))
     }
 
     /// Whether its label says that it is the answer.
@@ -113,5 +113,7 @@ fn is_announced(field: &Field<'_>, naming: Naming) -> bool {
     }
     let has_unit = after.starts_with(char::is_alphabetic) && !before.ends_with('=');
     let is_after_verb = before.rsplit(' ').next().is_some_and(|word| word.chars().count() <= 2);
-    !has_unit && (naming > Naming::Nothing || is_after_verb || before.ends_with([':', '：', '=', '>', '.']))
+    let is_after_steps = !field.is_mostly(|other| other.line.above == piece.line.above);
+    !has_unit
+        && (naming > Naming::Nothing || is_after_verb || is_after_steps || before.ends_with([':', '：', '=', '>', '.']))
 }

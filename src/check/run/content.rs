@@ -18,6 +18,8 @@ pub enum Content {
     Count,
     /// The right answer in another form.
     OtherForm,
+    /// For a tree, a text with none of the input's tokens, such as an address.
+    Foreign,
     /// The input's tokens in their order, or only its operands, or only its operators.
     Echo,
     Unknown,
@@ -39,6 +41,8 @@ impl Content {
             Self::Echo
         } else if field.is_mostly(|piece| is_of_input(standard, form, piece)) {
             Self::OfInput
+        } else if form != Form::Value && !field.is_mostly(|piece| tokens_in(standard, piece) > 0) {
+            Self::Foreign
         } else {
             Self::Unknown
         }
@@ -80,7 +84,7 @@ pub fn repeats_input(standard: &Standard<'_>, piece: &Piece<'_>) -> bool {
 }
 
 /// How many of the probe's tokens it has, in small letters or capitals.
-pub fn tokens_in(standard: &Standard<'_>, piece: &Piece<'_>) -> usize {
+fn tokens_in(standard: &Standard<'_>, piece: &Piece<'_>) -> usize {
     let text = piece.text.to_lowercase();
     standard.task.split(piece.probe).into_iter().filter(|token| text.contains(&token.to_lowercase())).count()
 }

@@ -10,7 +10,7 @@ use super::margin::{ECHO, PROMPT_MARKS, skeleton};
 use super::outcome::{Ending, Outcome};
 use super::places::{self, Places};
 use super::sample::{Sample, sample};
-use super::words::has_complaint;
+use super::words::{VALUE_WORDS, has_complaint};
 use crate::assignment::testing::Form;
 use crate::check::answer::{has_digit, squeezed};
 use crate::check::grading::Standard;
@@ -128,7 +128,7 @@ impl Habits {
     /// Whether `text` starts with a word, not from `input`, that other lines start with, such as `push`.
     pub fn is_step(&self, text: &str, input: &str) -> bool {
         let word = text.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
-        let is_own = word.len() > 2 && !word.chars().all(|c| input.contains(c));
+        let is_own = word.len() > 2 && !VALUE_WORDS.contains(&word) && !word.chars().all(|c| input.contains(c));
         is_own && self.chatter.iter().chain(&self.harmless).any(|line| line.starts_with(word))
     }
 

@@ -68,7 +68,9 @@ impl<'a, 'o> Output<'a, 'o> {
     }
 
     fn attempt(&self, index: usize, line: &Line<'o>, text: Option<&'o str>) -> Option<&'o str> {
-        let text = text?;
+        // The end of a message may look like the last cell of a row.
+        let is_message = || has_complaint(line.text, self.input) && !self.standard.task.is_well_formed(self.input);
+        let text = text.filter(|_| !is_message())?;
         // The prompts of `READ` may stand before a value.
         let is_prompted = || {
             lab::reads(self.input)

@@ -81,7 +81,7 @@ impl Found<'_> {
         let is_aside = own.is_some_and(|own| own.naming == Naming::SomethingElse)
             || self.beside(best).all(|(ours, its)| ours.stream == 1 && its.stream != 1);
         (best.naming == Naming::ThisForm && self.standard.task.forms().iter().any(names_other))
-            || (best.is_named() && (count_right(&self.samples) == 0 || (is_aside && best.content >= Content::Unknown)))
+            || (best.is_named() && (count_right(&self.samples) == 0 || (is_aside && best.content > Content::Echo)))
     }
 
     /// The last step is right, whatever is then printed as the result. Some programs print no result besides.
@@ -96,7 +96,7 @@ impl Found<'_> {
             }
             _ if best.is_named() || (best.is_bare && self.is_before(best)) => true,
             Content::OfInput if best.naming == Naming::Nothing => true,
-            Content::Unknown if best.has_lone || best.is_bare => true,
+            Content::Unknown | Content::OfInput if self.is_before(best) || best.is_bare => true,
             _ => self.is_before(best) && self.leaves_lone_unanswered(),
         }
     }

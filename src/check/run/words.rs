@@ -29,6 +29,7 @@ const ANSWERS: &[&str] = &[
 const TREES: &[&str] = &[
     "pars",
     "parenthes",
+    "parente",
     "paréntes",
     "parêntes",
     "klammer",
@@ -43,7 +44,7 @@ const TREES: &[&str] = &[
 /// These label the input, or the way to the answer.
 #[rustfmt::skip]
 const OTHERS: &[&str] = &[
-    "enter", "input", "infix", "token", "stack", "step", "read", "echo", "parsing", "lexer", "typed", "evaluator", "evaluations",
+    "enter", "input", "infix", "token", "stack", "step", "read", "echo", "parsing", "lexer", "typed", "evaluations",
     "eingabe", "entrada", "entrée", "stapel", "schritt", "ввод", "введ", "стек", "шаг", "输入", "栈", "입력", "入力",
 ];
 
@@ -58,7 +59,7 @@ enum Name {
 #[rustfmt::skip]
 const NAMES: [(Name, &[&str]); 5] = [
     (Name::Of(Form::Postfix), &[
-        "postfix", "rpn", "upn", "reversepolish", "reversedpolish", "inversepolish", "reverse-polish", "postfij", "posfij", "postfiss", "postfiks", "posfix", "pósfix", "pós-fix", "hậutố",
+        "postfix", "rpn", "upn", "onp", "reversepolish", "reversedpolish", "inversepolish", "reverse-polish", "postfij", "posfij", "postfiss", "postfiks", "posfix", "pósfix", "pós-fix", "hậutố",
         "постфикс", "обратнаяпольск", "后缀", "後綴", "後置", "逆波兰", "逆ポーランド", "후위",
     ]),
     (Name::Of(Form::Prefix), &[
@@ -115,10 +116,11 @@ pub enum Naming {
 }
 
 pub fn naming(form: Form, wants_values: bool, label: &str) -> Naming {
-    let label = label.to_lowercase();
-    // An earlier part may be a prompt.
+    let label = label.to_lowercase().replace("evaluator", "");
+    // An earlier part may be a prompt, or a count as in "after 5 steps the value is".
     let words = label.trim_end_matches(|c: char| !c.is_alphabetic());
     let last = words.rsplit([':', '：', '>', '?', '=']).next().unwrap_or_default();
+    let last = last.rsplit("steps").next().filter(|rest| !rest.is_empty()).unwrap_or(last);
     let word = last.rsplit(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
     let has = |words: &[&str]| words.iter().any(|word| last.contains(word));
     match last_name(last) {
@@ -129,7 +131,7 @@ pub fn naming(form: Form, wants_values: bool, label: &str) -> Naming {
         Some(name) if name != Name::Result || wants_values => Naming::SomethingElse,
         _ if wants_values && form != Form::Value && has(&["evaluat"]) => Naming::SomethingElse,
         _ if ARROWS.contains(&&*label)
-            || matches!(word, "ans" | "res" | "out")
+            || matches!(word, "ans" | "res" | "out" | "total")
             || (form != Form::Value && word == "ast") =>
         {
             Naming::AnAnswer

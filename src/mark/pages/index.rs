@@ -80,7 +80,7 @@ fn students(rows: &[Row]) -> String {
     let line = |row: &Row| {
         let main =
             row.mark.failures.iter().max_by_key(|failure| failure.cases).map(|failure| prose(failure.headline()));
-        let problem = main.unwrap_or_else(|| markup(row.mark.message.lines().next().unwrap_or_default()));
+        let problem = row.mark.message.lines().next().map(markup).or(main).unwrap_or_default();
         let score = if row.mark.status == Status::Error { String::new() } else { row.mark.score.to_string() };
         let late = if row.is_late { ", late" } else { "" };
         format!(
