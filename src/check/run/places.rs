@@ -88,12 +88,8 @@ impl Found<'_> {
     fn is_concluded_by(&self, best: &Candidate) -> bool {
         match best.content {
             Content::Right => true,
-            // As in `Value: 5`, `Value: 3` and `Lines evaluated: 1`.
-            Content::Count
-                if best.naming < Naming::ThisForm && self.is_labelled() && !self.leaves_lone_unanswered() =>
-            {
-                false
-            }
+            // As in `Lines evaluated: 1`.
+            Content::Count if best.label.contains("evaluated") && !self.leaves_lone_unanswered() => false,
             _ if best.is_named() || (best.is_bare && self.is_before(best)) => true,
             Content::OfInput if best.naming == Naming::Nothing => true,
             Content::Unknown | Content::OfInput if self.is_before(best) || best.is_bare => true,
@@ -132,10 +128,6 @@ impl Found<'_> {
         let found =
             || self.samples.iter().zip(&self.alignment.steps).filter_map(|(at, steps)| Some((at.as_ref()?, steps)));
         2 * found().filter(|(at, steps)| steps.contains(&at.line)).count() > found().count()
-    }
-
-    fn is_labelled(&self) -> bool {
-        self.samples.iter().flatten().all(|sample| names_form(self.form, &sample.before))
     }
 
     /// Whether one is in a line that most probes have.

@@ -22,29 +22,22 @@ pub const ARROWS: [&str; 5] = ["=", "=>", "==>", "->", "-->"];
 /// These label any answer.
 #[rustfmt::skip]
 const ANSWERS: &[&str] = &[
-    "answer", "sult", "output", "evaluat", "final", "conver", "returned", "equal", "svar", "ergebnis", "ausgabe", "antwo", "uitkomst", "uitvoer", "respuesta", "resposta", "risposta",
+    "answer", "sult", "output", "evaluat", "final", "conver", "returned", "equal",
+    "ergebnis", "ausgabe", "antwo", "uitkomst", "uitvoer", "respuesta", "resposta", "risposta",
     "réponse", "salida", "saída", "sortie", "rezult", "wynik", "výsled", "eredmény", "tulos", "sonuç", "hasil", "kếtquả",
     "ответ", "результат", "αποτέλεσμα", "结果", "結果", "答案", "결과", "النتيجة", "परिणाम", "उत्तर",
 ];
+#[rustfmt::skip]
 const TREES: &[&str] = &[
-    "pars",
-    "parenthes",
-    "parente",
-    "paréntes",
-    "parêntes",
-    "klammer",
-    "tree",
-    "s-exp",
-    "baum",
-    "árbol",
-    "arbre",
-    "árvore",
+    "pars", "parenthes", "parente", "paréntes", "parêntes", "klammer", "tree", "s-exp", "baum", "árbol", "arbre", "árvore",
     "дерево",
 ];
+/// These have a label's word in them, but name the program or what it is about to do.
+const NEUTRAL: [&str; 5] = ["evaluator", "evaluations", "evaluating", "converter", "converting"];
 /// These label the input, or the way to the answer.
 #[rustfmt::skip]
 const OTHERS: &[&str] = &[
-    "enter", "input", "infix", "token", "stack", "step", "read", "echo", "parsing", "lexer", "typed", "evaluations",
+    "enter", "input", "infix", "token", "stack", "step", "read", "echo", "parsing", "lexer", "typed",
     "eingabe", "entrada", "entrée", "stapel", "schritt", "ввод", "введ", "стек", "шаг", "输入", "栈", "입력", "入力",
 ];
 
@@ -59,7 +52,7 @@ enum Name {
 #[rustfmt::skip]
 const NAMES: [(Name, &[&str]); 5] = [
     (Name::Of(Form::Postfix), &[
-        "postfix", "rpn", "upn", "onp", "reversepolish", "reversedpolish", "inversepolish", "reverse-polish", "postfij", "posfij", "postfiss", "postfiks", "posfix", "pósfix", "pós-fix", "hậutố",
+        "postfix", "rpn", "reversepolish", "reversedpolish", "inversepolish", "reverse-polish", "postfij", "posfij", "postfiss", "postfiks", "posfix", "pósfix", "pós-fix", "hậutố",
         "постфикс", "обратнаяпольск", "后缀", "後綴", "後置", "逆波兰", "逆ポーランド", "후위",
     ]),
     (Name::Of(Form::Prefix), &[
@@ -116,7 +109,7 @@ pub enum Naming {
 }
 
 pub fn naming(form: Form, wants_values: bool, label: &str) -> Naming {
-    let label = label.to_lowercase().replace("evaluator", "");
+    let label = NEUTRAL.iter().fold(label.to_lowercase(), |label, word| label.replace(word, ""));
     // An earlier part may be a prompt, or a count as in "after 5 steps the value is".
     let words = label.trim_end_matches(|c: char| !c.is_alphabetic());
     let last = words.rsplit([':', '：', '>', '?', '=']).next().unwrap_or_default();
