@@ -395,3 +395,9 @@ fn digits_that_are_reversed_in_one_form_are_not_blamed_one_by_one() {
 fn a_result_that_never_reaches_the_output_is_pointed_out() {
     assert_told(&edited("calculator", &[("%f\\n\", value", "%f\\n\", value * 0 + 0.5")]), "It prints the same for all");
 }
+
+#[test]
+fn a_digit_that_keeps_its_character_code_is_named() {
+    let report = edited("calculator", &[("value * 10 + (line[pos++] - '0')", "value * 10 + line[pos++]")]);
+    assert_told(&report, "its value is the code of that character");
+}

@@ -146,7 +146,11 @@ fn polish_is_told_from_reverse_polish() {
 
 #[test]
 fn slips_in_printing_the_result_are_named() {
-    for (value, words) in [("2 * value", "twice the result"), ("(double)(value != 0)", "as a `bool` would")] {
+    for (value, words) in [
+        ("2 * value", "twice the result"),
+        ("10 * value", "ten times the result"),
+        ("(double)(value != 0)", "as a `bool` would"),
+    ] {
         assert_told(&edited("calculator", &[(VALUE, &VALUE.replace("value)", &format!("{value})")))]), words);
     }
 }
@@ -212,7 +216,7 @@ fn a_guessed_place_is_shown_to_the_student() {
 #[test]
 fn a_named_value_after_steps_is_the_answer_whatever_they_are_called() {
     let steps = r#"printf("\nvalues: [%g]\nvalues: [%g]\nAnswer = %f\n", value / 2, value, 100 * value);"#;
-    assert_told(&edited("calculator", &[(VALUE, steps)]), "It gives a wrong value for");
+    assert_told(&edited("calculator", &[(VALUE, steps)]), "a hundred times the result");
 }
 
 #[test]

@@ -71,7 +71,9 @@ fn recurring_value_detail(standard: &Standard<'_>, input: &str, text: &str, alik
     let (task, ours) = (standard.task, value_detail(standard, input, text)?);
     let wording = |detail: &str| detail.split('`').next().map(String::from);
     let is_alike = |other: &str| task.symbols(other).eq(task.symbols(input)) && task.count(other) == task.count(input);
-    let others = alike.iter().filter(|(other, _)| is_alike(other));
+    // A digit alone is read by other code than a longer number or a name.
+    let is_digit = |input: &str| matches!(input.as_bytes(), [b'0'..=b'9']);
+    let others = alike.iter().filter(|(other, _)| is_alike(other) && is_digit(other) == is_digit(input));
     let (same, different): (Vec<_>, Vec<_>) = others
         .map(|(other, text)| value_detail(standard, other, text))
         .partition(|theirs| theirs.as_deref().and_then(wording) == wording(&ours));
@@ -86,6 +88,9 @@ fn value_detail(standard: &Standard<'_>, input: &str, text: &str) -> Option<Stri
     let lone_operand = standard.task.split(input).into_iter().find(is_printed).filter(|_| evaluation.nodes.len() == 3);
     Some(match () {
         () if agrees(printed, right) => "the result is right, but not what the `WRITE`s print before it".into(),
+        () if matches!(input.as_bytes(), &[digit] if agrees(printed, digit.into())) => {
+            "its value is the code of that character, from which that of `'0'` must be taken".into()
+        }
         () if right.fract() != 0.0 && right.abs() > 1.0 && agrees(printed, right.trunc()) => {
             "its value is the right one without its decimals".into()
         }

@@ -97,7 +97,10 @@ fn are_kin(asker: &Asker<'_>, earlier: &Draft, later: &Draft) -> bool {
             is_alike && (share_a_level(asker, first, second) || share_a_symbol || is_one_habit || is_misread(first))
         }
         (Imitation, Likeness) => {
-            share_a_symbol || is_lexical(first) == is_lexical(second) || is_about_the_bottom(asker, second)
+            share_a_symbol
+                || spoils_most(asker, first)
+                || is_lexical(first) == is_lexical(second)
+                || is_about_the_bottom(asker, second)
         }
         _ => share_a_symbol,
     }

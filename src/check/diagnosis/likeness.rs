@@ -62,13 +62,10 @@ impl<'e> Tally<'e> {
 pub fn describe<'e>(evidence: &Evidence<'_, '_>, tallies: &[Tally<'e>]) -> (&'static str, String, &'static str) {
     let (first, (phrases, failed)) = (&tallies[0], covering(tallies));
     let family = if is_everywhere(evidence, first.feature) { Family::Any } else { first.feature.family };
+    let in_full = |phrase: &str| phrase.replacen(BINARY, &binary_in_full(evidence.task(), "a"), 1);
     let having = |has: &str| match family {
         Family::Any => String::new(),
-        _ => format!(" that {}", listed(phrases.iter().map(|phrase| format!("{has} {phrase}")), "or")).replacen(
-            BINARY,
-            &binary_in_full(evidence.task(), "a"),
-            1,
-        ),
+        _ => format!(" that {}", listed(phrases.iter().map(|phrase| format!("{has} {}", in_full(phrase))), "or")),
     };
     let verb = wording::verb(failed.iter().map(|input| evidence.asker.answer(input)), evidence.form(), evidence.index);
     let claim = match first.passed.len() {

@@ -108,6 +108,8 @@ const PRINTED: &[OfValue] = &[
     ("It drops the sign of the result.", f64::abs),
     ("It prints the result with the wrong sign.", |value| -value),
     ("It prints twice the result.", |value| 2.0 * value),
+    ("It prints ten times the result.", |value| 10.0 * value),
+    ("It prints a hundred times the result.", |value| 100.0 * value),
     ("It prints one more than the result.", |value| value + 1.0),
     ("It prints one less than the result.", |value| value - 1.0),
     ("It prints 1 for any result but 0, as a `bool` would hold it.", |value| f64::from(value != 0.0)),
