@@ -89,3 +89,16 @@ fn a_result_in_octal_is_named() {
     let print = r#"printf("Value: %lld\n", eval(tree));"#;
     assert_told(&edited("lab_value", &[(print, &print.replace("%lld", "%llo"))]), "It prints the result in octal.");
 }
+
+#[test]
+fn a_mark_that_a_lone_operand_lacks_is_part_of_the_answer() {
+    let report = edited("lab_stacks", &[(r#"wrap("(", ")");"#, r#"wrap("?", ")");"#)]);
+    let failure = &report["failures"][0];
+    assert!(failure["got"].as_str().unwrap().starts_with('?') && failure["input"] != "0", "{report}");
+}
+
+#[test]
+fn one_answer_that_equals_the_value_shows_no_swapped_labels() {
+    let report = edited("unusual", &[("(line[pos++] - '0')", "(line[pos--] - '0')")]);
+    assert!(report["score"] != 200 && !report.to_string().contains("what it labels"), "{report}");
+}

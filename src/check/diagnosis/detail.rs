@@ -17,14 +17,21 @@ const EARLY: &str = "an operator comes out with fewer than two operands before i
 /// A sentence on the answer `text` to `input`. `alike` are other wrong answers, with their inputs.
 pub fn detail(standard: &Standard<'_>, form: Form, input: &str, text: &str, alike: &[(&str, &str)]) -> Option<String> {
     let (task, tree) = (standard.task, standard.tree(input)?);
-    // An operand that is printed alone may equal the value by chance.
-    let could_be_value = !text.contains(' ') && !task.split(input).contains(&text);
+    // An operand that is printed alone, or any one answer, may equal the value by chance.
+    let is_value = |(input, text): &&(&str, &str)| {
+        standard.tree(input).is_some_and(|tree| standard.writes(&tree, Form::Value, text))
+    };
+    let could_be_value = || {
+        !text.contains(' ')
+            && !task.split(input).contains(&text)
+            && 2 * alike.iter().filter(is_value).count() >= alike.len()
+    };
     // Unary operators alone look the same in several forms.
     let has_order = tree.postorder().any(|node| node.children().len() > 1);
     let other = task.forms().iter().chain(&[Form::Postfix, Form::Prefix]).find(|&&other| {
         other != form
             && !tree.root().is_leaf()
-            && (if other == Form::Value { could_be_value } else { has_order })
+            && (if other == Form::Value { could_be_value() } else { has_order })
             && standard.writes(&tree, other, text)
     });
     let backwards: [String; 2] = [text.chars().rev().collect(), text.rsplit(' ').collect()];

@@ -17,16 +17,17 @@ pub fn unframed(mut pieces: Pieces<'_>) -> Pieces<'_> {
     pieces.into_iter().map(|piece| piece.filter(|piece| !piece.text.is_empty())).collect()
 }
 
-/// An operator is punctuation only if it stands by a lone operand too, and is no sign.
+/// Punctuation stands by a lone operand too. Without one to go by, an operator is none.
 fn frame(pieces: &[Option<Piece<'_>>], is_start: bool) -> Option<char> {
     let outer = |piece: &Piece<'_>| if is_start { piece.text.chars().next() } else { piece.text.chars().next_back() };
-    let (lone, others): (Vec<&Piece<'_>>, Vec<_>) = pieces.iter().flatten().partition(|piece| piece.is_lone);
+    let (lone, others): (Vec<&Piece<'_>>, Vec<_>) =
+        pieces.iter().flatten().filter(|piece| !piece.text.is_empty()).partition(|piece| piece.is_lone);
     let mark = outer(others.first()?).filter(|&c| !c.is_alphanumeric())?;
     (!SENTINELS.contains(&mark) || is_decoration(others[0], mark, is_start)).then_some(())?;
     let all_have = |pieces: &[&Piece<'_>]| !pieces.is_empty() && pieces.iter().all(|piece| outer(piece) == Some(mark));
     let is_sign = is_start && mark == '-' && others[0].text[1..].starts_with(char::is_alphanumeric);
     let is_operator = others.iter().any(|piece| piece.probe.contains(mark));
-    (all_have(&others) && !is_sign && (!is_operator || all_have(&lone))).then_some(mark)
+    (all_have(&others) && !is_sign && (all_have(&lone) || (lone.is_empty() && !is_operator))).then_some(mark)
 }
 
 /// Whether `mark`, at one end of `piece`, is a prompt, the side of a box or the start of a remark.

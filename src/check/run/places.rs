@@ -79,7 +79,7 @@ impl Found<'_> {
         }
         let names_other = |&other: &Form| other != self.form && own.is_some_and(|own| names_form(other, &own.label));
         let is_aside = own.is_some_and(|own| own.naming == Naming::SomethingElse)
-            || self.beside(best).all(|(ours, its)| ours.stream == 1 && its.stream != 1);
+            || self.are_mostly(best, |ours, its| ours.stream == 1 && its.stream != 1);
         (best.naming == Naming::ThisForm && self.standard.task.forms().iter().any(names_other))
             || (best.is_named() && (count_right(&self.samples) == 0 || (is_aside && best.content > Content::Echo)))
     }
@@ -110,7 +110,7 @@ impl Found<'_> {
 
     /// Steps on standard error come before what is on standard output.
     fn is_before(&self, other: &Candidate) -> bool {
-        self.beside(other).all(|(ours, its)| match (ours.stream, its.stream) {
+        self.are_mostly(other, |ours, its| match (ours.stream, its.stream) {
             (1, 0) => true,
             (a, b) => a == b && ours.line < its.line,
         })
@@ -146,13 +146,15 @@ impl Found<'_> {
         !self.runs.iter().filter(|(probe, _)| self.standard.task.is_lone(probe)).any(has_answer)
     }
 
-    /// Whether most of them overlap `other`. One that is right by luck may be anywhere.
     fn is_at(&self, other: &Candidate) -> bool {
-        2 * self.beside(other).filter(|(ours, its)| ours.overlaps(its)).count() > self.beside(other).count()
+        self.are_mostly(other, Sample::overlaps)
     }
 
-    fn beside<'s>(&'s self, other: &'s Candidate) -> impl Iterator<Item = (&'s Sample, &'s Sample)> {
-        self.samples.iter().zip(&other.samples).filter_map(|(ours, its)| ours.as_ref().zip(its.as_ref()))
+    /// Whether most are in `relation` to `other`. One that is right by luck may be anywhere.
+    fn are_mostly(&self, other: &Candidate, relation: fn(&Sample, &Sample) -> bool) -> bool {
+        let pairs =
+            || self.samples.iter().zip(&other.samples).filter_map(|(ours, its)| ours.as_ref().zip(its.as_ref()));
+        2 * pairs().filter(|(ours, its)| relation(ours, its)).count() > pairs().count()
     }
 }
 
