@@ -3,7 +3,8 @@
 use serde_json::Value;
 
 use crate::check::diagnoses;
-use crate::check_edits::{assert_told, edited};
+use crate::check_edits::{assert_told, edited, edited_in};
+use crate::support::read;
 
 const POSTFIX: &str = r#"printf("Postfix expression: %s\n", postfix);"#;
 const VALUE: &str = r#"printf("Answer = %f\n", value);"#;
@@ -101,4 +102,13 @@ fn a_mark_that_a_lone_operand_lacks_is_part_of_the_answer() {
 fn one_answer_that_equals_the_value_shows_no_swapped_labels() {
     let report = edited("unusual", &[("(line[pos++] - '0')", "(line[pos--] - '0')")]);
     assert!(report["score"] != 200 && !report.to_string().contains("what it labels"), "{report}");
+}
+
+#[test]
+fn a_pattern_for_the_answer_leaves_nothing_to_guess() {
+    let edits = [(VALUE, r#"printf("\nLuku: %g\nMerkit: %d\n", -value, pos);"#)];
+    let assignment = read("tests/mutation/parsers/calculator.toml");
+    let is_guessed = |assignment: &str| edited_in(assignment, "calculator", &edits).to_string().contains("guessed");
+    assert!(is_guessed(&assignment));
+    assert!(!is_guessed(&assignment.replace("[check]", "[check]\nextract = { value = 'Luku: (.*)' }")));
 }

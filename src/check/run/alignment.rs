@@ -6,12 +6,12 @@ use std::ops::Range;
 
 use super::lines::{Line, Printed};
 use super::margin::{PROMPT_MARKS, has_cells};
+use super::sample::MAX_LINE_BYTES;
 use super::wording::{Wording, stem};
 use super::words::{has_complaint, names_an_answer};
 use crate::check::task::Task;
 
 const MOST_LINES: usize = 200;
-const MAX_LINE_BYTES: usize = 400;
 /// The marks that a line without words may have for one input, and not for the next.
 const MARKS_OF_ANSWERS: &str = " ().,-'\"";
 
@@ -82,7 +82,8 @@ impl<'o> Alignment<'o> {
             let present = || statement.iter().enumerate().filter_map(|(run, at)| Some((run, at.as_ref()?)));
             let is_step = 2 * present().filter(|&at| continues_steps(at)).count() > present().count();
             for (run, entry) in present() {
-                _ = if is_step { self.steps[run].insert(entry.index) } else { self.steps[run].remove(&entry.index) };
+                self.steps[run].remove(&entry.index);
+                self.steps[run].extend(is_step.then_some(entry.index));
             }
             !is_step
         });
@@ -110,7 +111,7 @@ fn marks(probe: &str, text: &str) -> BTreeSet<char> {
     let is_mark = |&c: &char| !c.is_alphanumeric() && !probe.contains(c) && !MARKS_OF_ANSWERS.contains(c);
     let after_number = text.trim().trim_start_matches(|c: char| c.is_ascii_digit());
     let is_numbered =
-        after_number.len() < text.trim().len() && [". ", ") "].iter().any(|m| after_number.starts_with(m));
+        after_number.len() < text.trim().len() && [". ", ") "].iter().any(|end| after_number.starts_with(end));
     text.chars().filter(is_mark).chain(has_cells(text).then_some('\t')).chain(is_numbered.then_some('#')).collect()
 }
 

@@ -8,6 +8,7 @@ use super::layout::{Layout, Seat};
 use super::lines::{Line, Printed, lines_of};
 use super::margin::{ECHO, PROMPT_MARKS, skeleton};
 use super::outcome::{Ending, Outcome};
+use super::output::pattern;
 use super::places::{self, Places};
 use super::sample::{Sample, sample};
 use super::words::{VALUE_WORDS, has_complaint};
@@ -50,7 +51,7 @@ impl Habits {
         let find = |&form: &Form| places::find(standard, form, &printed, &alignment);
         let found: Vec<Places> = standard.task.forms().iter().map(find).collect();
         habits.is_overruled = found.iter().any(|places| places.is_overruled);
-        habits.is_guess = found.iter().any(|places| places.is_guess);
+        habits.is_guess = (0..found.len()).any(|index| found[index].is_guess && pattern(standard, index).is_none());
         let forms = || standard.task.forms().iter().copied().zip(&found);
         habits.layouts =
             forms().map(|(form, at)| Layout::new(form, &at.samples.iter().flatten().collect::<Vec<_>>())).collect();
@@ -157,16 +158,9 @@ impl Habits {
             // A labelled echo, such as a list of tokens, need not be faithful.
             let label = pattern.split_once(ECHO).map(|(label, _)| label).filter(|label| label.len() > 3);
             let find = |fits: &dyn Fn(&str) -> bool| {
-                // A lone operand's answer looks like its echo, and a value may equal a count.
-                let is_due = |line: &Line<'_>| {
-                    line.text.contains(char::is_alphanumeric)
-                        && self
-                            .layouts
-                            .iter()
-                            .flatten()
-                            .any(|own| !own.has_label() && own.is_under_its_label(line, input))
-                };
-                lines.iter().position(|line| line.stream == *stream && fits(&line.squeezed) && !is_due(line))
+                lines
+                    .iter()
+                    .position(|line| line.stream == *stream && fits(&line.squeezed) && !self.is_due(line, input))
             };
             let found = find(&|line| line == constant).or_else(|| find(&|line| alike(line, &constant))).or_else(|| {
                 find(&|line| {
@@ -190,6 +184,12 @@ impl Habits {
     /// Whether `line` is one of those printed for every input, such as a menu's.
     pub fn is_constant(&self, line: &Line<'_>) -> bool {
         self.constant.iter().any(|(stream, constant)| (*stream, constant) == (line.stream, &line.squeezed))
+    }
+
+    /// Whether `line` is under an answer's heading. A lone operand looks like its echo, and a value may equal a count.
+    fn is_due(&self, line: &Line<'_>, input: &str) -> bool {
+        let is_its_heading = |layout: &Layout| !layout.has_label() && layout.is_under_its_label(line, input);
+        line.text.contains(char::is_alphanumeric) && self.layouts.iter().flatten().any(is_its_heading)
     }
 
     fn holds_answer(&self, squeezed: &str) -> bool {

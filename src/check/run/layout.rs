@@ -71,6 +71,15 @@ impl Layout {
         })
     }
 
+    /// The index of the one of `lines` that is in its seat.
+    pub fn seated(&self, lines: &[Line<'_>]) -> Option<usize> {
+        let mut own = (0..lines.len()).filter(|&at| lines[at].stream == self.stream);
+        match self.seat? {
+            Seat::Before(count) => own.nth(count),
+            Seat::After(count) => own.nth_back(count),
+        }
+    }
+
     /// Whether its label is that of `form`.
     pub fn is_labelled(&self, form: Form) -> bool {
         names_form(form, self.label())

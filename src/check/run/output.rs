@@ -3,7 +3,7 @@
 use regex_lite::Regex;
 
 use super::habits::Habits;
-use super::layout::{Layout, Seat};
+use super::layout::Layout;
 use super::lines::{Line, find_unspaced};
 use super::margin::{after_template, last_cell};
 use super::outcome::Outcome;
@@ -119,10 +119,9 @@ impl<'a, 'o> Output<'a, 'o> {
         let has_only_heading = layout.seat.is_some() && !layout.has_label() && layout.is_named(form);
         if has_only_heading || ((self.standard.task.forms().len() > 1 || is_named) && all.iter().any(is_labelled)) {
             all.retain(is_labelled);
-        } else if let Some(seat) = layout.seat.filter(|_| !layout.label().contains(char::is_alphabetic)) {
-            all.retain(|&(at, text)| {
-                Seat::of(&self.lines, at).contains(&seat) && !self.habits.is_step(text, self.input)
-            });
+        } else if layout.seat.is_some() && !layout.label().contains(char::is_alphabetic) {
+            let seated = layout.seated(&self.lines);
+            all.retain(|&(at, text)| Some(at) == seated && !self.habits.is_step(text, self.input));
         }
         all.into_iter().map(|(_, text)| text).collect()
     }

@@ -80,7 +80,7 @@ impl Found<'_> {
         let names_other = |&other: &Form| other != self.form && own.is_some_and(|own| names_form(other, &own.label));
         let is_aside = own.is_some_and(|own| own.naming == Naming::SomethingElse)
             || self.are_mostly(best, |ours, its| ours.stream == 1 && its.stream != 1);
-        (best.naming == Naming::ThisForm && self.standard.task.forms().iter().any(names_other))
+        (best.content == Content::OtherForm && self.standard.task.forms().iter().any(names_other))
             || (best.is_named() && (count_right(&self.samples) == 0 || (is_aside && best.content > Content::Echo)))
     }
 

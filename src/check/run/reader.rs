@@ -52,7 +52,10 @@ impl Reader {
         let outcomes: Vec<Outcome> = probes.iter().map(|(_, outcome)| outcome.on_one_line()).collect();
         let joined: Vec<(&str, &Outcome)> = probes.iter().map(|&(probe, _)| probe).zip(&outcomes).collect();
         let whole = Self::learn_lines(standard, &joined).map(|reader| Self { joins_lines: true, ..reader });
-        whole.filter(|reader| reader.is_mostly_right(standard, probes)).or(by_line)
+        let Some(mut whole) = whole.filter(|reader| reader.is_mostly_right(standard, probes)) else { return by_line };
+        // On one line, steps can no longer be told from what follows them.
+        whole.habits.is_guess |= by_line.is_some_and(|reader| reader.habits.is_guess);
+        Some(whole)
     }
 
     pub fn is_mostly_right(&self, standard: &Standard<'_>, probes: &Runs<'_>) -> bool {

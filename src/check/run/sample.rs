@@ -11,7 +11,7 @@ use crate::check::answer::{essence, squeezed};
 use crate::check::grading::Standard;
 use crate::check::values::numbers;
 
-const MAX_LINE_BYTES: usize = 400;
+pub const MAX_LINE_BYTES: usize = 400;
 
 /// Where the answer to one probe is.
 #[derive(Clone)]
