@@ -117,7 +117,7 @@ fn a_decimal_point_in_the_lab_is_named() {
 #[test]
 fn reducing_only_the_same_level_is_named() {
     let equals = ("precedence(stacked) >= precedence(incoming)", "precedence(stacked) == precedence(incoming)");
-    assert_told(&edited("postfix", &[equals]), "of its own level, but not a tighter one");
+    assert_told(&edited("postfix", &[equals]), "of its own level, but does not complete a tighter one");
 }
 
 #[test]

@@ -212,8 +212,8 @@ impl Table<'_> {
                   must compare precedence anew with each."
             }
         };
-        let only_equals = "An arriving binary operator completes a waiting one of its own level, but not a tighter one. Look \
-                           for `==` in place of `>=` where precedence is compared.";
+        let only_equals = "An arriving binary operator is right about a waiting one of its own level, but does not complete a \
+                           tighter one. Look for `==` in place of `>=` where precedence is compared.";
         let all =
             self.arriving_sets().map(|set| Hypothesis::imitating("reductions", [Change::ReducesAll(set)], sentence));
         let others = [
