@@ -2,8 +2,9 @@
 
 use super::alignment::Alignment;
 use super::content::{Content, is_right, number, repeats_input};
-use super::fields::{Field, Piece, fields, varies};
+use super::fields::{Field, fields, varies};
 use super::lines::Printed;
+use super::piece::Piece;
 use super::sample::{Sample, count_right, sample_at};
 use super::words::{Naming, is_duration, naming};
 use crate::assignment::testing::Form;

@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::fields::{Field, Piece, varies};
+use super::fields::{Field, varies};
+use super::piece::Piece;
 use crate::assignment::testing::{FORMS, Form};
 use crate::check::answer::{essence, has_digit};
 use crate::check::grading::Standard;

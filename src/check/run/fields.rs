@@ -1,11 +1,10 @@
 //! Cutting a statement into the parts that may change with the input, each with the words beside it.
 
-use std::ops::Range;
-
 use super::alignment::{Entry, Statement};
 use super::frames::unframed;
-use super::lines::{Line, Printed};
+use super::lines::Printed;
 use super::margin::Column;
+use super::piece::{Piece, Pieces};
 use super::words::ARROWS;
 use crate::check::task::Task;
 
@@ -15,17 +14,6 @@ const DIVIDERS: [&str; 13] = ["==>", "=>", "-->", "->", "=", "|", ";", ":", "：
 /// Of a linked list that is drawn with arrows.
 const LIST_ENDS: [&str; 4] = ["-> NULL", "-> null", "-> None", "-> nil"];
 
-/// A field of one probe's output.
-#[derive(Clone, Copy)]
-pub struct Piece<'o> {
-    pub probe: &'o str,
-    pub is_lone: bool,
-    /// The index of its line.
-    pub index: usize,
-    pub line: &'o Line<'o>,
-    pub text: &'o str,
-}
-
 pub struct Field<'o> {
     pub pieces: Pieces<'o>,
     /// The words before it, or else above it.
@@ -33,20 +21,6 @@ pub struct Field<'o> {
     /// The rest of its sentence, if that has no other field.
     pub ending: &'o str,
 }
-
-impl<'o> Piece<'o> {
-    pub fn range(&self) -> Range<usize> {
-        let start = self.text.as_ptr().addr() - self.line.text.as_ptr().addr();
-        start..start + self.text.len()
-    }
-
-    pub fn with(self, text: &'o str) -> Self {
-        Self { text, ..self }
-    }
-}
-
-/// For each probe.
-pub type Pieces<'o> = Vec<Option<Piece<'o>>>;
 
 impl<'o> Field<'o> {
     /// The one `at` among `all` of its line. One that never changes is also a part of its neighbours' labels.

@@ -1,6 +1,6 @@
 //! Taking the punctuation off a field: quotes, the sides of a box, a full stop.
 
-use super::fields::{Piece, Pieces};
+use super::piece::{Piece, Pieces};
 use super::strays::SENTINELS;
 
 /// Without the punctuation that all have at either end, and without those that are nothing else.

@@ -4,11 +4,11 @@ use std::collections::HashSet;
 
 use super::alignment::Alignment;
 use super::candidates::candidates;
+use super::extraction::pattern;
 use super::layout::{Layout, Seat};
 use super::lines::{Line, Printed, lines_of};
 use super::margin::{ECHO, PROMPT_MARKS, skeleton};
 use super::outcome::{Ending, Outcome};
-use super::output::pattern;
 use super::places::{self, Places};
 use super::sample::{Sample, sample};
 use super::words::{VALUE_WORDS, has_complaint};

@@ -5,6 +5,7 @@ mod alignment;
 pub mod asker;
 mod candidates;
 mod content;
+mod extraction;
 mod fields;
 mod frames;
 #[cfg(fuzzing)]
@@ -17,6 +18,7 @@ mod lines;
 mod margin;
 pub mod outcome;
 mod output;
+mod piece;
 mod pipes;
 mod places;
 pub mod probes;

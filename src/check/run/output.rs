@@ -1,7 +1,6 @@
 //! Finding the answers in the output for one input.
 
-use regex_lite::Regex;
-
+use super::extraction::{extract, pattern};
 use super::habits::Habits;
 use super::layout::Layout;
 use super::lines::{Line, find_unspaced};
@@ -225,25 +224,6 @@ impl<'a, 'o> Output<'a, 'o> {
             }
         }
     }
-}
-
-pub fn pattern<'s>(standard: &'s Standard<'_>, index: usize) -> Option<&'s Regex> {
-    standard
-        .task
-        .testing
-        .extract
-        .iter()
-        .find(|(form, _)| *form == standard.task.forms()[index])
-        .map(|(_, pattern)| pattern)
-}
-
-/// The last match, or its first group, in the first stream that has one.
-pub fn extract<'o>(pattern: &Regex, outcome: &'o Outcome) -> Option<&'o str> {
-    let text = |found: regex_lite::Captures<'o>| Some(found.get(1).or(found.get(0))?.as_str().trim());
-    outcome
-        .streams
-        .iter()
-        .find_map(|stream| pattern.captures_iter(stream).filter_map(text).filter(|text| !text.is_empty()).last())
 }
 
 /// Whether `text` has the whole input in it, laid out as `form` is.

@@ -2,10 +2,11 @@
 
 use regex_lite::Regex;
 
+use super::extraction::{extract, pattern};
 use super::habits::{Habits, Runs, shared_lines};
 use super::lines::Line;
 use super::outcome::{Ending, Outcome};
-use super::output::{Output, extract, pattern};
+use super::output::Output;
 use super::words::has_complaint;
 use crate::assignment::testing::Form;
 use crate::check::answer::{Answer, Verdict, essence, has_digit, squeezed};
