@@ -17,6 +17,7 @@ mod check_edits;
 mod check_habits;
 #[cfg(unix)]
 mod check_layouts;
+#[cfg(unix)]
 mod check_places;
 mod check_rigour;
 mod command_line;
